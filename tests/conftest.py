@@ -1,0 +1,60 @@
+"""Settings and fixtures for every test."""
+
+import os
+from collections.abc import Iterator
+
+import pytest
+from hypothesis import HealthCheck, settings
+from playwright.sync_api import Browser, sync_playwright
+
+from tools import programs
+
+# The same examples on every run, and no deadline, so that a busy machine fails nothing.
+settings.register_profile(
+    "repeatable",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=60,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("repeatable")
+
+
+def _optional(program: programs.Program) -> str:
+    """The program's path. Without it the test is skipped by name, except in CI, where it fails."""
+    path = program.find()
+    if path is None:
+        problem = f"{program.name} is not installed (install it, or set {program.variable})"
+        if os.environ.get("CI") == "true":
+            pytest.fail(problem)
+        pytest.skip(f"NOT RUN: {problem}")
+    return path
+
+
+@pytest.fixture(scope="session")
+def soffice() -> str:
+    """The path of LibreOffice."""
+    return _optional(programs.LIBREOFFICE)
+
+
+@pytest.fixture(scope="session")
+def pdftotext() -> str:
+    """The path of Poppler's pdftotext."""
+    return _optional(programs.PDFTOTEXT)
+
+
+@pytest.fixture(scope="session")
+def firefox() -> str:
+    """The path of Firefox."""
+    return _optional(programs.FIREFOX)
+
+
+@pytest.fixture(scope="session")
+def browser() -> Iterator[Browser]:
+    """Headless Chromium. It is here, not in browser/, because exhibits are printed with it too."""
+    path = programs.chromium_path()
+    if path is None:
+        pytest.fail("Chromium is not installed; `python3 build.py test` installs it")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)

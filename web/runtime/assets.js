@@ -1,0 +1,131 @@
+// Reads the files that the build made: from the site, or from inside the one-file app.
+
+import { release } from "./release.js";
+
+/** @import { Asset } from "./release.js" */
+
+const STALL_LIMIT_MS = 30_000;
+
+/** @param {string} path relative to the site's root */
+export function siteUrl(path) {
+  return new URL(`../${path}`, import.meta.url).href;
+}
+
+/**
+ * @param {Asset} asset
+ * @param {(receivedBytes: number) => void} [onChunk]
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Uint8Array<ArrayBuffer>>}
+ */
+export function readAsset(asset, onChunk = () => {}, signal = undefined) {
+  return release.oneFile ? unpack(asset, onChunk) : download(asset, onChunk, signal);
+}
+
+/** @param {Asset} asset */
+export function fileName(asset) {
+  return asset.path.slice(asset.path.lastIndexOf("/") + 1);
+}
+
+/**
+ * @param {Asset} asset
+ * @param {(receivedBytes: number) => void} onChunk
+ */
+async function unpack(asset, onChunk) {
+  const base64 = document.getElementById(`asset:${asset.path}`)?.textContent;
+  if (!base64) throw new Error(`This copy is incomplete: it lacks ${fileName(asset)}. Download it again.`);
+  const packed = new Blob([decodeBase64(base64)]).stream();
+  const bytes = await new Response(packed.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  onChunk(bytes.byteLength);
+  return new Uint8Array(bytes);
+}
+
+/** @param {string} base64 */
+function decodeBase64(base64) {
+  // Uint8Array.from() with a callback is many times slower on megabytes.
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+/** The server answered, but not with the file. */
+class WrongAnswer extends Error {}
+
+/**
+ * @param {Asset} asset
+ * @param {(receivedBytes: number) => void} onChunk
+ * @param {AbortSignal | undefined} signal
+ */
+async function download(asset, onChunk, signal) {
+  const stop = new AbortController();
+  signal?.addEventListener("abort", () => stop.abort());
+  let stalled = false;
+  let timer = 0;
+  const expectData = () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => {
+      stalled = true;
+      stop.abort();
+    }, STALL_LIMIT_MS);
+  };
+  try {
+    expectData();
+    const response = await fetch(siteUrl(asset.path), { signal: stop.signal });
+    checkHeaders(asset, response);
+    return await readBody(asset, response, (receivedBytes) => {
+      expectData();
+      onChunk(receivedBytes);
+    });
+  } catch (error) {
+    stop.abort();
+    if (error instanceof WrongAnswer) throw error;
+    const cause = stalled ? `stalled for ${STALL_LIMIT_MS / 1000} seconds` : "failed";
+    throw new Error(`The download of ${fileName(asset)} ${cause}. Check the connection.`, { cause: error });
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/**
+ * @param {Asset} asset
+ * @param {Response} response
+ */
+function checkHeaders(asset, response) {
+  if (!response.ok) {
+    throw new WrongAnswer(
+      `The server did not send ${fileName(asset)} (HTTP ${response.status}). ` +
+        "If the site was just updated, reload the page.",
+    );
+  }
+  const type = response.headers.get("Content-Type") ?? "no type";
+  if (asset === release.wasm && !type.startsWith("application/wasm")) {
+    throw new WrongAnswer(
+      `The server sent ${fileName(asset)} as ${type} instead of application/wasm. ` +
+        "Its settings or a proxy must be changed; the one-file app needs neither.",
+    );
+  }
+}
+
+/**
+ * @param {Asset} asset
+ * @param {Response} response
+ * @param {(receivedBytes: number) => void} onChunk
+ */
+async function readBody(asset, response, onChunk) {
+  const bytes = new Uint8Array(asset.sizeBytes);
+  const reader = response.body?.getReader();
+  let filledBytes = 0;
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    if (filledBytes + chunk.value.length > bytes.length) throw altered(asset);
+    bytes.set(chunk.value, filledBytes);
+    filledBytes += chunk.value.length;
+    onChunk(chunk.value.length);
+  }
+  if (filledBytes < bytes.length) throw altered(asset);
+  return bytes;
+}
+
+/** @param {Asset} asset */
+function altered(asset) {
+  return new WrongAnswer(`${fileName(asset)} arrived with the wrong size. A proxy may have replaced it.`);
+}

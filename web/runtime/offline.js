@@ -1,0 +1,91 @@
+// The version, the one-file download, and keeping the site for use offline.
+
+import { siteUrl } from "./assets.js";
+import { firstReady } from "./python.js";
+import { release } from "./release.js";
+
+/** The package's version, such as "0.1.0". */
+export const version = release.version;
+
+/** Tells apart two builds of one version. */
+export const build = release.build;
+
+/** Where to download the one-file app; null inside that file, and on a site built without it. */
+export const oneFileUrl = release.oneFilePath === null ? null : siteUrl(release.oneFilePath);
+
+/** The licences of everything bundled, as plain text. */
+export function noticesUrl() {
+  if (!release.oneFile) return siteUrl("NOTICES.txt");
+  const text = document.getElementById("notices")?.textContent ?? "";
+  return URL.createObjectURL(new Blob([text], { type: "text/plain;charset=utf-8" }));
+}
+
+/** Leaves the first verdict alone with the processor and the network. */
+const INSTALL_DELAY_MS = 1500;
+
+/**
+ * Keeps the site for use offline. Does nothing in a frame, in the one-file app, or without HTTPS.
+ * @param {(applyUpdate: () => void) => void} onUpdateReady called when a new release is completely
+ *   downloaded; `applyUpdate` switches to it and reloads the page
+ * @returns {Promise<boolean>} whether the site now works offline; never rejects
+ */
+export async function keepOffline(onUpdateReady) {
+  if (release.oneFile || window.self !== window.top || !("serviceWorker" in navigator)) return false;
+  try {
+    if (!navigator.serviceWorker.controller) {
+      await firstReady;
+      await new Promise((resolve) => setTimeout(resolve, INSTALL_DELAY_MS));
+    }
+    const registration = await navigator.serviceWorker.register(siteUrl("sw.js"));
+    watchForUpdates(registration, onUpdateReady);
+    return await activated(registration.active ?? registration.waiting ?? registration.installing);
+  } catch (error) {
+    // Private windows and some company policies refuse service workers. The site still works online.
+    console.warn("The site cannot be kept for use offline.", error);
+    return false;
+  }
+}
+
+/**
+ * @param {ServiceWorker | null} worker
+ * @returns {Promise<boolean>}
+ */
+function activated(worker) {
+  return new Promise((resolve) => {
+    const check = () => {
+      if (!worker || worker.state === "redundant") resolve(false);
+      else if (worker.state === "activated") resolve(true);
+    };
+    worker?.addEventListener("statechange", check);
+    check();
+  });
+}
+
+/**
+ * @param {ServiceWorkerRegistration} registration
+ * @param {(applyUpdate: () => void) => void} onUpdateReady
+ */
+function watchForUpdates(registration, onUpdateReady) {
+  const applyUpdate = () => {
+    // With none waiting, another tab has made the switch already.
+    const next = registration.waiting;
+    next?.postMessage("activate");
+    activated(next).then(() => location.reload());
+  };
+  /** @param {ServiceWorker | null} worker */
+  const watch = (worker) => {
+    const isUpdate = registration.active !== null;
+    const check = () => {
+      if (isUpdate && worker?.state === "installed") onUpdateReady(applyUpdate);
+    };
+    worker?.addEventListener("statechange", check);
+    check();
+  };
+  watch(registration.waiting);
+  watch(registration.installing);
+  registration.addEventListener("updatefound", () => watch(registration.installing));
+  // An installed app may stay open for weeks without the navigation that makes the browser look.
+  document.addEventListener("visibilitychange", () => {
+    if (!document.hidden) registration.update().catch(() => {});
+  });
+}

@@ -1,0 +1,211 @@
+// The page's one way to Python. docs/development.md has the contract.
+
+import { fileName, readAsset } from "./assets.js";
+import { release } from "./release.js";
+import { WorkerLink } from "./worker-link.js";
+
+/** @import { Asset } from "./release.js" */
+
+/**
+ * @typedef {object} Status
+ * @property {"starting" | "ready" | "failed"} state
+ * @property {number} progress from 0 to 1
+ * @property {string} message
+ */
+
+/** How the progress bar is shared; what is left is for importing the package. */
+const DOWNLOAD_SHARE = 0.7;
+const BOOT_SHARE = 0.15;
+
+/** @type {() => void} */
+let announceReady;
+
+/** @type {Promise<void>} Resolves when Python is first ready, for work that must not slow its start. */
+export const firstReady = new Promise((resolve) => {
+  announceReady = resolve;
+});
+
+export class Python {
+  #onStatus;
+  /** @type {Promise<Session>} the latest start; until the first, a promise of it */
+  #session;
+  /** @type {(session: Promise<Session>) => void} */
+  #settleFirst = () => {};
+  #running = false;
+
+  /** @param {(status: Status) => void} [onStatus] */
+  constructor(onStatus = () => {}) {
+    this.#onStatus = onStatus;
+    this.#session = new Promise((resolve) => {
+      this.#settleFirst = resolve;
+    });
+    // A failed start goes to onStatus, whether or not a call is waiting for it.
+    this.#session.catch(() => {});
+  }
+
+  /**
+   * Starts Python, or tries again after a failure. Does nothing while it is starting or ready.
+   * @returns {Promise<void>} resolves when the state is `ready` or `failed`
+   */
+  async start() {
+    if (!this.#running) {
+      this.#running = true;
+      // Deferred, so that a call made from inside onStatus already waits for this start.
+      this.#session = Promise.resolve().then(() => this.#open());
+      this.#settleFirst(this.#session);
+    }
+    await this.#session.catch(() => {});
+  }
+
+  /**
+   * @param {string} op
+   * @param {Record<string, unknown>} [params]
+   * @returns {Promise<any>} the reply's value
+   */
+  async call(op, params = {}) {
+    // Serialised now: the caller may change `params` while Python is starting.
+    const request = JSON.stringify({ ...params, op });
+    const session = await this.#session;
+    const reply = JSON.parse(await session.handle(request));
+    if (!reply.ok) throw new Error(reply.error);
+    return reply.value;
+  }
+
+  async #open() {
+    let progress = 0;
+    /** @type {Status["state"]} */
+    let state = "starting";
+    const session = new Session(() => {
+      if (state !== "ready") return;
+      this.#running = false;
+      this.start();
+    });
+    try {
+      await session.open((share, message) => {
+        progress = share;
+        if (state === "starting") this.#onStatus({ state, progress, message });
+      });
+    } catch (cause) {
+      state = "failed";
+      this.#running = false;
+      const message = `Python could not start. ${cause instanceof Error ? cause.message : cause}`;
+      const error = new Error(message, { cause });
+      session.close(error);
+      this.#onStatus({ state, progress, message });
+      throw error;
+    }
+    state = "ready";
+    announceReady();
+    this.#onStatus({ state, progress: 1, message: "Ready" });
+    return session;
+  }
+}
+
+/** One worker, and what has been installed in it. */
+class Session {
+  #link;
+  #downloads = new AbortController();
+  /** @type {Set<string>} paths of the late assets that the worker has */
+  #installed = new Set();
+  /** @type {Promise<unknown>} */
+  #lastInstall = Promise.resolve();
+
+  /** @param {() => void} onCrash */
+  constructor(onCrash) {
+    this.#link = new WorkerLink(onCrash);
+  }
+
+  /** @param {(progress: number, message: string) => void} onProgress */
+  async open(onProgress) {
+    const assets = [release.wasm, release.stdlib, ...release.wheels];
+    const totalBytes = assets.reduce((sum, asset) => sum + asset.sizeBytes, 0);
+    let receivedBytes = 0;
+    let booted = false;
+    const report = () =>
+      onProgress(
+        (DOWNLOAD_SHARE * receivedBytes) / totalBytes + (booted ? BOOT_SHARE : 0),
+        receivedBytes < totalBytes ? "Loading Python" : "Starting Python",
+      );
+    /** @param {number} chunkBytes */
+    const onChunk = (chunkBytes) => {
+      receivedBytes += chunkBytes;
+      report();
+    };
+    report();
+
+    // The interpreter boots while the wheels are still on their way.
+    const boot = this.#read([release.wasm, release.stdlib], onChunk)
+      .then((files) => this.#send("boot", files))
+      .then(() => {
+        booted = true;
+        report();
+      });
+    const [wheels] = await Promise.all([this.#read(release.wheels, onChunk), boot]);
+    await this.#send("unpack", wheels);
+    await this.#link.run("load", Object.keys(release.lateModules));
+  }
+
+  /** @param {Error} reason */
+  close(reason) {
+    this.#downloads.abort();
+    this.#link.close(reason);
+  }
+
+  /**
+   * @param {string} request
+   * @returns {Promise<string>}
+   */
+  async handle(request) {
+    const asked = new Set();
+    for (;;) {
+      const { reply, missing } = await this.#link.run("handle", request);
+      if (missing === undefined) return reply;
+      if (asked.has(missing)) throw new Error(`The module ${missing} was installed but does not load.`);
+      asked.add(missing);
+      // One at a time, so that two calls never install the same wheel.
+      const install = this.#lastInstall.then(() => this.#install(release.lateModules[missing] ?? []));
+      this.#lastInstall = install.catch(() => {});
+      await install;
+    }
+  }
+
+  /** @param {Asset[]} wheels */
+  async #install(wheels) {
+    /** @type {[string, Asset[]][]} */
+    const steps = [
+      ["addStdlib", [release.lateStdlib]],
+      ["unpack", wheels.length > 0 ? [release.micropip] : []],
+      ["install", wheels],
+    ];
+    const downloads = steps.map(async ([step, assets]) => {
+      const needed = assets.filter((asset) => !this.#installed.has(asset.path));
+      return { step, needed, files: await this.#read(needed) };
+    });
+    for (const { step, needed, files } of await Promise.all(downloads)) {
+      if (needed.length > 0) await this.#send(step, files);
+      for (const asset of needed) this.#installed.add(asset.path);
+    }
+  }
+
+  /**
+   * @param {Asset[]} assets
+   * @param {(receivedBytes: number) => void} [onChunk]
+   */
+  #read(assets, onChunk) {
+    return Promise.all(
+      assets.map(async (asset) => ({
+        name: fileName(asset),
+        bytes: await readAsset(asset, onChunk, this.#downloads.signal),
+      })),
+    );
+  }
+
+  /**
+   * @param {string} step
+   * @param {{name: string, bytes: Uint8Array<ArrayBuffer>}[]} files
+   */
+  #send(step, files) {
+    const buffers = files.map((file) => file.bytes.buffer);
+    return this.#link.run(step, files, buffers);
+  }
+}

@@ -1,0 +1,128 @@
+// One worker, seen from the page: calls go in, promises come out, and silence counts as a crash.
+
+import { readAsset, siteUrl } from "./assets.js";
+import { release } from "./release.js";
+
+const SILENCE_LIMIT_MS = 90_000;
+
+export class WorkerLink {
+  /** @type {Promise<Worker>} */
+  #worker;
+  /** @type {Map<number, {resolve: (value: any) => void, reject: (error: Error) => void}>} */
+  #pending = new Map();
+  #nextId = 0;
+  #timer = 0;
+  /** @type {Error | null} */
+  #closedBy = null;
+  #onCrash;
+
+  /** @param {(error: Error) => void} onCrash called at most once, and not after `close` */
+  constructor(onCrash) {
+    this.#onCrash = onCrash;
+    this.#worker = openWorker();
+    this.#worker.then(
+      (worker) => {
+        worker.onmessage = (event) => this.#receive(event.data);
+        worker.onerror = (event) => {
+          event.preventDefault();
+          this.#crash(new Error(`Python stopped unexpectedly (${event.message}).`));
+        };
+      },
+      (error) => this.#crash(error),
+    );
+  }
+
+  /**
+   * Runs one of the steps of worker.js.
+   * @param {string} step
+   * @param {unknown} argument
+   * @param {Transferable[]} [transfer]
+   * @returns {Promise<any>}
+   */
+  run(step, argument, transfer = []) {
+    if (this.#closedBy) return Promise.reject(this.#closedBy);
+    const id = this.#nextId++;
+    return new Promise((resolve, reject) => {
+      this.#pending.set(id, { resolve, reject });
+      if (this.#pending.size === 1) this.#watch();
+      this.#withWorker((worker) => worker.postMessage({ id, step, argument }, transfer));
+    });
+  }
+
+  /** @param {Error} reason given to every call still waiting */
+  close(reason) {
+    this.#closedBy ??= reason;
+    clearTimeout(this.#timer);
+    for (const { reject } of this.#pending.values()) reject(reason);
+    this.#pending.clear();
+    this.#withWorker((worker) => worker.terminate());
+  }
+
+  /** @param {(worker: Worker) => void} action */
+  #withWorker(action) {
+    // The constructor reports a worker that did not open.
+    this.#worker.then(action, () => {});
+  }
+
+  /** @param {{id: number, value?: unknown, error?: string, fatal?: boolean}} reply */
+  #receive({ id, value, error, fatal }) {
+    if (fatal) {
+      this.#crash(new Error(`Python stopped unexpectedly (${error}).`));
+      return;
+    }
+    const waiting = this.#pending.get(id);
+    this.#pending.delete(id);
+    this.#watch();
+    if (error === undefined) waiting?.resolve(value);
+    else waiting?.reject(new Error(error));
+  }
+
+  #watch() {
+    clearTimeout(this.#timer);
+    if (this.#pending.size === 0) return;
+    this.#timer = window.setTimeout(
+      () => this.#crash(new Error(`Python did not answer within ${SILENCE_LIMIT_MS / 1000} seconds.`)),
+      SILENCE_LIMIT_MS,
+    );
+  }
+
+  /** @param {Error} error */
+  #crash(error) {
+    if (this.#closedBy) return;
+    this.close(error);
+    this.#onCrash(error);
+  }
+}
+
+async function openWorker() {
+  if (release.oneFile) {
+    // From file://, a module worker starts from a data: URL but not from a blob: URL.
+    const script = new TextDecoder().decode(await readAsset(release.worker));
+    return spawn(`data:text/javascript;charset=utf-8,${encodeURIComponent(script)}`);
+  }
+  // A worker made from a blob inherits the page's Content-Security-Policy. One loaded by its own address has
+  // only what the host sends, so that is the fallback, for hosts whose own policy forbids blob: workers.
+  const address = siteUrl(release.worker.path);
+  const stub = new Blob([`import ${JSON.stringify(address)};`], { type: "text/javascript" });
+  const stubUrl = URL.createObjectURL(stub);
+  return spawn(stubUrl)
+    .catch(() => spawn(address))
+    .finally(() => URL.revokeObjectURL(stubUrl));
+}
+
+/**
+ * @param {string} url
+ * @returns {Promise<Worker>} once its scripts have loaded
+ */
+function spawn(url) {
+  return new Promise((resolve, reject) => {
+    const worker = new Worker(url, { type: "module", name: "python" });
+    worker.onmessage = () => resolve(worker);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      worker.terminate();
+      const cause = event.message || "a script is missing, blocked or not sent as JavaScript";
+      reject(new Error(`Python's worker did not load (${cause}).`));
+    };
+  });
+}
