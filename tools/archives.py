@@ -2,6 +2,7 @@
 
 import base64
 import csv
+import gzip
 import hashlib
 import io
 import zipfile
@@ -25,6 +26,19 @@ def write_zip(path: Path, files: Files, *, compress: bool = True) -> Path:
             entry.external_attr = 0o644 << 16
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED, 9)
     return path
+
+
+def repack(archive: Path, folder: Path) -> Path:
+    """The archive for web/runtime/unzip.js: its files stored as they are, and the whole of it gzipped.
+
+    That is smaller, and the browser inflates it natively instead of Python doing so file by file.
+    """
+    stored = write_zip(folder / archive.name, read_zip(archive), compress=False)
+    # Not ".gz", which some servers take as a cue to send a Content-Encoding.
+    packed = folder / f"{archive.name}.gzip"
+    packed.write_bytes(gzip.compress(stored.read_bytes(), mtime=0))
+    stored.unlink()
+    return packed
 
 
 def write_wheel(path: Path, files: Files) -> Path:

@@ -2,10 +2,10 @@
 
 import ast
 import json
-import shutil
 import sys
 import tempfile
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from tools import archives, bytecode, cache, node, wheels
@@ -65,13 +65,18 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
     return Runtime(
         version=project_wheel.name.split("-")[1],
         catalog=project / "catalog.json",
-        stdlib=halves / "stdlib.zip",
-        wheels=_start_wheels(every_wheel),
-        late_stdlib=halves / "stdlib-late.zip",
-        micropip=by_name["micropip"],
+        stdlib=_repacked(halves / "stdlib.zip"),
+        wheels=[_repacked(wheel) for wheel in _start_wheels(every_wheel)],
+        late_stdlib=_repacked(halves / "stdlib-late.zip"),
+        micropip=_repacked(by_name["micropip"]),
         late_modules={name: [] for name in late_stdlib_names}
         | {module: [by_name[name] for name in names] for module, names in LATE_MODULES.items()},
     )
+
+
+def _repacked(archive: Path) -> Path:
+    key = cache.digest(archive.name, archive, TOOLS / "archives.py")
+    return next(cache.cached("repacked", key, partial(archives.repack, archive)).iterdir())
 
 
 def _start_wheels(every_wheel: list[Path]) -> list[Path]:
@@ -108,14 +113,13 @@ def _split_project(wheel: Path, folder: Path) -> list[Path]:
 def _trace_imports(start_wheels: list[Path], project_wheel: Path, stdlib: Path) -> list[str]:
     """The top-level modules that a start imports, found by starting."""
     job = {
-        "wheels": [wheel.name for wheel in start_wheels],
         "late": list(LATE_MODULES),
         "also": _named_stdlib_modules(archives.read_zip(project_wheel)),
     }
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         for wheel in start_wheels:
-            shutil.copy(wheel, folder)
+            archives.write_folder(folder / "wheels", archives.read_zip(wheel))
         (folder / "job.json").write_text(json.dumps(job), encoding="utf-8")
         node.run_in_pyodide("trace_imports.py", folder, stdlib)
         imported = json.loads((folder / "imported.json").read_bytes())
@@ -136,7 +140,7 @@ def _named_stdlib_modules(project: Files) -> list[str]:
 
 
 def _split_stdlib(stdlib: Path, imported: list[str]) -> Path:
-    """Whole packages go to one half or the other, since a package cannot span two archives."""
+    """Whole packages go to one half or the other, so that no text codec, say, waits for a download."""
 
     def make(folder: Path) -> None:
         start: Files = {}
@@ -146,8 +150,8 @@ def _split_stdlib(stdlib: Path, imported: list[str]) -> Path:
                 start[name] = content
             elif name.endswith(".pyc") and _top_module(name) not in UNUSABLE_STDLIB:
                 late[name] = content
-        archives.write_zip(folder / "stdlib.zip", start)
-        archives.write_zip(folder / "stdlib-late.zip", late)
+        archives.write_zip(folder / "stdlib.zip", start, compress=False)
+        archives.write_zip(folder / "stdlib-late.zip", late, compress=False)
 
     return cache.cached("stdlib-halves", cache.digest(stdlib, Path(__file__), *imported), make)
 

@@ -16,8 +16,7 @@ def ask(request: dict[str, object]) -> None:
 
 
 job = json.loads(Path("job.json").read_text(encoding="utf-8"))
-for wheel_name in job["wheels"]:
-    rfexposure_host.unpack(wheel_name)
+sys.path.append(str(Path("wheels").resolve()))
 try:
     rfexposure_host.load(job["late"])
 except rfexposure_host.NotDownloaded as missing:

@@ -1,6 +1,7 @@
 // Reads the files that the build made: from the site, or from inside the one-file app.
 
 import { release } from "./release.js";
+import { gunzip } from "./unzip.js";
 
 /** @import { Asset } from "./release.js" */
 
@@ -33,8 +34,7 @@ export function fileName(asset) {
 async function unpack(asset, onChunk) {
   const base64 = document.getElementById(`asset:${asset.path}`)?.textContent;
   if (!base64) throw new Error(`This copy is incomplete: it lacks ${fileName(asset)}. Download it again.`);
-  const packed = new Blob([decodeBase64(base64)]).stream();
-  const bytes = await new Response(packed.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer();
+  const bytes = await gunzip(decodeBase64(base64));
   onChunk(bytes.byteLength);
   return new Uint8Array(bytes);
 }

@@ -2,6 +2,7 @@
 
 import { fileName, readAsset } from "./assets.js";
 import { release } from "./release.js";
+import { unzip } from "./unzip.js";
 import { WorkerLink } from "./worker-link.js";
 
 /** @import { Asset } from "./release.js" */
@@ -173,8 +174,7 @@ class Session {
   async #install(wheels) {
     /** @type {[string, Asset[]][]} */
     const steps = [
-      ["addStdlib", [release.lateStdlib]],
-      ["unpack", wheels.length > 0 ? [release.micropip] : []],
+      ["unpackLate", wheels.length > 0 ? [release.lateStdlib, release.micropip] : [release.lateStdlib]],
       ["install", wheels],
     ];
     const downloads = steps.map(async ([step, assets]) => {
@@ -188,16 +188,17 @@ class Session {
   }
 
   /**
+   * The assets as files for the worker. Archives are opened here, because the worker is busy booting.
    * @param {Asset[]} assets
    * @param {(receivedBytes: number) => void} [onChunk]
    */
-  #read(assets, onChunk) {
-    return Promise.all(
-      assets.map(async (asset) => ({
-        name: fileName(asset),
-        bytes: await readAsset(asset, onChunk, this.#downloads.signal),
-      })),
-    );
+  async #read(assets, onChunk) {
+    const reads = assets.map(async (asset) => {
+      const name = fileName(asset);
+      const bytes = await readAsset(asset, onChunk, this.#downloads.signal);
+      return name.endsWith(".gzip") ? unzip(bytes) : [{ name, bytes }];
+    });
+    return (await Promise.all(reads)).flat();
   }
 
   /**
@@ -205,7 +206,7 @@ class Session {
    * @param {{name: string, bytes: Uint8Array<ArrayBuffer>}[]} files
    */
   #send(step, files) {
-    const buffers = files.map((file) => file.bytes.buffer);
-    return this.#link.run(step, files, buffers);
+    const buffers = new Set(files.map((file) => file.bytes.buffer));
+    return this.#link.run(step, files, [...buffers]);
   }
 }

@@ -3,9 +3,7 @@
 import gc
 import importlib
 import os
-import site
 import sys
-import zipfile
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -30,14 +28,6 @@ class LateModules:
 _late = LateModules()
 
 
-def unpack(wheel_path: str) -> None:
-    """Install a wheel without micropip, which takes longer to import than the first verdict to compute."""
-    with zipfile.ZipFile(wheel_path) as wheel:
-        wheel.extractall(site.getsitepackages()[0])
-    Path(wheel_path).unlink()
-    importlib.invalidate_caches()
-
-
 def load(late_module_names: Iterable[str]) -> None:
     """Import the bridge."""
     _late.names = frozenset(late_module_names)
@@ -51,9 +41,9 @@ def load(late_module_names: Iterable[str]) -> None:
     gc.enable()
 
 
-def add_stdlib(archive_path: str) -> None:
-    """Make the rest of the standard library importable."""
-    sys.path.append(archive_path)
+def find_new_files() -> None:
+    """Let imports see what the worker has unpacked since the start."""
+    importlib.invalidate_caches()
 
 
 async def install(wheel_paths: Iterable[str]) -> None:

@@ -8,20 +8,24 @@ import { createPyodideModule, loadPyodide, lockFile } from "./pyodide.js";
 /** Pyodide wants an address for its files. `.invalid` is reserved and never resolves. */
 const NOWHERE = "https://pyodide.invalid/";
 
+const STDLIB_FOLDER = "/lib/stdlib";
+const EMPTY_ZIP = Uint8Array.of(0x50, 0x4b, 5, 6, ...new Uint8Array(18));
+
 /** @type {PyodideAPI} */
 let pyodide;
 /** @type {any} the module rfexposure_host */
 let host;
+let sitePackages = "";
 
-/** @type {Map<string, File>} */
+/** @type {Map<string, Uint8Array<ArrayBuffer>>} */
 const offered = new Map();
 
 // Pyodide takes its interpreter and standard library only through fetch.
 self.fetch = async (address) => {
-  const file = offered.get(String(address));
-  if (!file) throw new TypeError("Python has no network access.");
+  const bytes = offered.get(String(address));
+  if (!bytes) throw new TypeError("Python has no network access.");
   offered.delete(String(address));
-  return new Response(file.bytes, { headers: { "Content-Type": "application/wasm" } });
+  return new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
 };
 
 /**
@@ -46,27 +50,45 @@ function save({ name, bytes }) {
   return path;
 }
 
+/**
+ * Installs without micropip, which takes longer to import than the first verdict to compute.
+ * @param {PyodideAPI["FS"]} fs
+ * @param {string} folder
+ * @param {File[]} files
+ */
+function writeFiles(fs, folder, files) {
+  const folders = new Set(files.map(({ name }) => name.slice(0, name.lastIndexOf("/") + 1)));
+  for (const name of folders) fs.mkdirTree(`${folder}/${name}`);
+  for (const { name, bytes } of files) fs.writeFile(`${folder}/${name}`, bytes, { canOwn: true });
+}
+
 /** @type {Record<string, (argument: any) => unknown>} */
 const steps = {
-  /** @param {[File, File]} files */
-  async boot([wasm, stdlib]) {
+  /** @param {[File, ...File[]]} files */
+  async boot([wasm, ...stdlib]) {
     if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is turned off in this browser.");
-    for (const file of [wasm, stdlib]) offered.set(NOWHERE + file.name, file);
+    offered.set(NOWHERE + wasm.name, wasm.bytes);
+    // The standard library goes in as plain files, which import faster than those in a zip.
+    offered.set(`${NOWHERE}python_stdlib.zip`, EMPTY_ZIP);
     const failure = instantiationFailure();
     const loading = loadPyodide({
       indexURL: NOWHERE,
       packageBaseUrl: NOWHERE,
-      stdLibURL: NOWHERE + stdlib.name,
       lockFileContents: lockFile,
       createPyodideModule,
+      env: { PYTHONPATH: STDLIB_FOLDER },
+      async fsInit(fs, info) {
+        sitePackages = info.sitePackages;
+        writeFiles(fs, STDLIB_FOLDER, stdlib);
+      },
     });
     pyodide = await Promise.race([loading, failure]);
     host = pyodide.pyimport("rfexposure_host");
   },
 
-  /** @param {File[]} wheels */
-  unpack(wheels) {
-    for (const wheel of wheels) host.unpack(save(wheel));
+  /** @param {File[]} files */
+  unpack(files) {
+    writeFiles(pyodide.FS, sitePackages, files);
   },
 
   /** @param {string[]} lateModules */
@@ -74,9 +96,10 @@ const steps = {
     host.load(lateModules);
   },
 
-  /** @param {[File]} files */
-  addStdlib([archive]) {
-    host.add_stdlib(save(archive));
+  /** @param {File[]} files */
+  unpackLate(files) {
+    writeFiles(pyodide.FS, sitePackages, files);
+    host.find_new_files();
   },
 
   /** @param {File[]} wheels */
