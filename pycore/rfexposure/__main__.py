@@ -1,0 +1,7 @@
+"""`python -m rfexposure` is the command."""
+
+import sys
+
+from .cli import main
+
+sys.exit(main())

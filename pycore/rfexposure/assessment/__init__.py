@@ -1,0 +1,85 @@
+"""Sources and methods to sums, and sums to a verdict."""
+
+from collections.abc import Sequence
+
+from ..device import Device
+from ..figures import show_names, show_ratio
+from ..rules.base import Notice
+from .case import Case, cases
+from .choice import choose, verdict, worst_verdict
+from .result import Assessment, GatheredWarning, Result, SourceResult, Sum
+from .sources import Declared, deciding_ratio, source_result
+from .sums import written_sums
+from .wording import summarize
+
+__all__ = ["Assessment", "Result", "SourceResult", "assess"]
+
+
+def _worst_case(sources: Sequence[SourceResult], worst_sum: Sum | None) -> tuple[float | None, list[str]]:
+    rated = [(source.ratio, source.name) for source in sources if source.ratio is not None]
+    if not rated:
+        return None, []
+    ratio, name = max(rated, key=lambda pair: pair[0])
+    if worst_sum is None or worst_sum.total < ratio:
+        return ratio, [name]
+    in_sum = {term.source for term in worst_sum.terms if term.contribution is not None}
+    return worst_sum.total, [source.name for source in sources if source.name in in_sum]
+
+
+def _gather(warnings: Sequence[Notice], sources: Sequence[SourceResult]) -> list[GatheredWarning]:
+    names_of: dict[Notice, list[str]] = {warning: [] for warning in warnings}
+    for source in sources:
+        for warning in source.warnings:
+            names_of.setdefault(warning, []).append(source.name)
+    return [GatheredWarning(warning.code, warning.message, names) for warning, names in names_of.items()]
+
+
+def _assess_case(case: Case, declared: Sequence[Declared]) -> Assessment:
+    choice, layout, rule_set = choose(case), case.layout, case.rule_set
+    in_failing_sum = {radio for index in choice.tally.failing_sets for radio in layout.sets[index]}
+    sources = [
+        source_result(case, choice, index, one, cleared=passes and radio not in in_failing_sum)
+        for index, (one, passes, radio) in enumerate(
+            zip(declared, choice.tally.passing, layout.radio_of, strict=True)
+        )
+    ]
+    sums = written_sums(case, choice, [source.name for source in sources])
+    worst_sum = max(range(len(sums)), key=lambda index: sums[index].total, default=None)
+    total, worst_case = _worst_case(sources, None if worst_sum is None else sums[worst_sum])
+    ratios = (deciding_ratio(choice.outcome(index)) for index in range(len(sources)))
+    deciding = None if total is None else max([*(ratio or 0.0 for ratio in ratios), *choice.tally.sums])
+    complete = all(
+        source.passes or (source.applicable and not choice.waits_for_gain(index))
+        for index, source in enumerate(sources)
+    )
+
+    alone = [radio for radio, sets in layout.sets_of.items() if not sets]
+    warnings = list(rule_set.warn(case.exposures[0].conditions))
+    if alone and len(layout.sets_of) > 1:
+        message = f"Taken never to transmit with another radio: {show_names(alone, len(alone))}."
+        warnings.append(Notice("transmit-alone", message))
+    found = verdict(choice)
+    return Assessment(
+        rules=rule_set.id,
+        title=rule_set.title,
+        market=rule_set.market,
+        verdict=found,
+        summary=summarize(found, deciding if complete else None, sources, sums),
+        total=total,
+        shown_total=None if deciding is None else show_ratio(deciding),
+        complete=complete,
+        worst_case=worst_case,
+        worst_sum=worst_sum,
+        sums=sums,
+        transmit_alone=alone,
+        warnings=warnings,
+        gathered_warnings=_gather(warnings, sources),
+        sources=sources,
+    )
+
+
+def assess(device: Device) -> Result:
+    """Assess a device under each of its rule sets."""
+    declared = [Declared.of(source) for source in device.sources]
+    assessments = [_assess_case(case, declared) for case in cases(device)]
+    return Result(worst_verdict(assessment.verdict for assessment in assessments), assessments)

@@ -1,0 +1,63 @@
+"""A device under one rule set, as numbers."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .. import quantities
+from ..device import Device, Source
+from ..power import source_power
+from ..rules import RULE_SETS, pins_for
+from ..rules.base import Conditions, Exposure, Method, RuleSet
+from .layout import Layout
+
+
+class Case(NamedTuple):
+    """All that the choice of methods depends on. The inverse answers vary it with `_replace`."""
+
+    rule_set: RuleSet
+    exposures: Sequence[Exposure]
+    pins: Sequence[Method | None]
+    layout: Layout
+    spacing_cm: float | None
+
+    def unpinned(self) -> "Case":
+        return self._replace(pins=[None] * len(self.pins))
+
+    def open_to(self, source: int) -> Sequence[Method]:
+        """The methods that a source may take."""
+        return (pin,) if (pin := self.pins[source]) else self.rule_set.methods
+
+
+def _exposure(source: Source, device: Device, conditions: Conditions) -> Exposure:
+    place = (
+        *quantities.band_mhz(source.frequency),
+        quantities.distance_cm(source.distance or device.distance or ""),
+    )
+    if power := source_power(source):
+        return Exposure(*place, conditions, power.power_mw, power.eirp_mw, power.gain_dbi)
+    return Exposure(*place, conditions, measured=quantities.measured_value(source.evaluated or ""))
+
+
+def _pin(source: Source, rule_set: RuleSet, device: Device) -> Method | None:
+    fitting = pins_for(rule_set.id, source.pins, device.rules) if source.method else ()
+    return rule_set.by_id[fitting[0]] if fitting else None
+
+
+def cases(device: Device) -> list[Case]:
+    """One case for each of the device's rule sets, in their order."""
+    conditions = Conditions(
+        device.population, device.body_part, device.reflection, device.interpolate_distance
+    )
+    exposures = [_exposure(source, device, conditions) for source in device.sources]
+    layout = Layout([source.radio_name for source in device.sources], device.simultaneous)
+    spacing_cm = quantities.distance_cm(device.antenna_spacing) if device.antenna_spacing else None
+    return [
+        Case(
+            rule_set,
+            exposures,
+            [_pin(source, rule_set, device) for source in device.sources],
+            layout,
+            spacing_cm,
+        )
+        for rule_set in (RULE_SETS[rule_set_id] for rule_set_id in device.rules)
+    ]

@@ -1,0 +1,75 @@
+"""Who transmits with whom, and the worst sums that follow from each source's load."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+
+from ..figures import within
+
+
+class Layout:
+    """A device's radios and sets. Sources are known by their index."""
+
+    def __init__(self, radio_of: Sequence[str], sets: Iterable[Sequence[str]] | None) -> None:
+        self.radio_of = radio_of
+        self.sources_of: dict[str, list[int]] = {}
+        for index, radio in enumerate(radio_of):
+            self.sources_of.setdefault(radio, []).append(index)
+        declared = [tuple(self.sources_of)] if sets is None else map(tuple, sets)
+        self.sets = [radios for radios in declared if len(radios) > 1]
+        self.sets_of: dict[str, list[int]] = {radio: [] for radio in self.sources_of}
+        for index, radios in enumerate(self.sets):
+            for radio in radios:
+                self.sets_of[radio].append(index)
+        self.group_of = self._groups()
+        """Sources linked by transmitting together, directly or through others, share a group."""
+
+    def _groups(self) -> list[int]:
+        group_of_radio: dict[str, int] = {}
+        unseen = set(range(len(self.sets)))
+        while unseen:
+            waiting = [unseen.pop()]
+            group = self.sources_of[self.sets[waiting[0]][0]][0]
+            while waiting:
+                for radio in self.sets[waiting.pop()]:
+                    if radio not in group_of_radio:
+                        group_of_radio[radio] = group
+                        linked = unseen.intersection(self.sets_of[radio])
+                        unseen -= linked
+                        waiting += linked
+        return [group_of_radio.get(radio, index) for index, radio in enumerate(self.radio_of)]
+
+    def in_a_sum(self, source: int) -> bool:
+        return bool(self.sets_of[self.radio_of[source]])
+
+
+class Tally:
+    """The sums of one choice of methods. A load of None is a source with no figure."""
+
+    def __init__(
+        self,
+        layout: Layout,
+        loads: Sequence[float | None],
+        passing: Sequence[bool],
+        fits: Callable[[float], bool] = within,
+    ) -> None:
+        self.layout, self.loads, self.passing, self.fits = layout, loads, passing, fits
+        self.heaviest = {
+            radio: max(sources, key=lambda index: -1.0 if (load := loads[index]) is None else load)
+            for radio, sources in layout.sources_of.items()
+        }
+        """The source that stands for each radio in a sum."""
+        self.radio_load = {radio: loads[index] or 0.0 for radio, index in self.heaviest.items()}
+        self.sums = [math.fsum(self.radio_load[radio] for radio in radios) for radios in layout.sets]
+        self.failing_sets = {index for index, total in enumerate(self.sums) if not fits(total)}
+        self.faults = Counter(
+            group for group, passes in zip(layout.group_of, passing, strict=True) if not passes
+        )
+        """How many sources and sums fail in each group."""
+        self.faults.update(
+            layout.group_of[self.heaviest[layout.sets[index][0]]] for index in self.failing_sets
+        )
+
+    @property
+    def passes(self) -> bool:
+        return not self.faults

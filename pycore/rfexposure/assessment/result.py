@@ -1,0 +1,164 @@
+"""The result of an assessment. Its attributes are the keys of the JSON; docs/results.md describes them."""
+
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from ..rules.base import Citation, Kind, Notice, Step
+from .choice import PASSING, Verdict
+
+
+class Serializable:
+    """A tree of dataclasses that can be written as JSON."""
+
+    def to_json(self, indent: int | None = 2) -> str:
+        return json.dumps(self, default=vars, ensure_ascii=False, allow_nan=False, indent=indent)
+
+    def to_dict(self) -> dict[str, Any]:
+        return dict(json.loads(self.to_json(None)))
+
+
+@dataclass
+class Shown:
+    """A source's figures as text, with enough digits never to look like the other verdict."""
+
+    value: str | None
+    limit: str | None
+    unit: str | None
+    ratio: str | None
+    contribution: str | None
+
+
+@dataclass
+class OtherMethod:
+    """A method that the source does not take."""
+
+    method: str
+    title: str
+    applicable: bool
+    passes: bool
+    ratio: float | None
+    shown_ratio: str | None
+    reason: str | None
+
+
+@dataclass
+class SourceResult:
+    """One source under one rule set."""
+
+    name: str
+    radio: str
+    low_mhz: float
+    high_mhz: float
+    distance_cm: float
+    gain_dbi: float | None
+    power_mw: float | None
+    eirp_mw: float | None
+    erp_mw: float | None
+    verdict: Verdict
+    method: str | None
+    method_title: str | None
+    kind: Kind | None
+    pinned: bool
+    applicable: bool
+    reason: str | None
+    passes: bool
+    frequency_mhz: float | None
+    value: float | None
+    limit: float | None
+    unit: str | None
+    ratio: float | None
+    contribution: float | None
+    shown: Shown
+    working: list[Step]
+    citations: list[Citation]
+    other_methods: list[OtherMethod]
+    warnings: list[Notice]
+    min_distance_cm: float | None = None
+    max_gain_dbi: float | None = None
+    exclusion_value: float | None = None
+    exclusion_value_rounded: float | None = None
+    exclusion_limit: float | None = None
+    field_v_m: float | None = None
+    field_limit_v_m: float | None = None
+
+
+@dataclass
+class Term:
+    """The source that stands for a radio in a sum."""
+
+    radio: str
+    source: str
+    contribution: float | None
+    shown: str | None
+
+
+@dataclass
+class Sum:
+    """The worst sum of one set of radios that transmit together."""
+
+    terms: list[Term]
+    total: float
+    shown_total: str
+    complete: bool
+    """False when a source of these radios has no method that applies, so that the total proves nothing."""
+    passes: bool
+    citation: Citation
+    text: str
+
+
+@dataclass
+class GatheredWarning:
+    """A warning once, with the sources that it is about; none if it is about the whole assessment."""
+
+    code: str
+    message: str
+    sources: list[str]
+
+
+@dataclass
+class Summary:
+    """The verdict in plain words."""
+
+    headline: str
+    explanation: str
+    margin: str | None
+    next_step: str
+
+
+@dataclass
+class Assessment:
+    """The device under one rule set."""
+
+    rules: str
+    title: str
+    market: str
+    verdict: Verdict
+    summary: Summary
+    total: float | None
+    shown_total: str | None
+    complete: bool
+    worst_case: list[str]
+    worst_sum: int | None
+    """The index in `sums` of the greatest sum."""
+    sums: list[Sum]
+    transmit_alone: list[str]
+    warnings: list[Notice]
+    gathered_warnings: list[GatheredWarning]
+    sources: list[SourceResult]
+
+    @property
+    def passes(self) -> bool:
+        return self.verdict in PASSING
+
+
+@dataclass
+class Result(Serializable):
+    """The device under each of its rule sets, and the worst verdict."""
+
+    verdict: Verdict
+    assessments: list[Assessment]
+
+    @property
+    def passes(self) -> bool:
+        return self.verdict in PASSING

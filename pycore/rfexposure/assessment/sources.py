@@ -1,0 +1,166 @@
+"""One source's result: its figures, working, clauses, warnings, and the methods that it does not take."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..device import Source
+from ..figures import plain, show, show_pair, show_ratio, show_unit, within
+from ..power import power_steps, power_warnings, source_power
+from ..rules.base import Citation, Exposure, Method, Notice, Outcome, Step
+from .case import Case
+from .choice import Choice, source_verdict, spaced_apart
+from .result import OtherMethod, Shown, SourceResult
+
+
+class Declared(NamedTuple):
+    """What is said about a source under every rule set."""
+
+    source: Source
+    steps: Sequence[Step]
+    warnings: Sequence[Notice]
+
+    @classmethod
+    def of(cls, source: Source) -> "Declared":
+        power = source_power(source)
+        return (
+            cls(source, power_steps(source, power), power_warnings(source, power))
+            if power
+            else cls(source, (), ())
+        )
+
+
+def deciding_ratio(outcome: Outcome) -> float | None:
+    """The ratio, or its rounded form where a rule's own rounding puts it on the other side of 1."""
+    if outcome.ratio is None or within(outcome.ratio) == outcome.under_limit:
+        return outcome.ratio
+    figures = outcome.detail().figures or {}
+    return figures["exclusion_value_rounded"] / figures["exclusion_limit"]
+
+
+def _shown_ratio(outcome: Outcome) -> str | None:
+    deciding = deciding_ratio(outcome)
+    if deciding is None or outcome.ratio is None:
+        return None
+    if deciding == outcome.ratio:
+        return show_ratio(deciding)
+    return f"{show_ratio(deciding)} ({show_ratio(outcome.ratio)} unrounded)"
+
+
+def _shown(outcome: Outcome) -> Shown:
+    value, limit = (None if figure is None else show(figure) for figure in (outcome.value, outcome.limit))
+    if outcome.value is not None and outcome.limit is not None:
+        value, limit = show_pair(outcome.value, outcome.limit)
+    contribution = None if outcome.contribution is None else show_ratio(outcome.contribution)
+    return Shown(value, limit, outcome.unit and show_unit(outcome.unit), _shown_ratio(outcome), contribution)
+
+
+def _unconfirmed(citation: Citation) -> Notice:
+    message = (
+        f"This result rests on a figure not checked against the text. Look up {citation.clause}: "
+        f"{citation.subject}."
+    )
+    return Notice("unconfirmed-figure", message)
+
+
+def _method_warnings(method: Method, exposure: Exposure, choice: Choice, index: int) -> list[Notice]:
+    outcome, warnings = choice.outcome(index), []
+    if outcome.reason:
+        message = f"The pinned method ({method.title}) does not apply, so it clears nothing. {outcome.reason}"
+        warnings.append(Notice("method-does-not-apply", message))
+    if method.compares.uses_power and exposure.eirp_mw is not None and exposure.gain_dbi is None:
+        message = (
+            "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi). "
+            "With a gain below 0 dBi it is higher: give the gain."
+        )
+        warnings.append(Notice("assumed-gain", message))
+    fields = [
+        found
+        for other, found in choice.outcomes[index].items()
+        if other.calculated_field and not found.reason
+    ]
+    if method.kind == "exemption" and outcome.passes and not all(found.passes for found in fields):
+        message = (
+            "The exemption holds, but the calculated field is over the limit. An exemption does not "
+            "lift the limit."
+        )
+        warnings.append(Notice("field-over-limit", message))
+    return warnings
+
+
+def _exclusive_step(case: Case, method: Method) -> Step:
+    if spaced_apart(case, method):
+        return Step(
+            f"Contribution to a sum, with antennas {plain(case.spacing_cm or 0)} cm apart", "", "", "0"
+        )
+    return Step("Contribution to a sum", "", "", f"the ratio; the sum must be less than {method.against}")
+
+
+def source_result(
+    case: Case, choice: Choice, index: int, declared: Declared, *, cleared: bool
+) -> SourceResult:
+    """`cleared` says whether the source and every sum that its radio enters pass."""
+    exposure, method, outcome = case.exposures[index], choice.methods[index], choice.outcome(index)
+    detail, shown = outcome.detail(), _shown(outcome)
+    working, citations = [*declared.steps, *detail.steps], []
+    warnings = [*declared.warnings, *detail.warnings]
+    if method and outcome.ratio is not None:
+        quantity = "S" if method.calculated_field else method.compares.label
+        working.append(
+            Step("Ratio", f"{quantity} / limit", f"{shown.value} / {shown.limit}", show_ratio(outcome.ratio))
+        )
+    if method:
+        citations = [method.citation, *detail.rests_on]
+        warnings += _method_warnings(method, exposure, choice, index)
+    if method and case.layout.in_a_sum(index):
+        working += detail.sum_steps
+        citations += detail.sum_rests_on
+        if method.exclusive and outcome.passes:
+            working.append(_exclusive_step(case, method))
+            citations.append(method.exclusive.citation)
+    citations = list(dict.fromkeys(citations))
+    warnings += [_unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
+    if not outcome.passes and choice.waits_for_gain(index):
+        message = (
+            "No antenna gain is given and none is assumed, so methods that need EIRP or ERP cannot be used."
+        )
+        warnings.append(Notice("missing-gain", message))
+    warnings += case.rule_set.advise(exposure, cleared)
+    return SourceResult(
+        name=declared.source.name,
+        radio=declared.source.radio_name,
+        low_mhz=exposure.low_mhz,
+        high_mhz=exposure.high_mhz,
+        distance_cm=exposure.distance_cm,
+        gain_dbi=exposure.gain_dbi,
+        power_mw=exposure.power_mw,
+        eirp_mw=exposure.eirp_mw,
+        erp_mw=exposure.erp_mw,
+        verdict=source_verdict(method, outcome),
+        method=method.id if method else None,
+        method_title=method.title if method else None,
+        kind=method.kind if method else None,
+        pinned=case.pins[index] is not None,
+        applicable=outcome.reason is None,
+        reason=outcome.reason,
+        passes=outcome.passes,
+        frequency_mhz=outcome.frequency_mhz,
+        value=outcome.value,
+        limit=outcome.limit,
+        unit=outcome.unit,
+        ratio=outcome.ratio,
+        contribution=outcome.contribution,
+        shown=shown,
+        working=working,
+        citations=citations,
+        other_methods=[
+            OtherMethod(other.id, other.title, False, False, None, None, found.reason)
+            if found.reason
+            else OtherMethod(
+                other.id, other.title, True, found.passes, found.ratio, _shown_ratio(found), None
+            )
+            for other, found in choice.outcomes[index].items()
+            if other is not method
+        ],
+        warnings=warnings,
+        **(detail.figures or {}),
+    )

@@ -1,0 +1,43 @@
+"""Each set's worst sum, term by term."""
+
+from ..figures import SIGNIFICANT_DIGITS, show, show_ratio, telling_digits
+from .case import Case
+from .choice import Choice
+from .result import Sum, Term
+
+
+def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
+    """The sums of a choice, with terms precise enough that adding the printed ones gives the same verdict."""
+    layout, tally, rule_set = case.layout, choice.tally, case.rule_set
+    unknown = {radio for index, radio in enumerate(layout.radio_of) if choice.outcome(index).reason}
+    occupational = case.exposures[0].conditions.population == "occupational"
+    sums = []
+    for set_index, (radios, total) in enumerate(zip(layout.sets, tally.sums, strict=True)):
+        digits = SIGNIFICANT_DIGITS if abs(total - 1) > 1e-3 else telling_digits(total) + 2
+        sources = [tally.heaviest[radio] for radio in radios]
+        terms = [
+            Term(radio, names[index], load, None if load is None else show(load, digits))
+            for radio, index, load in zip(
+                radios, sources, (tally.loads[index] for index in sources), strict=True
+            )
+        ]
+        methods = [method for index in sources if (method := choice.methods[index])]
+        citation = rule_set.sum_citation
+        if occupational and any(method.kind == "evaluation" for method in methods):
+            citation = rule_set.occupational_sum_citation or citation
+        complete, over = unknown.isdisjoint(radios), set_index in tally.failing_sets
+        if complete and methods[0].exclusive:
+            citation = methods[0].exclusive.citation
+        ending = (
+            " > 1"
+            if over
+            else " ≤ 1"
+            if complete
+            else ", which is incomplete: a source has no method that applies"
+        )
+        added = " + ".join(f"{term.shown or '?'} ({term.source})" for term in terms)
+        shown = show_ratio(total)
+        sums.append(
+            Sum(terms, total, shown, complete, complete and not over, citation, f"{added} = {shown}{ending}")
+        )
+    return sums

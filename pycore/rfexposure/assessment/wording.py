@@ -1,0 +1,93 @@
+"""The verdict in plain words. A missed exemption is no violation, and an exemption no measurement."""
+
+import math
+from collections.abc import Sequence
+
+from ..figures import plain, show, show_names, show_ratio, within
+from ..quantities import to_db
+from .choice import PASSING, Verdict
+from .result import SourceResult, Sum, Summary
+
+HEADLINES: dict[Verdict, str] = {
+    "exempt": "Exempt",
+    "compliant": "Compliant",
+    "evaluation-required": "Evaluation required",
+    "exceeds": "Exceeds the limit",
+}
+_NEXT_STEPS: dict[Verdict, str] = {
+    "exempt": "File an exhibit that shows the exemption. No exposure measurement is needed.",
+    "compliant": (
+        "File an exhibit that shows the evaluation, and state the separation distance in the user manual."
+    ),
+    "evaluation-required": "Change the design or what is declared, or have a lab measure the exposure.",
+    "exceeds": "Increase the distance, or lower the power, the gain or the duty cycle.",
+}
+
+
+def _clause(sources: Sequence[SourceResult], one: str, several: str) -> list[str]:
+    names = [source.name for source in sources]
+    return [f"{show_names(names)} {one if len(names) == 1 else several}."] if names else []
+
+
+def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[Sum]) -> str:
+    failing = [source for source in sources if not source.passes]
+    no_gain = [s for s in failing if any(warning.code == "missing-gain" for warning in s.warnings)]
+    rest = [
+        source for source in failing if all(warning.code != "missing-gain" for warning in source.warnings)
+    ]
+    said = [
+        *_clause(
+            [s for s in rest if s.verdict == "exceeds"],
+            "is over the exposure limit",
+            "are over the exposure limit",
+        ),
+        *_clause(no_gain, "has no antenna gain yet", "have no antenna gain yet"),
+        *_clause(
+            [s for s in rest if s.applicable and s.kind == "exemption"],
+            "is above the exemption threshold",
+            "are above the exemption threshold",
+        ),
+        *_clause(
+            [s for s in rest if not s.applicable and s.pinned],
+            "is pinned to a method that does not apply",
+            "are pinned to methods that do not apply",
+        ),
+        *_clause(
+            [s for s in rest if not s.method], "has no method that applies", "have no method that applies"
+        ),
+    ]
+    if over := [one for one in sums if not within(one.total)]:
+        worst = max(over, key=lambda one: one.total)
+        radios = show_names([term.radio for term in worst.terms])
+        said.append(
+            f"Transmitting together, {radios} add up to {worst.shown_total}, where 1 is the most allowed."
+        )
+    if verdict == "evaluation-required":
+        said.append(
+            "This does not mean that a limit is exceeded, only that calculation cannot clear the device."
+        )
+    return " ".join(said)
+
+
+def _margin(verdict: Verdict, total: float | None) -> str | None:
+    if total is None or (verdict in PASSING) != within(total):
+        return None
+    if not within(total):
+        return f"The worst case is {show_ratio(total)} times what is allowed."
+    used = f"The worst case uses {show(100 * total, 3)} % of what is allowed"
+    spare_db = math.floor(-10 * to_db(total)) / 10 if total else 0
+    return f"{used}, a margin of {plain(spare_db)} dB." if spare_db > 0 else f"{used}."
+
+
+def summarize(
+    verdict: Verdict, total: float | None, sources: Sequence[SourceResult], sums: Sequence[Sum]
+) -> Summary:
+    """`total` is None where it proves nothing, because some source lacks a method or a gain."""
+    together = ", alone and transmitting together" if sums else ""
+    if verdict == "exempt":
+        explanation = f"Every source is low enough to be exempt from an exposure evaluation{together}."
+    elif verdict == "compliant":
+        explanation = f"Every source is exempt or within the exposure limit{together}."
+    else:
+        explanation = _why_not(verdict, sources, sums)
+    return Summary(HEADLINES[verdict], explanation, _margin(verdict, total), _NEXT_STEPS[verdict])

@@ -1,0 +1,31 @@
+"""JSON messages from the page. A request is `{"op": NAME, ...parameters}`."""
+
+import importlib
+import json
+
+from ..errors import DeviceError
+
+# An operation is the function of its name in one of these modules. Each is imported on first use, and a
+# ModuleNotFoundError is left to the worker, which installs what is missing and asks again.
+_MODULES = {
+    "assessing": ("assess", "solve", "read_device"),
+    "catalog": ("describe",),
+    "pictures": ("charts",),
+    "exporting": ("export",),
+    "importing": ("read_table", "audit"),
+}
+_MODULE_OF = {op: module for module, ops in _MODULES.items() for op in ops}
+
+
+def handle(request: str) -> str:
+    """The reply: `{"ok": true, "value": …}`, or `{"ok": false, "error": MESSAGE}` for bad input."""
+    parameters = json.loads(request)
+    op = parameters.pop("op")
+    if op not in _MODULE_OF:
+        return json.dumps({"ok": False, "error": f"unknown operation: {op}"})
+    run = getattr(importlib.import_module(f"{__name__}.{_MODULE_OF[op]}"), op)
+    try:
+        value = run(**parameters)
+    except DeviceError as error:
+        return json.dumps({"ok": False, "error": str(error)})
+    return json.dumps({"ok": True, "value": value}, default=vars, allow_nan=False, separators=(",", ":"))

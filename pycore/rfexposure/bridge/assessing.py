@@ -1,0 +1,34 @@
+"""Operations on the device in the form."""
+
+import base64
+from collections.abc import Mapping
+from typing import Any
+
+from .. import assessment, inverse
+from ..device import Device
+from ..device.files import looks_like_json, read_json
+from ..errors import DeviceError
+
+
+def assess(device: Mapping[str, Any]) -> dict[str, object]:
+    """The result, or the problems to show beside their fields."""
+    try:
+        return {"result": assessment.assess(Device.model_validate(device)), "problems": []}
+    except DeviceError as error:
+        return {"result": None, "problems": error.problems}
+
+
+def solve(device: Mapping[str, Any]) -> inverse.Solution:
+    return inverse.solve(Device.model_validate(device))
+
+
+def read_device(data: str) -> dict[str, object]:
+    """A file, in base64, as JSON with its problems. `device` is None for a file that may be a table."""
+    content = base64.b64decode(data)
+    if not looks_like_json(content):
+        return {"device": None, "problems": []}
+    raw = read_json(content)
+    try:
+        return {"device": Device.model_validate(raw).to_dict(), "problems": []}
+    except DeviceError as error:
+        return {"device": raw, "problems": error.problems}

@@ -1,0 +1,40 @@
+"""What the form needs to know. The build stores this in the site, so the form works before Python starts."""
+
+import json
+from importlib import resources
+
+from .. import __version__
+from ..assessment.wording import HEADLINES
+from ..device import limits
+from ..rules import RULE_SETS
+from ..rules.base import SOURCING_MEANINGS
+
+EXAMPLES = ("tracker", "gateway", "booster", "terminal", "logger")
+
+
+def _data(*path: str) -> object:
+    return json.loads(resources.files("rfexposure").joinpath("data", *path).read_text(encoding="utf-8"))
+
+
+def describe() -> dict[str, object]:
+    return {
+        "version": __version__,
+        "rule_sets": [
+            {
+                "id": rule_set.id,
+                "title": rule_set.title,
+                "market": rule_set.market,
+                "basis": rule_set.basis,
+                "methods": [{"id": one.id, "title": one.title, "kind": one.kind} for one in rule_set.methods],
+            }
+            for rule_set in RULE_SETS.values()
+        ],
+        "verdicts": HEADLINES,
+        "sourcing": SOURCING_MEANINGS,
+        "limits": {
+            "sources": limits.MAX_SOURCES,
+            "sets": limits.MAX_SETS,
+            "file_bytes": limits.MAX_FILE_BYTES,
+        },
+        "examples": [{"id": name, "device": _data("examples", f"{name}.json")} for name in EXAMPLES],
+    }

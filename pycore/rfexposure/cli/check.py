@@ -1,0 +1,44 @@
+"""`rfexposure check` and `rfexposure solve`."""
+
+import argparse
+
+from ..assessment import assess
+from ..inverse import solve
+from .inputs import Commands, add_device_arguments, device_from
+from .text import result_text, solution_text
+
+
+def _check(options: argparse.Namespace) -> int:
+    device = device_from(options)
+    result = assess(device)
+    if options.format == "json":
+        print(result.to_json())
+    else:
+        print(result_text(device, result, solve(device), working=options.working))
+    return 0 if result.passes else 1
+
+
+def _solve(options: argparse.Namespace) -> int:
+    device = device_from(options)
+    solution = solve(device)
+    print(solution.to_json() if options.format == "json" else solution_text(device, solution))
+    return 0 if all(answers.passes for answers in solution.answers) else 1
+
+
+def register(commands: Commands) -> None:
+    for name, run, summary in (
+        ("check", _check, "assess a device: each source's ratio, the worst sum and the verdict"),
+        (
+            "solve",
+            _solve,
+            "the least distance, the greatest power, gain and duty cycle, and the ways to fix a fail",
+        ),
+    ):
+        parser = commands.add_parser(name, help=summary, description=summary)
+        add_device_arguments(parser)
+        parser.add_argument("--format", choices=("text", "json"), default="text")
+        parser.set_defaults(run=run)
+        if run is _check:
+            parser.add_argument(
+                "--working", action="store_true", help="print each source's working and other methods"
+            )

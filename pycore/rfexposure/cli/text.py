@@ -1,0 +1,140 @@
+"""Results as text for a terminal."""
+
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+
+from ..assessment import Assessment, Result, SourceResult
+from ..assessment.wording import HEADLINES
+from ..device import Device
+from ..figures import plain, show_db, show_distance, show_names
+from ..inverse import Answers, Solution
+from ..inverse.answers import Headroom
+from ..rules import RULE_SETS
+
+_WIDTH = 100
+_ABSENT = "-"
+_SOURCE_RESULTS = {"exempt": "exempt", "compliant": "within limit", "exceeds": "OVER LIMIT"}
+
+
+def _columns_wide(text: str) -> int:
+    return sum(
+        2 if unicodedata.east_asian_width(char) in "WF" else not unicodedata.combining(char) for char in text
+    )
+
+
+def table(rows: Sequence[Sequence[str]], align: str) -> Iterator[str]:
+    """The first row is the heading; `align` has an l or an r for each column."""
+    widths = [max(map(_columns_wide, column)) for column in zip(*rows, strict=True)]
+    for row in (rows[0], ["-" * width for width in widths], *rows[1:]):
+        gaps = (" " * (width - _columns_wide(cell)) for cell, width in zip(row, widths, strict=True))
+        cells = (
+            cell + gap if side == "l" else gap + cell
+            for cell, gap, side in zip(row, gaps, align, strict=True)
+        )
+        yield "  ".join(cells).rstrip()
+
+
+def wrapped(text: str, first: str = "") -> str:
+    """A paragraph; lines after the first hang under the text that follows `first`."""
+    return textwrap.fill(
+        text, _WIDTH, initial_indent=first, subsequent_indent=" " * len(first), break_on_hyphens=False
+    )
+
+
+def _source_row(source: SourceResult) -> list[str]:
+    shown = source.shown
+    frequency = None if source.frequency_mhz is None else plain(source.frequency_mhz)
+    result = _SOURCE_RESULTS.get(source.verdict, "NOT EXEMPT" if source.applicable else "NOT CLEARED")
+    cells = (
+        source.name,
+        source.method,
+        frequency,
+        show_distance(source.distance_cm),
+        shown.value,
+        shown.limit,
+    )
+    return [cell or _ABSENT for cell in (*cells, shown.unit, shown.ratio, result)]
+
+
+def _reasons(source: SourceResult, *, working: bool) -> Iterator[str]:
+    yield f"\n{source.name}" + (
+        f": {source.citations[0].clause}" if source.citations else f": {source.reason}"
+    )
+    for step in source.working if working else ():
+        yield wrapped(
+            f"{step.label}: " + " = ".join(filter(None, (step.formula, step.numbers, step.outcome))), "  "
+        )
+    for other in source.other_methods:
+        yield wrapped(f"{other.method}: {other.reason or f'ratio {other.shown_ratio}'}", "  - ")
+
+
+def _fixes(answers: Answers) -> Iterator[str]:
+    if answers.fixes:
+        yield wrapped(f"Responsible: {show_names(answers.responsible)}. Ways out:")
+        yield from (wrapped(fix.message, "  - ") for fix in answers.fixes)
+
+
+def _assessment(assessment: Assessment, answers: Answers, *, working: bool) -> Iterator[str]:
+    yield f"\n{assessment.market}: {assessment.title} ({assessment.rules})\n"
+    heading = ["Source", "Method", "MHz", "Distance", "Value", "Limit", "Unit", "Ratio", "Result"]
+    yield from table([heading, *map(_source_row, assessment.sources)], "llrrrrlrl")
+    for source in assessment.sources:
+        if working or not source.method:
+            yield from _reasons(source, working=working)
+    yield ""
+    yield from (wrapped(one.text, "Together: ") for one in assessment.sums)
+    for warning in assessment.gathered_warnings:
+        about = f"{show_names(warning.sources)}: " if warning.sources else ""
+        yield wrapped(f"{about}{warning.message} [{warning.code}]", "Warning: ")
+    summary = assessment.summary
+    yield wrapped(
+        " ".join(filter(None, (f"{summary.headline.upper()}.", summary.explanation, summary.margin)))
+    )
+    yield from _fixes(answers) if answers.fixes else [wrapped(answers.distance_note)]
+
+
+def _title(device: Device) -> str:
+    return " ".join(device.name.split()) or "Unnamed device"
+
+
+def result_text(device: Device, result: Result, solution: Solution, *, working: bool = False) -> str:
+    lines = [_title(device)]
+    for assessment, answers in zip(result.assessments, solution.answers, strict=True):
+        lines += _assessment(assessment, answers, working=working)
+    return "\n".join([*lines, f"\nVerdict: {HEADLINES[result.verdict].lower()}"])
+
+
+def _headroom_row(found: Headroom) -> list[str]:
+    def decibels(value: float | None, *, signed: bool = False) -> str:
+        return _ABSENT if value is None else show_db(value, signed=signed)
+
+    return [
+        found.name,
+        decibels(found.power_change_db, signed=True),
+        decibels(found.max_power_dbm),
+        decibels(found.gain_change_db, signed=True),
+        "any" if found.any_gain else decibels(found.max_gain_dbi),
+        _ABSENT if found.max_duty_percent is None else plain(found.max_duty_percent),
+        found.note or ("" if found.enough else "Not enough alone."),
+    ]
+
+
+def solution_text(device: Device, solution: Solution) -> str:
+    lines = [_title(device)]
+    heading = ["Source", "Power dB", "Most dBm", "Gain dB", "Most dBi", "Most duty %", "Note"]
+    for answers in solution.answers:
+        rule_set = RULE_SETS[answers.rules]
+        lines += [
+            (
+                f"\n{rule_set.market}: {rule_set.title} ({rule_set.id}): "
+                f"{'passes' if answers.passes else 'does not pass'}"
+            ),
+            wrapped(answers.distance_note),
+            "\nHow far each may change, one figure of one source at a time:\n",
+            *table([heading, *map(_headroom_row, answers.sources)], "lrrrrrl"),
+            "",
+            wrapped(answers.gain_note),
+            *_fixes(answers),
+        ]
+    return "\n".join(lines)

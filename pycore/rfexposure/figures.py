@@ -1,0 +1,79 @@
+"""Comparing figures with limits, and writing them so that they never look like the other verdict."""
+
+from decimal import Decimal
+
+FLOAT_NOISE = 1e-9
+"""Relative slack in a comparison, so that a value equal to its limit passes."""
+
+SIGNIFICANT_DIGITS = 4
+_ENOUGH_DIGITS = 12
+
+
+def within(value: float, limit: float = 1.0) -> bool:
+    """Whether a value is at or under its limit."""
+    return value <= limit * (1 + FLOAT_NOISE)
+
+
+def show(value: float, digits: int = SIGNIFICANT_DIGITS) -> str:
+    """A computed figure to so many significant digits, keeping every whole digit: 0.02080, 3060, 19894."""
+    if value == 0:
+        return "0"
+    scientific = f"{value:.{digits - 1}e}"
+    exponent = int(scientific.partition("e")[2])
+    return f"{value:.{max(0, digits - 1 - exponent)}f}" if -7 <= exponent <= 11 else scientific
+
+
+def plain(value: float) -> str:
+    """A declared figure or a constant, with no padding: 20, 13.56, 2483.5."""
+    return f"{Decimal(f'{value + 0.0:.10g}'):f}"
+
+
+def show_db(decibels: float, *, signed: bool = False) -> str:
+    """Decibels to two places, with a true minus sign."""
+    return f"{round(decibels, 2) + 0.0:{'+' if signed else ''}.2f}".replace("-", "−")
+
+
+def show_distance(distance_cm: float) -> str:
+    """A distance in the unit customary at its size: 5 mm, 20 cm, 3.52 m."""
+    if distance_cm <= 5:
+        return f"{plain(distance_cm * 10)} mm"
+    return f"{plain(distance_cm)} cm" if distance_cm < 200 else f"{plain(distance_cm / 100)} m"
+
+
+def show_band(low_mhz: float, high_mhz: float) -> str:
+    """`2402–2480 MHz`, or one frequency."""
+    return f"{plain(low_mhz)} MHz" if low_mhz == high_mhz else f"{plain(low_mhz)}–{plain(high_mhz)} MHz"
+
+
+def show_unit(unit: str) -> str:
+    """A result's unit as it is printed: mW/cm² for mW/cm2."""
+    return unit.replace("m2", "m²")
+
+
+def telling_digits(value: float, limit: float = 1.0) -> int:
+    """The significant digits at which a value and its limit compare as the unrounded figures do."""
+    over = not within(value, limit)
+    if not over and value <= limit:
+        return SIGNIFICANT_DIGITS
+    for digits in range(SIGNIFICANT_DIGITS, _ENOUGH_DIGITS):
+        if (float(show(value, digits)) > float(show(limit, digits))) == over:
+            return digits
+    return _ENOUGH_DIGITS
+
+
+def show_ratio(ratio: float) -> str:
+    """A ratio, with more digits where 1.0004 would otherwise read as 1.000."""
+    return show(ratio, telling_digits(ratio))
+
+
+def show_pair(value: float, limit: float) -> tuple[str, str]:
+    """A value and its limit, with the digits needed to see which is greater."""
+    digits = telling_digits(value, limit)
+    return show(value, digits), show(limit, digits)
+
+
+def show_names(names: list[str] | tuple[str, ...], most: int = 6) -> str:
+    """`A, B and C`, cut short when there are many."""
+    if len(names) > most:
+        return f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
+    return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)

@@ -1,0 +1,80 @@
+"""The inverse questions, asked of the assessment: how close, how strong, and what would fix it."""
+
+from collections.abc import Sequence
+
+from ..assessment.case import Case, cases
+from ..assessment.choice import Choice, choose
+from ..device import Device
+from ..figures import show_distance
+from ..power import Power, source_power
+from .answers import GAIN_NOTE, Answers, Solution
+from .distance import at_distance, least_distance_cm, manual_distance_cm
+from .fixes import Part, fixes, responsible
+from .headroom import headroom
+from .room import rooms
+
+__all__ = ["Answers", "Solution", "solve"]
+
+
+def _uses_field(choice: Choice) -> bool:
+    return any(method and method.calculated_field for method in choice.methods)
+
+
+def _distances(case: Case, choice: Choice) -> tuple[float | None, float | None, bool, str]:
+    """The least and the manual distance, whether they need the pins set free, and all that in words."""
+    if case.exposures[0].conditions.body_part == "implant":
+        return None, None, False, "An implant has no separation distance."
+    least_cm = least_distance_cm(case)
+    frees_pins = least_cm is None and any(case.pins)
+    if frees_pins:
+        case = case.unpinned()
+        least_cm = least_distance_cm(case)
+    if least_cm is None:
+        return (
+            None,
+            None,
+            False,
+            "There is no distance from which the device passes at every greater distance.",
+        )
+    filed_on_field = choice.tally.passes and _uses_field(choice)
+    manual_cm = manual_distance_cm(
+        least_cm, rests_on_field=filed_on_field or _uses_field(choose(at_distance(case, least_cm)))
+    )
+    note = "It passes at any distance, contact included."
+    if least_cm:
+        note = f"It passes with every source at {show_distance(least_cm)} or more."
+    if frees_pins:
+        note = f"With the pinned methods set free, i{note[1:]}"
+    if manual_cm:
+        note += f" The least distance to state in the user manual is {show_distance(manual_cm)}."
+    return least_cm, manual_cm, frees_pins, note
+
+
+def _answers(case: Case, names: Sequence[str], powers: Sequence[Power | None]) -> Answers:
+    choice = choose(case)
+    parts = [
+        Part(exposure, power, room, headroom(name, room, exposure, power))
+        for name, exposure, power, room in zip(names, case.exposures, powers, rooms(case), strict=True)
+    ]
+    least_cm, manual_cm, frees_pins, note = _distances(case, choice)
+    return Answers(
+        rules=case.rule_set.id,
+        passes=choice.tally.passes,
+        least_distance_cm=least_cm,
+        manual_distance_cm=manual_cm,
+        distance_frees_pins=frees_pins,
+        distance_note=note,
+        sources=[part.headroom for part in parts],
+        gain_note=GAIN_NOTE,
+        responsible=[names[index] for index in responsible(choice)],
+        fixes=[] if choice.tally.passes else fixes(case, choice, parts, None if frees_pins else manual_cm),
+    )
+
+
+def solve(device: Device) -> Solution:
+    """The least distance, each source's headroom and the ways out, under each of the device's rule sets."""
+    names, powers = (
+        [source.name for source in device.sources],
+        [source_power(source) for source in device.sources],
+    )
+    return Solution([_answers(case, names, powers) for case in cases(device)])

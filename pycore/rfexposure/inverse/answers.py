@@ -1,0 +1,68 @@
+"""The inverse answers. Their attributes are the keys of the JSON; docs/results.md describes them."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ..assessment.result import Serializable
+
+FixKind = Literal[
+    "free-pins", "give-gain", "distance", "power", "gain", "duty-cycle", "antenna-spacing",
+    "interpolate", "rule-set", "measure", "all-powers", "several", "not-covered",
+]  # fmt: skip
+
+GAIN_NOTE = (
+    "These are limits of RF exposure alone. The service rules' own caps on power and EIRP are not checked."
+)
+
+
+@dataclass
+class Headroom:
+    """How far one source may change, with the others as they are, for it and its radio's sums to pass."""
+
+    name: str
+    enough: bool
+    """Whether the whole device passes once this source is within these figures."""
+    power_change_db: float | None = None
+    max_power_dbm: float | None = None
+    gain_change_db: float | None = None
+    max_gain_dbi: float | None = None
+    any_gain: bool = False
+    """True where the method that clears the source does not depend on its gain."""
+    max_duty_percent: float | None = None
+    note: str | None = None
+    """Why a figure is absent."""
+
+
+@dataclass
+class Fix:
+    """One way out for a device that does not pass."""
+
+    kind: FixKind
+    message: str
+    source: str | None = None
+    rules: str | None = None
+    """For the kind `rule-set`, the one to choose."""
+
+
+@dataclass
+class Answers:
+    """The inverse answers under one rule set."""
+
+    rules: str
+    passes: bool
+    least_distance_cm: float | None
+    manual_distance_cm: float | None
+    distance_frees_pins: bool
+    """True where the distances hold only once the pinned methods are set free."""
+    distance_note: str
+    sources: list[Headroom]
+    gain_note: str
+    responsible: list[str]
+    fixes: list[Fix]
+
+
+@dataclass
+class Solution(Serializable):
+    """The inverse answers under each of the device's rule sets."""
+
+    answers: list[Answers]

@@ -1,0 +1,160 @@
+"""For a device that does not pass: who is responsible, and the ways out. Each way has been tried."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..assessment.case import Case
+from ..assessment.choice import Choice, choose, exclusive_method
+from ..figures import plain, show_db, show_distance, show_names, show_unit
+from ..power import Power
+from ..quantities import from_db
+from ..rules import RULE_SETS
+from ..rules.base import MEASURED, Exposure
+from .answers import Fix, Headroom
+from .headroom import STEPS_PER_DB, scaled
+from .room import Room
+from .search import last_passing
+
+_MOST_SOURCES_ADVISED = 8
+_GREATEST_COMMON_CUT_DB = 100
+
+
+class Part(NamedTuple):
+    """What is known of one source."""
+
+    exposure: Exposure
+    power: Power | None
+    room: Room
+    headroom: Headroom
+
+
+def responsible(choice: Choice) -> list[int]:
+    """Sources that fail alone, and the greatest term of each sum that fails; the worst first."""
+    tally = choice.tally
+    found = {index for index, passes in enumerate(tally.passing) if not passes}
+    for set_index in tally.failing_sets:
+        found.add(tally.heaviest[max(tally.layout.sets[set_index], key=tally.radio_load.__getitem__)])
+    return sorted(found, key=lambda index: (-(choice.outcome(index).ratio or math.inf), index))
+
+
+def _passes(case: Case) -> bool:
+    return choose(case).tally.passes
+
+
+def _device_fixes(case: Case) -> Iterator[Fix]:
+    if any(case.pins) and _passes(case.unpinned()):
+        yield Fix("free-pins", "Set the pinned methods free: the device passes when they are chosen for it.")
+    method = exclusive_method(case)
+    if method and method.exclusive and _passes(case._replace(spacing_cm=method.exclusive.spacing_cm)):
+        spacing = plain(method.exclusive.spacing_cm)
+        yield Fix(
+            "antenna-spacing",
+            f"With the antennas at least {spacing} cm apart, each source takes the {method.title}.",
+        )
+    conditions = case.exposures[0].conditions._replace(interpolate_distance=True)
+    if _passes(case._replace(exposures=[one._replace(conditions=conditions) for one in case.exposures])):
+        yield Fix(
+            "interpolate", "The device passes if the exemption table is interpolated between its distances."
+        )
+    if case.rule_set.alternative:
+        other = RULE_SETS[case.rule_set.alternative]
+        if _passes(case.unpinned()._replace(rule_set=other)):
+            message = (
+                f"The device passes under {other.basis}, which is accepted too. One filing may not mix "
+                "the two."
+            )
+            yield Fix("rule-set", message, rules=other.id)
+
+
+def _source_fixes(part: Part) -> Iterator[Fix]:
+    found, name = part.headroom, part.headroom.name
+    if not found.enough or part.power is None:
+        return
+    if found.power_change_db is not None and found.max_power_dbm is not None:
+        what = "power" if part.power.conducted else "EIRP"
+        averaged = " averaged over the frame" if part.power.slotted else ""
+        before = " before tolerance" if part.power.tolerance_db else ""
+        to = f"{show_db(found.max_power_dbm)} dBm{averaged}{before}"
+        yield Fix(
+            "power", f"Lower the {what} of {name} by {show_db(-found.power_change_db)} dB, to {to}.", name
+        )
+    if found.max_gain_dbi is not None and found.gain_change_db is not None:
+        less = show_db(-found.gain_change_db)
+        yield Fix(
+            "gain",
+            f"Give {name} an antenna of at most {show_db(found.max_gain_dbi)} dBi, {less} dB less.",
+            name,
+        )
+    if found.max_duty_percent is not None:
+        limit = f"{plain(found.max_duty_percent)} %"
+        yield Fix(
+            "duty-cycle",
+            f"Limit the duty cycle of {name} to {limit}, if the design itself enforces that.",
+            name,
+        )
+
+
+def _gain_fix(part: Part) -> Fix | None:
+    found = part.headroom
+    if not part.exposure.lacks_gain or (found.max_gain_dbi is None and not part.room.unknown_company):
+        return None
+    fits = (
+        ""
+        if found.max_gain_dbi is None
+        else f" Up to {show_db(found.max_gain_dbi)} dBi is within the threshold."
+    )
+    return Fix("give-gain", f"Give the antenna gain of {found.name}.{fits}", found.name)
+
+
+def _measurement_fix(case: Case, part: Part) -> Fix:
+    name, exposure = part.headroom.name, part.exposure
+    method = next(method for method in case.rule_set.methods if method.compares is MEASURED)
+    probe = exposure._replace(power_mw=None, eirp_mw=None)
+    sar, density = (method.judge(probe._replace(measured=(0.0, unit))) for unit in ("W/kg", "W/m2"))
+    takes_sar = exposure.measured[1] == "W/kg" if exposure.measured else exposure.portable or density.reason
+    outcome, noun = (sar, "SAR") if takes_sar and not sar.reason else (density, "power density")
+    if outcome.reason or outcome.limit is None:
+        return Fix("not-covered", f"Not even a measured value clears {name} here. {outcome.reason}", name)
+    need = f"{name} needs a {'lower ' if exposure.measured else ''}measured {noun}"
+    share = 1 - (part.room.ordinary_others or 0.0)
+    if part.room.unknown_company or share <= 0:
+        return Fix("measure", f"{need}, and so may the radios that transmit with it.", name)
+    most = outcome.limit * share
+    scale = 10.0 ** (2 - math.floor(math.log10(most)))
+    at_most = f"{plain(math.floor(round(most * scale, 9)) / scale)} {show_unit(outcome.unit or '')}"
+    lead = "" if exposure.measured else "As it is, "
+    return Fix("measure", f"{lead}{need}, of at most {at_most}.", name)
+
+
+def _all_powers_fix(case: Case) -> Iterator[Fix]:
+    def passes(steps: int) -> bool:
+        factor = from_db(steps / STEPS_PER_DB)
+        return _passes(case._replace(exposures=[scaled(exposure, factor) for exposure in case.exposures]))
+
+    lowest = -_GREATEST_COMMON_CUT_DB * STEPS_PER_DB
+    if passes(lowest) and (steps := last_passing(passes, lowest, 0, -STEPS_PER_DB)) is not None:
+        yield Fix("all-powers", f"Lower the power of every source by {show_db(-steps / STEPS_PER_DB)} dB.")
+
+
+def fixes(case: Case, choice: Choice, parts: Sequence[Part], manual_cm: float | None) -> list[Fix]:
+    """`manual_cm` is the distance from which the device passes as it is pinned."""
+    culprits = responsible(choice)
+    advised = [parts[index] for index in culprits[:_MOST_SOURCES_ADVISED]]
+    found = [fix for part in advised if (fix := _gain_fix(part))]
+    found += _device_fixes(case)
+    if manual_cm is not None:
+        found.append(Fix("distance", f"Keep people at least {show_distance(manual_cm)} from every antenna."))
+    # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
+    others = sorted(
+        set(range(len(parts))) - set(culprits), key=lambda index: -(choice.tally.loads[index] or 0.0)
+    )
+    able = [parts[index] for index in (*culprits, *others) if parts[index].headroom.enough]
+    single = [fix for part in able[:_MOST_SOURCES_ADVISED] for fix in _source_fixes(part)]
+    found += single
+    if not single and len(parts) > 1 and not any(parts[index].headroom.enough for index in culprits):
+        names = show_names([parts[index].headroom.name for index in culprits])
+        found.append(Fix("several", f"No change to one source is enough. Start with {names}."))
+        found += _all_powers_fix(case)
+    measurable = [part for part in advised if not _gain_fix(part)]
+    return found + [_measurement_fix(case, part) for part in measurable]

@@ -1,0 +1,98 @@
+"""How far each source's power, gain and duty cycle may rise, or must fall."""
+
+import math
+
+from ..power import Power
+from ..quantities import GAIN_RANGE_DBI, POWER_RANGE_MW, from_db, to_db
+from ..rules.base import Exposure
+from .answers import Headroom
+from .room import Room
+from .search import last_passing
+
+STEPS_PER_DB = 100
+_DUTY_DIGITS = 3
+_LEAST_DUTY_PERCENT = 1e-6
+
+
+def steps_down(decibels: float) -> int:
+    """Decibels as whole steps, rounded down but for float noise."""
+    return math.floor(round(decibels * STEPS_PER_DB, 8))
+
+
+def scaled(exposure: Exposure, factor: float) -> Exposure:
+    """The source with its power, and so all that it radiates, multiplied."""
+    power_mw, eirp_mw = exposure.power_mw, exposure.eirp_mw
+    return exposure._replace(power_mw=power_mw and power_mw * factor, eirp_mw=eirp_mw and eirp_mw * factor)
+
+
+def _power_steps(room: Room, exposure: Exposure, power: Power) -> int | None:
+    low, high = (steps_down(to_db(mw / power.declared_mw)) for mw in POWER_RANGE_MW)
+    estimate = room.scale_estimate(exposure)
+    guess = steps_down(to_db(estimate)) if estimate > 0 else low
+    return last_passing(
+        lambda steps: room.fits(scaled(exposure, from_db(steps / STEPS_PER_DB))), low + 1, high, guess
+    )
+
+
+def _max_duty_percent(room: Room, exposure: Exposure, power: Power, change_db: float) -> float | None:
+    now_percent = 100 * power.duty_fraction
+    estimate = min(100.0, now_percent * from_db(change_db))
+    if estimate < _LEAST_DUTY_PERCENT:
+        return None
+    per_percent = 10.0 ** (_DUTY_DIGITS - 1 - math.floor(math.log10(estimate)))
+    steps = last_passing(
+        lambda steps: room.fits(scaled(exposure, steps / per_percent / now_percent)),
+        1,
+        round(100 * per_percent),
+        math.floor(estimate * per_percent),
+    )
+    return None if steps is None else steps / per_percent
+
+
+def _add_gain(found: Headroom, room: Room, exposure: Exposure, power: Power) -> None:
+    """Another antenna on the same transmitter: P stays, and the EIRP follows the gain."""
+    at_0_dbi_mw = power.power_mw / from_db(power.cable_loss_db)
+
+    def fits(steps: int) -> bool:
+        gain_dbi = steps / STEPS_PER_DB
+        return room.fits(exposure._replace(gain_dbi=gain_dbi, eirp_mw=at_0_dbi_mw * from_db(gain_dbi)))
+
+    low, high = map(steps_down, GAIN_RANGE_DBI)
+    if not fits(low):
+        found.note = found.note or "No antenna gain is low enough: the power itself is compared."
+    elif fits(high):
+        found.any_gain = True
+    elif (
+        steps := last_passing(
+            fits, low, high, steps_down((power.gain_dbi or 0) + (found.power_change_db or 0))
+        )
+    ) is not None:
+        found.max_gain_dbi = steps / STEPS_PER_DB
+        if power.gain_dbi is not None:
+            found.gain_change_db = steps_down(found.max_gain_dbi - power.gain_dbi) / STEPS_PER_DB
+
+
+def headroom(name: str, room: Room, exposure: Exposure, power: Power | None) -> Headroom:
+    """Every figure is rounded down, to the side that passes."""
+    if power is None:
+        return Headroom(name, room.enough, note="A measured value cannot be traded for power or gain here.")
+    if room.unknown_company and not any(slot.rest_passes for slot in room.slots):
+        return Headroom(
+            name, room.enough, note="A source that transmits with it has no figure, so the sum is unknown."
+        )
+    found = Headroom(name, room.enough)
+    if (steps := _power_steps(room, exposure, power)) is not None:
+        found.power_change_db = steps / STEPS_PER_DB
+        found.max_power_dbm = steps_down(to_db(power.declared_mw) + found.power_change_db) / STEPS_PER_DB
+        found.max_duty_percent = _max_duty_percent(room, exposure, power, found.power_change_db)
+    elif any(slot.others is not None and slot.others >= 1 for slot in room.slots):
+        found.note = "The other radios leave nothing of the sum."
+    elif exposure.lacks_gain:
+        found.note = "The antenna gain is needed first."
+    else:
+        found.note = "No power is low enough: no method can clear it here."
+    if power.conducted or power.gain_dbi is not None:
+        _add_gain(found, room, exposure, power)
+    else:
+        found.note = found.note or "The present gain is not given, so the greatest gain cannot be found."
+    return found
