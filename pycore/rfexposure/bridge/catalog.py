@@ -6,6 +6,7 @@ from importlib import resources
 from .. import __version__
 from ..assessment.wording import HEADLINES
 from ..device import limits
+from ..presets import presets
 from ..rules import RULE_SETS
 from ..rules.base import SOURCING_MEANINGS
 
@@ -36,5 +37,6 @@ def describe() -> dict[str, object]:
             "sets": limits.MAX_SETS,
             "file_bytes": limits.MAX_FILE_BYTES,
         },
+        "presets": list(presets()),
         "examples": [{"id": name, "device": _data("examples", f"{name}.json")} for name in EXAMPLES],
     }
