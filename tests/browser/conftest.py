@@ -1,5 +1,6 @@
 """The built site, and pages that may neither throw nor talk to another origin."""
 
+import json
 import os
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -8,6 +9,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import Browser, BrowserContext, Page, expect
 
+from support.runtime import DEVICE, make_harness
 from tools import node, server, site
 from tools.paths import NODE_MODULES
 
@@ -33,6 +35,15 @@ def site_dir(tmp_path_factory: pytest.TempPathFactory) -> Path:
 def site_url(site_dir: Path) -> Iterator[str]:
     """The site's address on loopback, under a sub-path, ending in a slash."""
     with server.serving(site_dir, prefix=SUB_PATH) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def harness_url(site_dir: Path, tmp_path_factory: pytest.TempPathFactory) -> Iterator[str]:
+    """A copy of the site whose page holds only an unstarted `python` and its `statuses`."""
+    folder = tmp_path_factory.mktemp("harness")
+    make_harness(site_dir, folder)
+    with server.serving(folder, prefix=SUB_PATH) as url:
         yield url
 
 
@@ -83,3 +94,19 @@ def context(new_context: Callable[..., BrowserContext]) -> BrowserContext:
 def page(context: BrowserContext) -> Page:
     """A blank page; go to `site_url`."""
     return context.new_page()
+
+
+@pytest.fixture
+def harness(page: Page, harness_url: str, allowed_urls: list[str]) -> Page:
+    """A page at `harness_url`."""
+    allowed_urls.append(harness_url)
+    page.goto(harness_url)
+    return page
+
+
+@pytest.fixture
+def device_file(tmp_path: Path) -> Path:
+    """A small device that is exempt."""
+    path = tmp_path / "beacon.json"
+    path.write_text(json.dumps(DEVICE), encoding="utf-8")
+    return path
