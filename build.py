@@ -39,9 +39,9 @@ def run(arguments: argparse.Namespace, pytest_arguments: list[str]) -> int:
     if arguments.command == "test":
         return checks.test(pytest_arguments)
     if arguments.command == "bench":
-        from tools import bench
+        from tools.bench import report
 
-        bench.main()
+        report.main()
         return 0
     out = arguments.out or ROOT / "dist"
     site.build(out, with_one_file=not arguments.no_one_file)

@@ -52,7 +52,7 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
     def make(folder: Path) -> None:
         (compiled,) = bytecode.compile_wheels("project-bytecode", [project_wheel], stdlib)
         own = _split_project(compiled, folder)
-        imported = _trace_imports(_start_wheels([*dependencies, *own]), project_wheel, stdlib)
+        imported = _trace_imports(start_wheels([*dependencies, *own]), project_wheel, stdlib)
         (folder / "imported.json").write_text(json.dumps(imported), encoding="utf-8")
         (folder / "catalog.json").write_text(_describe(project_wheel), encoding="utf-8")
 
@@ -66,7 +66,7 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
         version=project_wheel.name.split("-")[1],
         catalog=project / "catalog.json",
         stdlib=_repacked(halves / "stdlib.zip"),
-        wheels=[_repacked(wheel) for wheel in _start_wheels(every_wheel)],
+        wheels=[_repacked(wheel) for wheel in start_wheels(every_wheel)],
         late_stdlib=_repacked(halves / "stdlib-late.zip"),
         micropip=_repacked(by_name["micropip"]),
         late_modules={name: [] for name in late_stdlib_names}
@@ -79,7 +79,8 @@ def _repacked(archive: Path) -> Path:
     return next(cache.cached("repacked", key, partial(archives.repack, archive)).iterdir())
 
 
-def _start_wheels(every_wheel: list[Path]) -> list[Path]:
+def start_wheels(every_wheel: list[Path]) -> list[Path]:
+    """Those that the first verdict needs."""
     late = {"micropip"}.union(*LATE_MODULES.values())
     return [wheel for wheel in every_wheel if wheels.distribution(wheel) not in late]
 
@@ -110,7 +111,7 @@ def _split_project(wheel: Path, folder: Path) -> list[Path]:
     return written
 
 
-def _trace_imports(start_wheels: list[Path], project_wheel: Path, stdlib: Path) -> list[str]:
+def _trace_imports(needed: list[Path], project_wheel: Path, stdlib: Path) -> list[str]:
     """The top-level modules that a start imports, found by starting."""
     job = {
         "late": list(LATE_MODULES),
@@ -118,7 +119,7 @@ def _trace_imports(start_wheels: list[Path], project_wheel: Path, stdlib: Path) 
     }
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        for wheel in start_wheels:
+        for wheel in needed:
             archives.write_folder(folder / "wheels", archives.read_zip(wheel))
         (folder / "job.json").write_text(json.dumps(job), encoding="utf-8")
         node.run_in_pyodide("trace_imports.py", folder, stdlib)

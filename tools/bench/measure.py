@@ -1,0 +1,110 @@
+"""The measurements, each made in a newly started browser."""
+
+import contextlib
+import json
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Page, Playwright
+
+from tools import programs
+from tools.bench.sites import Host
+
+BANDS_MHZ = [
+    "699-716", "777-787", "824-849", "880-915", "1710-1780", "1850-1910", "1920-1980", "2402-2480",
+    "2500-2570", "5180-5240", "5745-5825",
+]  # fmt: skip
+SOURCES_PER_RADIO = 6
+EDITED_POWER = "10.125 dBm"
+BROWSER_SETTLE_S = 1.0
+PAGE_SETTLE_MS = 2000
+EDIT_PAUSE_MS = 400
+KEY_INTERVAL_MS = 120
+
+_MEMORY_PROBE = """() => {
+  const pyodide = self.currentPyodide();
+  const objects = pyodide.runPython("import gc; gc.collect(); len(gc.get_objects())");
+  return [pyodide._module.HEAP8.length, objects];
+}"""
+
+
+@dataclass(frozen=True)
+class Visit:
+    """A first visit, up to the painted verdict."""
+
+    time_ms: float
+    sent_bytes: int
+
+
+@dataclass(frozen=True)
+class Memory:
+    """The worker's memory."""
+
+    heap_bytes: int
+    python_objects: int
+
+
+def device(source_count: int) -> str:
+    """A device file under three rule sets, no two of whose sources are alike."""
+    sources = [
+        {
+            "name": f"Source {index + 1}",
+            "radio": f"Radio {index // SOURCES_PER_RADIO + 1}",
+            "frequency": f"{BANDS_MHZ[index % len(BANDS_MHZ)]} MHz",
+            "power": f"{5 + index / 50:.2f} dBm" if index else EDITED_POWER,
+            "gain": "2 dBi",
+        }
+        for index in range(source_count)
+    ]
+    return json.dumps(
+        {"format": 1, "rules": ["fcc", "ised-6", "eu"], "distance": "20 cm", "sources": sources}
+    )
+
+
+@contextlib.contextmanager
+def visiting(playwright: Playwright, host: Host, source_count: int) -> Iterator[tuple[Page, Visit]]:
+    """Visit with an empty profile, open a device at once, and wait for its verdict."""
+    with contextlib.closing(playwright.chromium.launch(executable_path=programs.chromium_path())) as browser:
+        page = browser.new_page(viewport={"width": 1440, "height": 900})
+        page.add_init_script(path=Path(__file__).with_name("probes.js"))
+        time.sleep(BROWSER_SETTLE_S)
+        host.sent_bytes.clear()
+        page.goto(host.url)
+        time_ms = page.evaluate("text => probes.openDevice(text)", device(source_count))
+        yield page, Visit(time_ms, sum(host.sent_bytes))
+
+
+def edit_times_ms(page: Page, count: int, *, pause_ms: int = EDIT_PAUSE_MS) -> list[float]:
+    """Give one source `count` new powers, ending with the one it had."""
+    # The clock makes every value new, so that no cache of results can flatter the figure.
+    offset_db = time.time() % 1
+    values = [f"{8 + offset_db + index / count:.6f} dBm" for index in range(count - 1)] + [EDITED_POWER]
+    edits = {"from": EDITED_POWER, "values": values, "pauseMs": pause_ms}
+    times_ms: list[float] = page.evaluate("edits => probes.edit(edits)", edits)
+    return times_ms
+
+
+def key_delays_ms(page: Page) -> list[float]:
+    """Type digits into a power without waiting for results; the time from each key to its paint."""
+    page.evaluate(
+        """power => {
+          const input = probes.inputHolding(power);
+          input.focus();
+          input.setSelectionRange(power.indexOf(" "), power.indexOf(" "));
+          window.keyDelaysMs = probes.watchKeys();
+        }""",
+        EDITED_POWER,
+    )
+    for key in [*"1234567890", *["Backspace"] * 10] * 2:
+        page.keyboard.press(key)
+        page.wait_for_timeout(KEY_INTERVAL_MS)
+    delays_ms: list[float] = page.evaluate("() => keyDelaysMs")
+    return delays_ms
+
+
+def memory(page: Page) -> Memory:
+    """The WebAssembly heap, which never shrinks, and the live objects made since the start."""
+    (worker,) = page.workers
+    return Memory(*worker.evaluate(_MEMORY_PROBE))

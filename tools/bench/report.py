@@ -1,0 +1,98 @@
+"""Runs the benchmark and prints the table of docs/speed.md."""
+
+import os
+import platform
+from statistics import median
+
+from playwright.sync_api import Playwright, sync_playwright
+
+from tools import programs
+from tools.bench import measure, sites
+
+ROUNDS = 5
+EDITS = 21
+LONG_RUN_EDITS = 1000
+SMALL, LARGE = 22, 220
+
+
+def main() -> None:
+    """Measure, and print Markdown."""
+    programs.install()
+    with (
+        sites.hosting(sites.ours()) as ours,
+        sites.hosting(sites.stock()) as stock,
+        sync_playwright() as driver,
+    ):
+        load_before = _load()
+        print("| Measure | This site | Compared with | Ratio | Target |\n|---|---|---|---|---|", flush=True)
+        cold_ms = _report_visits(driver, ours, stock)
+        browser_version = _report_edits(driver, ours, cold_ms)
+    print(
+        f"\nChromium {browser_version}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores; "
+        f"load average {load_before} before and {_load()} after.\n",
+        flush=True,
+    )
+
+
+def _report_visits(driver: Playwright, ours: sites.Host, stock: sites.Host) -> float:
+    def visit(host: sites.Host) -> measure.Visit:
+        with measure.visiting(driver, host, SMALL) as (_, result):
+            return result
+
+    # In turns, so that a change in the machine's load falls on both.
+    our_visits, stock_visits = zip(*[(visit(ours), visit(stock)) for _ in range(ROUNDS)], strict=True)
+    our_ms, stock_ms = ([each.time_ms for each in visits] for visits in (our_visits, stock_visits))
+    ratio = median(our_ms) / median(stock_ms)
+    _row("Cold visit to the first verdict", _spread(our_ms), f"stock: {_spread(stock_ms)}", ratio, 0.45)
+    our_mb, stock_mb = (
+        max(each.sent_bytes for each in visits) / 1e6 for visits in (our_visits, stock_visits)
+    )
+    _row("Compressed bytes before it", f"{our_mb:.2f} MB", f"stock: {stock_mb:.2f} MB", our_mb / stock_mb, 1)
+    return float(median(our_ms))
+
+
+def _report_edits(driver: Playwright, ours: sites.Host, cold_ms: float) -> str:
+    with measure.visiting(driver, ours, SMALL) as (page, _):
+        page.wait_for_timeout(measure.PAGE_SETTLE_MS)
+        small_ms = measure.edit_times_ms(page, EDITS)
+        before = measure.memory(page)
+        measure.edit_times_ms(page, LONG_RUN_EDITS, pause_ms=0)
+        after = measure.memory(page)
+        version = page.context.browser.version if page.context.browser else ""
+    with measure.visiting(driver, ours, LARGE) as (page, _):
+        page.wait_for_timeout(measure.PAGE_SETTLE_MS)
+        large_ms = measure.edit_times_ms(page, EDITS)
+        keys_ms = measure.key_delays_ms(page)
+
+    edit = "Edit to painted verdict"
+    _row(f"{edit}, {SMALL} sources", _spread(small_ms), "the cold visit", median(small_ms) / cold_ms, 0.02)
+    _row(
+        f"{edit}, {LARGE} sources",
+        _spread(large_ms),
+        f"{SMALL} sources",
+        median(large_ms) / median(small_ms),
+        10,
+    )
+    print(f"| Key press to paint, {LARGE} sources | {_spread(keys_ms)} | | | no stall |")
+    print(
+        f"| Worker after {LONG_RUN_EDITS:,} edits | {_memory(after)} | before: {_memory(before)} "
+        f"| {after.heap_bytes / before.heap_bytes:.2f} | level |"
+    )
+    return version
+
+
+def _row(name: str, ours: str, other: str, ratio: float, target: float) -> None:
+    outcome = "met" if ratio <= target else "missed"
+    print(f"| {name} | {ours} | {other} | {ratio:#.2g} | at most {target}: {outcome} |", flush=True)
+
+
+def _spread(times_ms: list[float]) -> str:
+    return f"{median(times_ms):,.0f} ms ({min(times_ms):,.0f} to {max(times_ms):,.0f})"
+
+
+def _memory(memory: measure.Memory) -> str:
+    return f"{memory.heap_bytes / 1e6:.1f} MB, {memory.python_objects:,} objects"
+
+
+def _load() -> str:
+    return f"{os.getloadavg()[0]:.1f}" if hasattr(os, "getloadavg") else "unknown"
