@@ -1,0 +1,3 @@
+import { Python } from "../runtime/python.js";
+
+new Python().start();

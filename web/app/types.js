@@ -1,0 +1,96 @@
+// The JSON that Python sends and takes, as far as the page reads it. docs/results.md has every key.
+
+/**
+ * A device file and its sources as they stand in the form, where any key may be absent, unknown or wrong.
+ * @typedef {Record<string, any>} Device
+ * @typedef {Record<string, any>} Source
+ */
+
+/** @typedef {"exempt" | "compliant" | "evaluation-required" | "exceeds"} Verdict */
+/** @typedef {(string | number)[]} Path */
+/** @typedef {{path: Path, place: string, cause: string, missing: boolean}} Problem */
+/** @typedef {{clause: string, subject: string, sourcing: string}} Citation */
+/** @typedef {{id: string, title: string, kind: string}} Method */
+/** @typedef {{id: string, title: string, market: string, basis: string, methods: Method[]}} RuleSet */
+/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string}} Preset */
+
+/**
+ * @typedef {object} Catalog
+ * @property {string} version
+ * @property {RuleSet[]} rule_sets
+ * @property {Record<Verdict, string>} verdicts
+ * @property {Record<string, string>} sourcing
+ * @property {{sources: number, sets: number, file_bytes: number}} limits
+ * @property {{id: string, device: Device}[]} examples
+ * @property {Preset[]} presets
+ */
+
+/**
+ * @typedef {object} SourceResult
+ * @property {string} name
+ * @property {Verdict} verdict
+ * @property {string | null} method
+ * @property {string | null} method_title
+ * @property {boolean} pinned
+ * @property {boolean} applicable
+ * @property {boolean} passes
+ * @property {string | null} reason
+ * @property {number | null} ratio
+ * @property {Record<"value" | "limit" | "unit" | "ratio" | "contribution", string | null>} shown
+ * @property {{label: string, formula: string, numbers: string, outcome: string}[]} working
+ * @property {Citation[]} citations
+ * @property {{title: string, passes: boolean, shown_ratio: string | null, reason: string | null}[]} other_methods
+ * @property {{code: string, message: string}[]} warnings
+ */
+
+/** @typedef {{text: string, complete: boolean, passes: boolean, citation: Citation}} Sum */
+
+/**
+ * @typedef {object} Assessment
+ * @property {string} rules
+ * @property {string} title
+ * @property {string} market
+ * @property {Verdict} verdict
+ * @property {{headline: string, explanation: string, margin: string | null, next_step: string}} summary
+ * @property {number | null} total
+ * @property {string | null} shown_total
+ * @property {boolean} complete
+ * @property {string[]} worst_case
+ * @property {number | null} worst_sum
+ * @property {Sum[]} sums
+ * @property {string[]} transmit_alone
+ * @property {{code: string, message: string, sources: string[]}[]} gathered_warnings
+ * @property {SourceResult[]} sources
+ */
+
+/** @typedef {{verdict: Verdict, assessments: Assessment[]}} Result */
+
+/**
+ * @typedef {object} Headroom
+ * @property {string} name
+ * @property {boolean} enough
+ * @property {number | null} power_change_db
+ * @property {number | null} max_power_dbm
+ * @property {number | null} gain_change_db
+ * @property {number | null} max_gain_dbi
+ * @property {boolean} any_gain
+ * @property {number | null} max_duty_percent
+ * @property {string | null} note
+ */
+
+/** @typedef {{kind: string, message: string, source: string | null, rules: string | null}} Fix */
+
+/**
+ * @typedef {object} Answers
+ * @property {string} rules
+ * @property {boolean} passes
+ * @property {string} distance_note
+ * @property {Headroom[]} sources
+ * @property {string} gain_note
+ * @property {string[]} responsible
+ * @property {Fix[]} fixes
+ */
+
+/** @typedef {{rules: string, sum_svg: string | null, distance_svg: string | null}} Charts */
+
+export {};
