@@ -2,6 +2,7 @@
 
 import importlib.util
 import marshal
+import re
 import zipfile
 from pathlib import Path
 
@@ -11,10 +12,13 @@ HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
 # These read their own docstrings. Everything else is smaller, and loads sooner, without them.
 KEEP_DOCSTRINGS = ("rfexposure/", "pyodide/", "_pyodide/")
 
+# Never imported in the browser: pydantic's copy of its version 1, and what serves type checkers and audits.
+UNUSED = re.compile(r"^pydantic/(v1/|mypy\.py)|\.pyi$|\.dist-info/sboms/")
+
 
 def compile_archive(path: Path) -> None:
     with zipfile.ZipFile(path) as archive:
-        files = {name: archive.read(name) for name in archive.namelist()}
+        files = {name: archive.read(name) for name in archive.namelist() if not UNUSED.search(name)}
     with zipfile.ZipFile(path, "w") as archive:
         for name, content in files.items():
             if name.endswith(".py"):
