@@ -1,6 +1,8 @@
 #!/usr/bin/env python3
 """Builds, serves, checks and measures rfexposure. Needs only Python 3.11 or later."""
 
+from __future__ import annotations
+
 import argparse
 import contextlib
 import os

@@ -2,6 +2,7 @@
 
 import os
 import sys
+import tomllib
 from pathlib import Path
 
 from tools import cache
@@ -42,5 +43,6 @@ def _stamp(group: str) -> Path:
 
 
 def _key(group: str) -> str:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     # The editable install holds the checkout's path, so a moved checkout needs it again.
-    return cache.digest(REQUIREMENTS / f"{group}.txt", ROOT / "pyproject.toml", str(ROOT))
+    return cache.digest(REQUIREMENTS / f"{group}.txt", str(project), str(ROOT))
