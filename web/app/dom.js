@@ -98,6 +98,7 @@ export function uniqueId() {
  */
 export function openDialog(title, body, { actions = [], wide = false } = {}) {
   const titleId = uniqueId();
+  /** @type {HTMLDialogElement} */
   const dialog = el(
     "dialog",
     { class: wide && "wide", "aria-labelledby": titleId, onclose: () => dialog.remove() },

@@ -1,3 +1,3 @@
-import { Python } from "../runtime/python.js";
+import { startApp } from "./start.js";
 
-new Python().start();
+startApp();

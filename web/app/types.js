@@ -11,8 +11,17 @@
 /** @typedef {{path: Path, place: string, cause: string, missing: boolean}} Problem */
 /** @typedef {{clause: string, subject: string, sourcing: string}} Citation */
 /** @typedef {{id: string, title: string, kind: string}} Method */
-/** @typedef {{id: string, title: string, market: string, basis: string, methods: Method[]}} RuleSet */
 /** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string}} Preset */
+
+/**
+ * @typedef {object} RuleSet
+ * @property {string} id
+ * @property {string} title
+ * @property {string} market
+ * @property {string} basis
+ * @property {string | null} note why it is not the usual choice for its market
+ * @property {Method[]} methods
+ */
 
 /**
  * @typedef {object} Catalog

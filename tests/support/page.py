@@ -1,0 +1,108 @@
+"""Drives the page as a user does."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Self
+
+from playwright.sync_api import Locator, Page, expect
+
+
+class Form:
+    """The page in one tab. Rows count from 0."""
+
+    def __init__(self, page: Page) -> None:
+        self.page = page
+        self.verdict = page.locator("#verdict")
+        self.rows = page.locator("#grid .source")
+        self.notices = page.locator("#notifications")
+
+    def visit(self, url: str) -> Self:
+        """Returns when the form is usable, which may be before Python is."""
+        self.page.goto(url)
+        expect(self.rows.first).to_be_visible()
+        return self
+
+    def button(self, name: str) -> Locator:
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def field(self, key: str) -> Locator:
+        """A field of the device or its identification, by its key in the device file."""
+        return self.page.locator(f':is(#device, #identification) [name="{key}"]')
+
+    def cell(self, row: int, name: str) -> Locator:
+        """A field of a source: its key, `power` for a power of any kind, or `kind`."""
+        return self.rows.nth(row).locator(f'[name="{name}"]')
+
+    def column(self, name: str) -> list[str]:
+        return self.rows.locator(f'[name="{name}"]').evaluate_all("cells => cells.map(cell => cell.value)")
+
+    def market(self, rules: str) -> Locator:
+        return self.page.locator(f'[name="rules"][value="{rules}"]')
+
+    def card(self, rules: str) -> Locator:
+        return self.verdict.locator(f'[data-rules="{rules}"]')
+
+    def ratios(self, row: int) -> Locator:
+        """One for each rule set."""
+        return self.rows.nth(row).locator(".ratio .figure")
+
+    def type_source(self, row: int, **cells: str) -> None:
+        for name, text in cells.items():
+            self.cell(row, name).fill(text)
+
+    def toggle_row(self, row: int) -> None:
+        self.rows.nth(row).locator(".toggle").click()
+
+    def row_menu(self, row: int, command: str) -> None:
+        self.rows.nth(row).locator(".menu").click()
+        self.page.get_by_role("menuitem", name=command).click()
+
+    def example(self, name: str) -> None:
+        self.page.locator(f'[data-example="{name}"]').click()
+
+    def open_file(self, content: Mapping[str, Any] | str | bytes, name: str = "device.json") -> None:
+        text = json.dumps(content) if isinstance(content, Mapping) else content
+        data = text.encode() if isinstance(text, str) else text
+        self.page.set_input_files("#open", {"name": name, "mimeType": "", "buffer": data})
+
+    def open_device(self, device: Mapping[str, Any]) -> None:
+        """Opens a device and waits for Python's answer, be it a verdict or problems."""
+        self.open_file(device)
+        self.wait_for_answer()
+
+    def wait_for_answer(self) -> None:
+        expect(self.verdict).not_to_have_attribute("aria-busy", "true")
+
+    def expect_verdict(self, verdict: str) -> None:
+        expect(self.verdict).to_have_attribute("data-verdict", verdict)
+
+    def expect_no_verdict(self) -> None:
+        """Python has answered, and nothing on the page looks like a result."""
+        self.wait_for_answer()
+        assert self.verdict.get_attribute("data-verdict") is None
+        expect(self.page.locator("main [data-state]:visible")).to_have_count(0)
+
+    def saved(self) -> dict[str, Any]:
+        """What Save file writes."""
+        with self.page.expect_download() as download:
+            self.button("Save file").click()
+        return json.loads(Path(download.value.path()).read_text(encoding="utf-8"))
+
+    def link(self) -> str:
+        self.button("Share link").click()
+        url = self.page.locator("#link").input_value()
+        self.page.keyboard.press("Escape")
+        return url
+
+    def paste(self, text: str) -> None:
+        """Fires a paste at whatever has the focus. Text that the page leaves alone is not inserted."""
+        self.page.evaluate(
+            """text => {
+              const clipboardData = new DataTransfer();
+              clipboardData.setData("text/plain", text);
+              const event = new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true });
+              document.activeElement.dispatchEvent(event);
+            }""",
+            text,
+        )

@@ -1,0 +1,130 @@
+// The fields that hold for the whole device.
+
+import { button, byId, el, setText } from "../dom.js";
+import { isGiven } from "../state/draft.js";
+import { setField } from "../state/edits.js";
+import { textOf } from "./control.js";
+import { Field } from "./field.js";
+import { marketsField } from "./markets.js";
+
+/** @import { Page } from "../page.js" */
+/** @import { FieldSpec } from "./field.js" */
+
+/** @type {FieldSpec[]} */
+const MAIN_FIELDS = [
+  { key: "name", label: "Product name" },
+  { key: "distance", label: "Distance from people", example: "20 cm or 5 mm" },
+  {
+    key: "body_part",
+    label: "Nearest part of the body",
+    choices: [
+      ["head-body", "Head or body"],
+      ["extremity", "Only hands, wrists, feet, ankles"],
+      ["implant", "Implanted"],
+    ],
+  },
+];
+
+/** @type {FieldSpec[]} */
+const RARE_FIELDS = [
+  {
+    key: "population",
+    label: "Who is exposed",
+    hint: "Occupational is for trained workers who control their exposure.",
+    choices: [
+      ["general", "General public"],
+      ["occupational", "Occupational"],
+    ],
+  },
+  {
+    key: "antenna_spacing",
+    label: "Antenna spacing",
+    example: "2 cm",
+    hint: "The least distance between two antennas, for the 1 mW exemption.",
+  },
+  {
+    key: "reflection",
+    label: "Ground reflection",
+    hint: "Multiplies a calculated power density.",
+    choices: [
+      [1, "None"],
+      [2.56, "× 2.56"],
+      [4, "× 4"],
+    ],
+  },
+  {
+    key: "interpolate_distance",
+    label: "Between RSS-102’s distances",
+    hint: "For Canada’s exemption table.",
+    choices: [
+      [false, "Take the smaller"],
+      [true, "Interpolate"],
+    ],
+  },
+];
+
+/** Each writes its values into the two fields, where they can be seen and changed. */
+const USES = [
+  { label: "Worn on the wrist", distance: "0 mm", bodyPart: "extremity" },
+  { label: "Worn or carried on the body", distance: "0 mm", bodyPart: "head-body" },
+  { label: "20 cm or more away", distance: "20 cm", bodyPart: "head-body" },
+];
+
+export const DEVICE_LABELS = new Map([
+  ...[...MAIN_FIELDS, ...RARE_FIELDS].map(({ key, label }) => /** @type {const} */ ([key, label])),
+  ["rules", "Markets"],
+]);
+
+/** @param {Page} page */
+export function mountDevice(page) {
+  const { store, calculator } = page;
+  const make = (/** @type {FieldSpec} */ spec) =>
+    new Field(page, spec, (draft, value) => setField(draft, spec.key, value));
+  const main = MAIN_FIELDS.map(make);
+  const rare = RARE_FIELDS.map(make);
+  const inForce = el("span", { class: "tags" });
+  const uses = USES.map(({ label, distance, bodyPart }) =>
+    button(
+      label,
+      () => store.set(setField(setField(store.draft, "distance", distance), "body_part", bodyPart)),
+      {
+        class: "small",
+      },
+    ),
+  );
+  const grid = (/** @type {Field[]} */ fields, /** @type {string} */ kind) =>
+    el("div", { class: `fields ${kind}` }, ...fields.map((field) => field.element));
+  const more = el("details", {}, el("summary", {}, "More conditions", inForce), grid(rare, "rare"));
+  byId("device").append(
+    grid(main, "main"),
+    el(
+      "div",
+      { class: "cluster editing" },
+      el("span", { class: "hint" }, "Or fill in how it is used:"),
+      uses,
+    ),
+    marketsField(page),
+    more,
+  );
+
+  page.watch(() => {
+    const { fields } = store.draft;
+    const problems = calculator.answer?.problems;
+    for (const field of [...main, ...rare]) {
+      field.control.show(fields[field.key]);
+      if (problems) field.flag(problems.find(({ path }) => path[0] === field.key));
+    }
+    if (!more.open && more.querySelector("[aria-invalid]")) more.open = true;
+    setText(inForce, RARE_FIELDS.flatMap((spec) => unusual(spec, fields[spec.key])).join(" · "));
+  });
+}
+
+/**
+ * A folded field that changes the result must still be seen.
+ * @param {FieldSpec} spec
+ * @param {unknown} value
+ */
+function unusual({ label, choices }, value) {
+  if (!isGiven(value) || value === choices?.[0][0]) return [];
+  return [`${label}: ${choices?.find(([choice]) => choice === value)?.[1] ?? textOf(value)}`];
+}

@@ -1,0 +1,46 @@
+// What the exhibit says about the product and the report.
+
+import { byId, el } from "../dom.js";
+import { setIdentification } from "../state/edits.js";
+import { Field } from "./field.js";
+
+/** @import { Page } from "../page.js" */
+/** @import { FieldSpec } from "./field.js" */
+
+/** @type {FieldSpec[]} */
+const FIELDS = [
+  { key: "model", label: "Model" },
+  { key: "applicant", label: "Applicant" },
+  { key: "fcc_id", label: "FCC ID" },
+  { key: "ic_number", label: "IC number" },
+  { key: "report_number", label: "Report number" },
+  { key: "date", label: "Report date" },
+  { key: "prepared_by", label: "Prepared by" },
+  { key: "contained_modules", label: "Contained modules", multiline: true },
+  { key: "notes", label: "Notes", multiline: true },
+];
+
+export const IDENTIFICATION_LABELS = new Map(FIELDS.map(({ key, label }) => [key, label]));
+
+/** @param {Page} page */
+export function mountIdentification(page) {
+  const fields = FIELDS.map(
+    (spec) => new Field(page, spec, (draft, value) => setIdentification(draft, spec.key, value)),
+  );
+  byId("identification").append(
+    el(
+      "p",
+      { class: "hint" },
+      "All optional. The exhibit prints what you give, and none of it is calculated with.",
+    ),
+    el("div", { class: "fields" }, ...fields.map((field) => field.element)),
+  );
+  page.watch(() => {
+    const problems = page.calculator.answer?.problems;
+    for (const field of fields) {
+      field.control.show(page.store.draft.fields.identification?.[field.key]);
+      if (problems)
+        field.flag(problems.find(({ path }) => path[0] === "identification" && path[1] === field.key));
+    }
+  });
+}

@@ -1,0 +1,128 @@
+// The grid's columns, and the fields of a source that open on demand.
+
+import { parseList, parseOneOrList } from "../form/control.js";
+import { POWER_KEYS } from "../state/draft.js";
+
+/** @import { FieldSpec } from "../form/field.js" */
+/** @import { Row } from "../state/draft.js" */
+
+/** @typedef {Record<string, string>} Units by column: the unit that its heading shows */
+
+export const COLUMNS = ["name", "radio", "frequency", "power", "gain"];
+
+/** @type {Record<string, string[]>} the first is the default */
+export const COLUMN_UNITS = {
+  frequency: ["MHz", "GHz", "kHz"],
+  power: ["dBm", "mW", "W"],
+  gain: ["dBi", "dBd"],
+};
+
+/** @type {Record<string, {label: string, example: string, help: string}>} */
+export const POWER_KINDS = {
+  power: {
+    label: "Conducted",
+    example: "8 dBm",
+    help: "At the antenna port, before the antenna’s gain. A chip’s or module’s data sheet gives this.",
+  },
+  eirp: { label: "EIRP", example: "10 dBm", help: "Radiated, with the gain in dBi already included." },
+  erp: { label: "ERP", example: "8 dBm", help: "Radiated, with the gain in dBd already included." },
+  field_strength: {
+    label: "Field",
+    example: "94 dBµV/m",
+    help: "A field strength from a test report, with the distance at which it was measured.",
+  },
+  slot_powers: {
+    label: "GSM slots",
+    example: "33; 31",
+    help: "Conducted burst powers with 1, 2, … time slots, parted by semicolons.",
+  },
+  evaluated: {
+    label: "Measured",
+    example: "0.8 W/kg",
+    help: "A lab’s SAR or power density, already scaled to full power.",
+  },
+};
+
+/** @type {FieldSpec[]} */
+export const MORE_FIELDS = [
+  {
+    key: "tolerance",
+    label: "Tune-up tolerance",
+    example: "1 dB",
+    hint: "Added to the power.",
+    unit: () => "dB",
+  },
+  {
+    key: "cable_loss",
+    label: "Cable loss",
+    example: "0.5 dB",
+    hint: "With conducted power only.",
+    unit: () => "dB",
+  },
+  { key: "duty_cycle", label: "Duty cycle", example: "25 %", hint: "Only what the design enforces." },
+  { key: "distance", label: "Own distance", example: "5 mm", hint: "In place of the device’s." },
+  {
+    key: "combining",
+    label: "Several antennas",
+    hint: "List the gains: 2 dBi; 3 dBi. Give the total power of all ports.",
+    choices: [
+      ["correlated", "Correlated"],
+      ["uncorrelated", "Uncorrelated"],
+    ],
+  },
+];
+
+export const SOURCE_LABELS = new Map([
+  ["name", "Name"],
+  ["radio", "Radio"],
+  ["frequency", "Frequency"],
+  ["gain", "Antenna gain"],
+  ["measured_at", "Measured at"],
+  ["method", "Pinned method"],
+  ...MORE_FIELDS.map(({ key, label }) => /** @type {const} */ ([key, label])),
+]);
+
+/**
+ * The key of the source that a column edits in this row.
+ * @param {Row} row
+ * @param {string} column
+ */
+export function keyOf(row, column) {
+  return column === "power" ? row.powerKey : column;
+}
+
+/**
+ * The name of the control that shows a key, or undefined for a key that none shows.
+ * @param {Row} row
+ * @param {unknown} key
+ */
+export function controlName(row, key) {
+  // Python reports a missing power of any kind under `power`.
+  if (key === row.powerKey || (key === "power" && !row.source.power)) return "power";
+  return typeof key === "string" && !POWER_KEYS.includes(key) && SOURCE_LABELS.has(key) ? key : undefined;
+}
+
+/** @param {string} name of a control */
+export function labelOf(name) {
+  return SOURCE_LABELS.get(name) ?? "Power";
+}
+
+/**
+ * @param {Row} row
+ * @param {string} column
+ * @param {string} text
+ */
+export function parseCell(row, column, text) {
+  if (keyOf(row, column) === "slot_powers") return parseList(text);
+  return column === "gain" ? parseOneOrList(text) : text;
+}
+
+/**
+ * The heading's unit, unless this row's power column holds something other than a power.
+ * @param {Row} row
+ * @param {string} column
+ * @param {Units} units
+ */
+export function unitOf(row, column, units) {
+  return ["field_strength", "evaluated"].includes(keyOf(row, column)) ? undefined : units[column];
+}

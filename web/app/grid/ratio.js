@@ -1,0 +1,40 @@
+// A source's ratio under one rule set, at the end of its row.
+
+import { button, el, setAttribute, setText } from "../dom.js";
+import { Meter, mark, sourceOutcome } from "../results/marks.js";
+
+/** @import { Assessment, SourceResult } from "../types.js" */
+
+export class RatioCell {
+  #figure = el("span", { class: "figure" });
+  #method = el("span", { class: "method" });
+  #market = el("span", { class: "cell-label" });
+  #pin = el("span", { class: "pin", hidden: true });
+  #outcome = el("span", { class: "visually-hidden" });
+  #meter = new Meter();
+
+  /** @param {() => void} onOpen */
+  constructor(onOpen) {
+    const parts = [this.#market, mark(), this.#figure, this.#pin, this.#method, this.#outcome];
+    // The row's own button opens the same panel from the keyboard.
+    this.element = button([...parts, this.#meter.element], onOpen, { class: "ratio", tabindex: -1 });
+  }
+
+  /**
+   * @param {Assessment} assessment
+   * @param {SourceResult} source
+   */
+  show({ title }, source) {
+    const outcome = sourceOutcome(source);
+    const method = source.method_title ?? "No method applies";
+    setAttribute(this.element, "data-state", source.verdict);
+    setAttribute(this.element, "title", `${title}: ${method}${source.pinned ? ", pinned" : ""}. ${outcome}.`);
+    setText(this.#market, title);
+    // The ratio of a method that does not apply would read as a pass.
+    setText(this.#figure, (source.applicable && source.shown.ratio) || "n/a");
+    setText(this.#method, method);
+    setText(this.#outcome, source.pinned ? `Pinned. ${outcome}` : outcome);
+    setAttribute(this.#pin, "hidden", !source.pinned);
+    this.#meter.show(source.applicable ? source.ratio : null);
+  }
+}

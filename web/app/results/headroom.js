@@ -1,0 +1,110 @@
+// The least distance and each source's headroom, with the rule sets side by side.
+
+import { byId, el, redraw, setText } from "../dom.js";
+import { pager } from "../grid/pager.js";
+import { listOf } from "../words.js";
+import { showExtra } from "./extras.js";
+import { Switch } from "./switch.js";
+import { TextTable } from "./table.js";
+
+/** @import { Page } from "../page.js" */
+/** @import { Headroom } from "../types.js" */
+
+/**
+ * Python has rounded the figure to the safe side, so every digit is printed.
+ * @param {number} figure
+ * @param {Intl.NumberFormatOptions} [options]
+ */
+function printed(figure, options) {
+  return figure.toLocaleString("en", { maximumFractionDigits: 20, ...options }).replace("-", "−");
+}
+
+/**
+ * @param {number | null} greatest
+ * @param {string} unit
+ * @param {number | null} changeDb
+ */
+function level(greatest, unit, changeDb) {
+  if (greatest === null) return null;
+  const digits = { minimumFractionDigits: 2 };
+  const change =
+    changeDb === null ? "" : ` (${printed(changeDb, { ...digits, signDisplay: "exceptZero" })} dB)`;
+  return `${printed(greatest, digits)} ${unit}${change}`;
+}
+
+/** @type {{label: string, hint: string, figure: (room: Headroom) => string | null}[]} */
+const QUANTITIES = [
+  {
+    label: "Greatest antenna gain",
+    hint: "In brackets, how far the gain may rise or must fall.",
+    figure: (room) => (room.any_gain ? "any" : level(room.max_gain_dbi, "dBi", room.gain_change_db)),
+  },
+  {
+    label: "Greatest power",
+    hint:
+      "In brackets, how far the power may rise or must fall. The power is before tolerance: conducted if given " +
+      "so (for GSM slots, averaged over the frame), otherwise EIRP.",
+    figure: (room) => level(room.max_power_dbm, "dBm", room.power_change_db),
+  },
+  {
+    label: "Greatest duty cycle",
+    hint: "A duty cycle counts only if the design enforces it.",
+    figure: (room) => (room.max_duty_percent === null ? null : `${printed(room.max_duty_percent)} %`),
+  },
+];
+
+/** @param {Page} page */
+export function mountHeadroom(page) {
+  const { calculator, paging } = page;
+  const card = /** @type {HTMLDetailsElement} */ (byId("headroom"));
+  const quantity = new Switch("Headroom shown", () => render());
+  const distances = el("dl", { class: "terms" });
+  const table = new TextTable("Headroom of each source");
+  const hint = el("p", { class: "hint" });
+  const notes = el("ul", { class: "hint" });
+  const parts = [distances, quantity.element, pager(page), table.element, hint, notes];
+  const body = el("div", { class: "stack live" });
+  card.append(body);
+
+  const draw = () => {
+    const answers = calculator.answer?.solve?.answers ?? [];
+    const titles = calculator.result?.assessments.map(({ title }) => title) ?? [];
+    const { figure, hint: meaning } = QUANTITIES[quantity.offer(QUANTITIES.map(({ label }) => label))];
+    const indexes = paging.rows.flatMap(({ id }) => calculator.indexOf(id) ?? []);
+    redraw(body, "answers", () => parts);
+
+    const said = answers.map(({ distance_note }, column) => [titles[column], distance_note]);
+    redraw(distances, said, () => said.flatMap(([title, note]) => [el("dt", {}, title), el("dd", {}, note)]));
+
+    /** @type {Map<string, Set<string>>} why a figure is absent, and for whom */
+    const absent = new Map();
+    let anyNotEnough = false;
+    const cell = (/** @type {Headroom} */ room) => {
+      const text = figure(room);
+      if (text === null && room.note)
+        absent.set(room.note, (absent.get(room.note) ?? new Set()).add(room.name));
+      anyNotEnough ||= text !== null && !room.enough;
+      return text === null ? "–" : `${text}${room.enough ? "" : " *"}`;
+    };
+    table.show(
+      [{ label: "Source" }, ...titles.map((label) => ({ label, kind: "number" }))],
+      indexes.map((index) => [
+        answers[0].sources[index].name,
+        ...answers.map(({ sources }) => cell(sources[index])),
+      ]),
+    );
+    setText(hint, `One source changes, and the others stay as they are. ${meaning} ${answers[0].gain_note}`);
+    const lines = [
+      ...(anyNotEnough ? ["* The device still does not pass: another source must change."] : []),
+      ...[...absent].map(([note, names]) => `${listOf([...names])}: ${note}`),
+    ];
+    redraw(notes, lines, () => lines.map((line) => el("li", {}, line)));
+  };
+
+  const render = () => {
+    if (calculator.answer) card.hidden = !calculator.result;
+    if (calculator.result && card.open) showExtra(body, calculator, "solve", "the headroom", draw);
+  };
+  page.watch(render);
+  card.addEventListener("toggle", render);
+}

@@ -1,0 +1,29 @@
+// The signs of a verdict. Each takes its shape and colour from the nearest `data-state`.
+
+import { el, setAttribute } from "../dom.js";
+
+/** @import { SourceResult } from "../types.js" */
+
+export function mark() {
+  return el("span", { class: "mark", "aria-hidden": "true" });
+}
+
+/**
+ * How one source fares by itself.
+ * @param {SourceResult} source
+ */
+export function sourceOutcome({ verdict, applicable }) {
+  if (verdict === "evaluation-required") return applicable ? "Not exempt" : "Not cleared";
+  return { exempt: "Exempt", compliant: "Within the limit", exceeds: "Over the limit" }[verdict];
+}
+
+/** A bar that is full at a ratio of 1. */
+export class Meter {
+  element = el("span", { class: "meter", "aria-hidden": "true" });
+
+  /** @param {number | null} ratio */
+  show(ratio) {
+    setAttribute(this.element, "style", `--ratio: ${ratio ?? 0}`);
+    return this;
+  }
+}

@@ -1,0 +1,114 @@
+// The verdict panel: a card for each market, or else why there is no verdict.
+
+import { button, byId, el, redraw, setAttribute, setText } from "../dom.js";
+import { counted } from "../words.js";
+import { VerdictCard } from "./card.js";
+import { mountGlance } from "./glance.js";
+import { taskList, tasksFor } from "./todo.js";
+import { gatherWarnings, warningList } from "./warnings.js";
+
+/** @import { Focus } from "../grid/commands.js" */
+/** @import { Page } from "../page.js" */
+/** @import { Problem, Result } from "../types.js" */
+
+/** An answer mostly comes sooner than the eye would miss it. Past this, the old one is taken down. */
+const LONGEST_STALE_MS = 400;
+
+/**
+ * @param {Page} page
+ * @param {Focus} focus
+ */
+export function mountVerdict(page, focus) {
+  const { calculator } = page;
+  const panel = byId("verdict");
+  const showGlance = mountGlance();
+  const heading = el("h3");
+  const progress = el("progress", { max: 1, "aria-label": "Starting the calculator" });
+  const detail = el("div", { class: "stack" });
+  const pending = el("div", { class: "card pending" }, heading, progress, detail);
+  const cardList = el("div", { class: "verdict-cards live" });
+  const warnings = el("div", { id: "warnings", class: "card live" });
+  panel.append(pending, cardList, warnings);
+  /** @type {VerdictCard[]} */
+  const cards = [];
+  let staleTimer = 0;
+
+  /** @param {Result | null} result */
+  const showCards = (result) => {
+    const assessments = result?.assessments ?? [];
+    for (const card of cards.splice(assessments.length)) card.element.remove();
+    assessments.forEach((assessment, index) => {
+      if (!cards[index]) {
+        cards[index] = new VerdictCard(page, focus);
+        cardList.append(cards[index].element);
+      }
+      cards[index].show(assessment);
+    });
+    const gathered = result ? gatherWarnings(result) : [];
+    redraw(warnings, gathered, () => warningList(gathered));
+    pending.hidden = !!result;
+    progress.hidden = true;
+  };
+
+  /**
+   * @param {string} title
+   * @param {unknown} data what `draw` reads
+   * @param {Parameters<typeof redraw>[2]} draw
+   */
+  const showPending = (title, data, draw, short = title) => {
+    showCards(null);
+    setText(heading, title);
+    redraw(detail, data, draw);
+    showGlance(null, short);
+  };
+
+  /**
+   * @param {string} title
+   * @param {string} message
+   */
+  const showFailure = (title, message) =>
+    showPending(title, { message }, () => [
+      el("p", { class: "callout danger", role: "alert" }, message),
+      el(
+        "p",
+        {},
+        button("Try again", () => calculator.retry(), { class: "primary" }),
+      ),
+    ]);
+
+  /** @param {Problem[]} problems */
+  const showTasks = (problems) => {
+    const tasks = tasksFor(page, problems);
+    const wrong = tasks.filter(({ missing }) => !missing).length;
+    const lead = wrong > 0 ? `${counted(wrong, "thing")} to correct` : "still needed";
+    const short = `No verdict yet. ${wrong > 0 ? lead : `Still needed: ${tasks[0]?.place}`}.`;
+    showPending(`No verdict yet: ${lead}`, tasks, () => taskList(page, focus, tasks), short);
+  };
+
+  const showStart = () => {
+    const { opening, status } = calculator;
+    const text = opening ? `${opening} opens as soon as it is ready.` : "You can fill in the form meanwhile.";
+    showPending(`${status.message}…`, text, () => el("p", { class: "hint" }, text));
+    progress.hidden = false;
+    progress.value = status.progress;
+  };
+
+  page.watch(() => {
+    const { answer, result, status } = calculator;
+    setAttribute(panel, "data-verdict", result?.verdict);
+    setAttribute(panel, "aria-busy", !answer && status.state !== "failed" && "true");
+    setAttribute(document.body, "data-stale", !answer);
+    if (answer || status.state !== "ready") {
+      clearTimeout(staleTimer);
+      staleTimer = 0;
+    }
+    if (result) {
+      showCards(result);
+      showGlance(result, "");
+    } else if (status.state === "failed") showFailure("The calculator did not start", status.message);
+    else if (answer?.failure) showFailure("The calculation failed", answer.failure);
+    else if (answer) showTasks(answer.problems);
+    else if (status.state === "starting") showStart();
+    else staleTimer ||= setTimeout(() => showPending("Calculating…", null, () => null), LONGEST_STALE_MS);
+  });
+}

@@ -1,0 +1,25 @@
+// The footer, and the notice of a new release.
+
+import { build, keepOffline, noticesUrl, oneFileUrl, version } from "../../runtime/offline.js";
+import { byId, el, fill, setText } from "../dom.js";
+
+/** @import { Page } from "../page.js" */
+
+/** @param {Page} page */
+export async function mountAbout({ options, notify }) {
+  const offline = el("span", { id: "offline" });
+  fill(
+    byId("about"),
+    el("span", { id: "version", title: `Build ${build}` }, `rfexposure ${version}`),
+    el("span", {}, "Everything is calculated in this browser; nothing is sent."),
+    offline,
+    oneFileUrl &&
+      el("a", { href: oneFileUrl, download: "rfexposure.html" }, "Download as one file for offline use"),
+    el("a", { href: noticesUrl(), target: "_blank" }, "Licences and notices"),
+  );
+  if (!options.persist) return;
+  const worksOffline = await keepOffline((run) =>
+    notify("A new version is ready.", { lasting: true, action: { label: "Update now", run } }),
+  );
+  if (worksOffline) setText(offline, "Works offline.");
+}

@@ -1,0 +1,114 @@
+// Putting another device in the form, always with a way back.
+
+import { messageOf } from "../dom.js";
+import { toBase64 } from "../files.js";
+import { fromDevice, isEmpty, misfit, sourceRows } from "../state/draft.js";
+import { addSources } from "../state/edits.js";
+import { counted } from "../words.js";
+
+/** @import { Python } from "../../runtime/python.js" */
+/** @import { Page } from "../page.js" */
+/** @import { Draft } from "../state/draft.js" */
+/** @import { Device, Problem, Source } from "../types.js" */
+
+const MOST_PROBLEMS_SAID = 3;
+
+export class Opener {
+  /** @type {(file: File) => unknown} takes a file that is no device file */
+  onTable = () => {};
+  #page;
+  #python;
+  #dismiss = () => {};
+
+  /**
+   * @param {Page} page
+   * @param {Python} python
+   */
+  constructor(page, python) {
+    this.#page = page;
+    this.#python = python;
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {string} message said where there is something to go back to
+   */
+  show(draft, message) {
+    const { store, options, notify } = this.#page;
+    const before = store.draft;
+    store.set(draft);
+    this.#dismiss();
+    if (options.readOnly || isEmpty(before)) return;
+    this.#dismiss = notify(message, { action: { label: "Go back", run: () => store.set(before) } });
+  }
+
+  /**
+   * @param {Device} device
+   * @param {string} label
+   */
+  replaceDevice(device, label) {
+    const fault = misfit(device, this.#page.catalog.limits);
+    if (fault) throw new Error(fault);
+    this.show(fromDevice(structuredClone(device)), `Opened ${label}.`);
+  }
+
+  /** @param {Source[]} sources */
+  addSources(sources) {
+    const { store, catalog } = this.#page;
+    if (sourceRows(store.draft).length + sources.length > catalog.limits.sources) {
+      throw new Error(`A device can have at most ${counted(catalog.limits.sources, "source")}.`);
+    }
+    store.set(addSources(store.draft, structuredClone(sources)));
+  }
+
+  /**
+   * Opens a device file, or hands on a table. A failure is shown, and changes nothing.
+   * @param {File} file
+   */
+  async openFile(file) {
+    const { calculator, options } = this.#page;
+    try {
+      const opened = await calculator.whileOpening(file.name, () => this.#openDevice(file));
+      if (opened) return;
+      if (options.readOnly) throw new Error("It is not a device file.");
+      await this.onTable(file);
+    } catch (error) {
+      this.report(file.name, error);
+    }
+  }
+
+  /**
+   * @param {string} label
+   * @param {unknown} error
+   */
+  report(label, error) {
+    this.#dismiss = this.#page.notify(
+      `Could not open ${label}. The form is as it was.\n${messageOf(error)}`,
+      {
+        error: true,
+      },
+    );
+  }
+
+  /**
+   * @param {File} file
+   * @returns {Promise<boolean>} false for a file that may be a table
+   */
+  async #openDevice(file) {
+    const { calculator, catalog } = this.#page;
+    const mostBytes = catalog.limits.file_bytes;
+    if (file.size > mostBytes)
+      throw new Error(`It is larger than the limit of ${counted(mostBytes, "byte")}.`);
+    const data = toBase64(new Uint8Array(await file.arrayBuffer()));
+    await calculator.whenReady();
+    /** @type {{device: Device | null, problems: Problem[]}} */
+    const { device, problems } = await this.#python.call("read_device", { data });
+    if (device === null) return false;
+    if (misfit(device, catalog.limits) && problems.length > 0) {
+      const said = problems.slice(0, MOST_PROBLEMS_SAID);
+      throw new Error(said.map(({ place, cause }) => (place ? `${place}: ${cause}` : cause)).join("\n"));
+    }
+    this.replaceDevice(device, file.name);
+    return true;
+  }
+}

@@ -1,0 +1,93 @@
+// The ways out, a file and a link, and the opening of such a link.
+
+import { button, byId, el, messageOf, openDialog, setText } from "../dom.js";
+import { download } from "../files.js";
+import { Control } from "../form/control.js";
+import { fromFragment, holdsDevice, toFragment } from "../state/link.js";
+import { nameKey } from "../state/sets.js";
+
+/** @import { Page } from "../page.js" */
+/** @import { Device } from "../types.js" */
+/** @import { Opener } from "./opening.js" */
+
+const MOST_FILE_NAME_CHARACTERS = 60;
+
+/** @param {Page} page */
+export function mountSharing({ store, notify }) {
+  byId("save").addEventListener("click", () => {
+    Control.typing?.finish();
+    const words = nameKey(store.device.name)
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? ["device"];
+    const stem = [...words.join("-")].slice(0, MOST_FILE_NAME_CHARACTERS).join("");
+    download(
+      `${stem}.json`,
+      new Blob([`${JSON.stringify(store.device, null, 2)}\n`], { type: "application/json" }),
+    );
+  });
+  byId("share").addEventListener("click", async () => {
+    try {
+      showLink(new URL(await toFragment(store.device), location.href));
+    } catch (error) {
+      notify(messageOf(error), { error: true });
+    }
+  });
+}
+
+/** @param {URL} url */
+function showLink(url) {
+  const field = el("input", { id: "link", readonly: true, value: url.href, "aria-label": "Link" });
+  const status = el("span", { class: "hint", role: "status" });
+  const copy = async () => {
+    field.select();
+    try {
+      await navigator.clipboard.writeText(url.href);
+      setText(status, "Copied.");
+    } catch {
+      setText(status, "The browser would not copy it. It is selected: press Ctrl+C.");
+    }
+  };
+  const isLocal = url.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
+  openDialog(
+    "Share this device",
+    [
+      el(
+        "p",
+        {},
+        "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
+      ),
+      field,
+      isLocal &&
+        el(
+          "p",
+          { class: "callout caution" },
+          "This page runs from your own computer, so the link opens only here. For someone else, save a file.",
+        ),
+    ],
+    { actions: [status, button("Copy the link", copy, { class: "primary", autofocus: true })] },
+  );
+}
+
+/**
+ * Opens the link that the page was reached by, and any that is followed later.
+ * @param {Page} page
+ * @param {Opener} opener
+ */
+export function followLinks({ calculator, catalog }, opener) {
+  const follow = async () => {
+    const fragment = location.hash;
+    if (!holdsDevice(fragment)) return;
+    // Left in the address, it would replace later edits at each reload.
+    history.replaceState(null, "", location.href.slice(0, location.href.indexOf("#")));
+    try {
+      await calculator.whileOpening("The link", async () => {
+        const device = await fromFragment(fragment, catalog.limits.file_bytes);
+        opener.replaceDevice(/** @type {Device} */ (device), "the link");
+      });
+    } catch (error) {
+      opener.report("the link", error);
+    }
+  };
+  window.addEventListener("hashchange", follow);
+  follow();
+}

@@ -1,0 +1,162 @@
+// Starts Python and puts the page together.
+
+import { loadCatalog } from "../runtime/catalog.js";
+import { Python } from "../runtime/python.js";
+import { byId, el, messageOf } from "./dom.js";
+import { download } from "./files.js";
+import { mountDevice } from "./form/device.js";
+import { mountIdentification } from "./form/identification.js";
+import { afterClick, mindManners } from "./form/manners.js";
+import { mountTogether } from "./form/together.js";
+import { mountGrid } from "./grid/grid.js";
+import { mountFigures } from "./results/figures.js";
+import { mountHeadroom } from "./results/headroom.js";
+import { mountVerdict } from "./results/verdict.js";
+import { mountAbout } from "./shell/about.js";
+import { mountArrivals } from "./shell/arrivals.js";
+import { autosave } from "./shell/autosave.js";
+import { notify } from "./shell/notices.js";
+import { Opener } from "./shell/opening.js";
+import { openRecent } from "./shell/recent.js";
+import { followLinks, mountSharing } from "./shell/sharing.js";
+import { mountUndo } from "./shell/undo.js";
+import { Calculator } from "./state/calculator.js";
+import { emptyDraft } from "./state/draft.js";
+import { Paging } from "./state/paging.js";
+import { Shelf } from "./state/shelf.js";
+import { Store } from "./state/store.js";
+
+/** @import { Status } from "../runtime/python.js" */
+/** @import { App, Options } from "./app.js" */
+/** @import { Page } from "./page.js" */
+/** @import { Catalog } from "./types.js" */
+
+/**
+ * @param {Partial<Options>} [chosen]
+ * @returns {Promise<App>} once the form is usable, which is before Python is
+ */
+export async function startApp({ persist = true, readOnly = false, compact = false } = {}) {
+  const options = { persist, readOnly, compact };
+  document.documentElement.classList.toggle("read-only", readOnly);
+  document.documentElement.classList.toggle("compact", compact);
+  for (const id of compact ? ["figures", "headroom"] : []) byId(id).removeAttribute("open");
+
+  /** @type {Status | undefined} */
+  let status;
+  /** @type {Calculator | undefined} */
+  let calculator;
+  const python = new Python((next) => {
+    status = next;
+    calculator?.setStatus(next);
+  });
+  python.start();
+  const catalog = await catalogWithRetry();
+
+  const shelf = persist ? new Shelf(catalog.limits) : null;
+  const store = new Store(shelf?.resume() ?? emptyDraft());
+  calculator = new Calculator(python, store, afterClick);
+  if (status) calculator.setStatus(status);
+  const page = makePage({ catalog, options, store, calculator });
+  return mountApp(page, python, shelf);
+}
+
+/** @returns {Promise<Catalog>} */
+async function catalogWithRetry() {
+  for (;;) {
+    try {
+      return await loadCatalog();
+    } catch (error) {
+      const message = `The page could not load. ${messageOf(error)}`;
+      await new Promise((resolve) => {
+        const retry = el("button", { type: "button" }, "Try again");
+        const failure = el("p", { class: "callout danger", role: "alert" }, message, " ", retry);
+        retry.addEventListener("click", () => resolve(failure.remove()));
+        byId("verdict").append(failure);
+      });
+    }
+  }
+}
+
+/**
+ * @param {Pick<Page, "catalog" | "options" | "store" | "calculator">} parts
+ * @returns {Page}
+ */
+function makePage(parts) {
+  const paging = new Paging(parts.store);
+  // As listeners, one view's error cannot keep another from taking down an old verdict.
+  const views = new EventTarget();
+  const redraw = () => views.dispatchEvent(new Event("redraw"));
+  parts.calculator.addEventListener("change", redraw);
+  paging.addEventListener("change", redraw);
+  mindManners(redraw);
+  /** @type {Page["watch"]} */
+  const watch = (render) => {
+    views.addEventListener("redraw", render);
+    render();
+  };
+  return { ...parts, paging, watch, notify };
+}
+
+/**
+ * @param {Page} page
+ * @param {Python} python
+ * @param {Shelf | null} shelf
+ * @returns {App}
+ */
+function mountApp(page, python, shelf) {
+  const { catalog, options, store, calculator } = page;
+  const opener = new Opener(page, python);
+  /** @type {App} */
+  const app = {
+    python,
+    catalog,
+    options,
+    device: () => store.device,
+    result: () => calculator.result,
+    subscribe: (listener) => subscribe(page, listener),
+    replaceDevice: (device, label) => opener.replaceDevice(device, label),
+    addSources: (sources) => opener.addSources(sources),
+    openContent: (content, label) => opener.openFile(new File([content.slice()], label)),
+    download,
+    notify,
+  };
+
+  mountDevice(page);
+  mountVerdict(page, mountGrid(page, app.addSources));
+  mountTogether(page);
+  mountFigures(page);
+  mountHeadroom(page);
+  mountIdentification(page);
+  mountSharing(page);
+  mountAbout(page);
+  byId("recent").hidden = !shelf;
+  if (shelf) {
+    const saveNow = autosave(page, shelf);
+    byId("recent").addEventListener("click", () => {
+      saveNow();
+      openRecent(page, shelf, opener);
+    });
+    followLinks(page, opener);
+  }
+  if (!options.readOnly) {
+    mountUndo(page);
+    mountArrivals(page, opener, () => {});
+  }
+  document.documentElement.classList.add("started");
+  return app;
+}
+
+/**
+ * @param {Page} page
+ * @param {() => void} listener told only when the device or the answer is another
+ */
+function subscribe({ store, calculator }, listener) {
+  let [device, answer] = [store.device, calculator.answer];
+  const tell = () => {
+    if (device === store.device && answer === calculator.answer) return;
+    [device, answer] = [store.device, calculator.answer];
+    listener();
+  };
+  calculator.addEventListener("change", tell);
+  return () => calculator.removeEventListener("change", tell);
+}

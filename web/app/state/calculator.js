@@ -1,0 +1,197 @@
+// Asks Python about the device on screen, and hands out an answer only while it is about that device.
+
+import { messageOf } from "../dom.js";
+import { sourceRows } from "./draft.js";
+
+/** @import { Python, Status } from "../../runtime/python.js" */
+/** @import { Answers, Charts, Problem, Result } from "../types.js" */
+/** @import { Store } from "./store.js" */
+
+/** @typedef {"solve" | "charts"} Extra */
+
+/**
+ * @typedef {object} Answer
+ * @property {Result | null} result
+ * @property {Problem[]} problems
+ * @property {string} [failure] why Python gave neither
+ * @property {{answers: Answers[]}} [solve]
+ * @property {Charts[]} [charts]
+ * @property {Partial<Record<Extra, string>>} extraFailures
+ * @property {boolean} extrasAllowed false until the user asks, for a device so large that they take seconds
+ */
+
+/** A call cannot be cancelled, so the slow ones wait for a pause in typing. */
+const IDLE_MS = 400;
+/** Sources times rule sets. */
+const MOST_UNASKED_CASES = 300;
+
+/** Fires `change` after each edit, answer and change in Python's status. */
+export class Calculator extends EventTarget {
+  /** @type {Status} */
+  status = { state: "starting", progress: 0, message: "Loading Python" };
+  #python;
+  #store;
+  #beforeShowing;
+  #deviceText = "";
+  /** @type {Map<number, number>} */
+  #indexOfRow = new Map();
+  /** @type {Answer | null} */
+  #answer = null;
+  /** @type {string[]} */
+  #opening = [];
+  #chartsWanted = false;
+  #busy = false;
+  #idle = false;
+  #idleTimer = 0;
+
+  /**
+   * @param {Python} python
+   * @param {Store} store
+   * @param {() => Promise<void>} beforeShowing awaited before an answer is given out
+   */
+  constructor(python, store, beforeShowing) {
+    super();
+    this.#python = python;
+    this.#store = store;
+    this.#beforeShowing = beforeShowing;
+    store.addEventListener("change", () => this.#onEdit());
+    this.#onEdit();
+  }
+
+  /** Null unless it is about the inputs now on screen. */
+  get answer() {
+    return this.#opening.length > 0 ? null : this.#answer;
+  }
+
+  get result() {
+    return this.answer?.result ?? null;
+  }
+
+  /** @returns {string | undefined} what is about to replace the device */
+  get opening() {
+    return this.#opening[0];
+  }
+
+  /**
+   * Where a row is among the sources of the device and of each assessment; a blank row is nowhere.
+   * @param {number} rowId
+   */
+  indexOf(rowId) {
+    return this.#indexOfRow.get(rowId);
+  }
+
+  /** @param {Status} status */
+  setStatus(status) {
+    this.status = status;
+    this.#changed();
+  }
+
+  /** @returns {Promise<void>} outlasts a failed start, as the user may try again */
+  async whenReady() {
+    while (this.status.state !== "ready") {
+      await new Promise((resolve) => this.addEventListener("change", resolve, { once: true }));
+    }
+  }
+
+  /**
+   * Withholds the answer while a file is read, so that nobody takes the old device's verdict for the file's.
+   * @template T
+   * @param {string} label
+   * @param {() => Promise<T>} open
+   */
+  async whileOpening(label, open) {
+    this.#opening.push(label);
+    this.#changed();
+    try {
+      return await open();
+    } finally {
+      this.#opening.splice(this.#opening.indexOf(label), 1);
+      this.#changed();
+    }
+  }
+
+  /** @param {boolean} wanted */
+  wantCharts(wanted) {
+    this.#chartsWanted = wanted;
+    this.#work();
+  }
+
+  allowExtras() {
+    if (this.#answer) Object.assign(this.#answer, { extrasAllowed: true, extraFailures: {} });
+    this.#changed();
+  }
+
+  retry() {
+    this.#answer = null;
+    this.#python.start();
+    this.#changed();
+  }
+
+  #onEdit() {
+    this.#indexOfRow = new Map(sourceRows(this.#store.draft).map((row, index) => [row.id, index]));
+    const text = JSON.stringify(this.#store.device);
+    if (text !== this.#deviceText) {
+      this.#deviceText = text;
+      this.#answer = null;
+    }
+    this.#changed();
+  }
+
+  #changed() {
+    // Python gets to work before the views redraw.
+    this.#work();
+    this.dispatchEvent(new Event("change"));
+  }
+
+  /** Makes the next call, if one is due. Edits made meanwhile are sent as one. */
+  async #work() {
+    if (this.#busy || this.status.state !== "ready" || this.#opening.length > 0) return;
+    const answer = this.#answer;
+    const extra = answer && this.#dueExtra(answer);
+    if (answer && !extra) return;
+    this.#busy = true;
+    await (answer && extra ? this.#askExtra(answer, extra) : this.#assess());
+    this.#busy = false;
+    this.#changed();
+  }
+
+  async #assess() {
+    const asked = this.#deviceText;
+    /** @type {Pick<Answer, "result" | "problems" | "failure">} */
+    const reply = await this.#python
+      .call("assess", { device: this.#store.device })
+      .catch((error) => ({ result: null, problems: [], failure: messageOf(error) }));
+    await this.#beforeShowing();
+    if (asked !== this.#deviceText) return;
+    const cases = (reply.result?.assessments.length ?? 0) * this.#indexOfRow.size;
+    this.#answer = { ...reply, extraFailures: {}, extrasAllowed: cases <= MOST_UNASKED_CASES };
+    this.#idle = false;
+    clearTimeout(this.#idleTimer);
+    this.#idleTimer = setTimeout(() => {
+      this.#idle = true;
+      this.#work();
+    }, IDLE_MS);
+  }
+
+  /** @param {Answer} answer */
+  #dueExtra(answer) {
+    if (!answer.result || !answer.extrasAllowed || !this.#idle) return undefined;
+    /** @type {Extra[]} */
+    const wanted = this.#chartsWanted ? ["solve", "charts"] : ["solve"];
+    return wanted.find((op) => !answer[op] && !answer.extraFailures[op]);
+  }
+
+  /**
+   * @param {Answer} answer the reply is kept in it, so it goes when the answer does
+   * @param {Extra} op
+   */
+  async #askExtra(answer, op) {
+    try {
+      const reply = await this.#python.call(op, { device: this.#store.device });
+      await this.#beforeShowing();
+      answer[op] = reply;
+    } catch (error) {
+      answer.extraFailures[op] = messageOf(error);
+    }
+  }
+}

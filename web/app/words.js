@@ -1,0 +1,23 @@
+// Lists and counts in English.
+
+/**
+ * "A", "A and B", "A, B and C", or past `most`, "A, B and 5 more".
+ * @param {readonly string[]} names
+ */
+export function listOf(names, most = 4) {
+  const said = names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} more`] : names;
+  return said.length < 2 ? said.join("") : `${said.slice(0, -1).join(", ")} and ${said.at(-1)}`;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** @param {string} text */
+export function capitalized(text) {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
