@@ -1,0 +1,58 @@
+"""Assumptions, warnings and the conclusion."""
+
+from collections.abc import Iterator
+
+from ...figures import SIGNIFICANT_DIGITS
+from ...inverse import Answers
+from ..document import Block, Bullets, Heading, Paragraph
+from ..subject import Part
+from .words import all_names, distance
+
+DISCLAIMER = "The results are calculated from declared values. They are not a certification."
+
+
+def _assumptions(part: Part) -> Iterator[str]:
+    sources = part.assessment.sources
+    yield DISCLAIMER
+    if any(source.low_mhz != source.high_mhz for source in sources):
+        yield "Each band is judged at the frequency where its limit is lowest."
+    if any(method.calculated_field for method in part.by_method()):
+        yield "Calculated fields are far-field values in the direction of the antenna's greatest gain."
+    yield (
+        f"Figures are printed to at least {SIGNIFICANT_DIGITS} significant digits and decibels to two "
+        "places. Ratios and sums come from the unrounded figures, so the last digit can differ when they are "
+        "redone."
+    )
+
+
+def warnings(part: Part) -> Iterator[tuple[str, str]]:
+    """Each warning once, after the names of the sources that it is about, unless it is about all."""
+    for warning in part.assessment.gathered_warnings:
+        about_some = 0 < len(warning.sources) < len(part.assessment.sources)
+        yield all_names(warning.sources) if about_some else "", warning.message
+
+
+def _where(part: Part) -> str:
+    if part.conditions.body_part == "implant":
+        return "as an implant"
+    distances_cm = sorted({source.distance_cm for source in part.assessment.sources})
+    if len(distances_cm) == 1:
+        return f"at {distance(distances_cm[0])}"
+    return f"with its sources at {distance(distances_cm[0])} to {distance(distances_cm[-1])}"
+
+
+def blocks(part: Part, answers: Answers) -> Iterator[Block]:
+    assessment, summary = part.assessment, part.assessment.summary
+    yield Heading(2, "Assumptions and warnings")
+    yield Bullets(list(_assumptions(part)))
+    for names, message in warnings(part):
+        yield Paragraph(f"{names}: {message}" if names else message, lead="Warning.")
+    yield Heading(2, "Conclusion")
+    outcome = "passes" if assessment.passes else "does not pass"
+    said = (f"Assessed {_where(part)}, the device {outcome}.", summary.explanation, summary.margin)
+    yield Paragraph(
+        " ".join(filter(None, said)), "pass" if assessment.passes else "fail", f"{summary.headline}."
+    )
+    if answers.fixes:
+        yield Paragraph("What could change the result, after a new assessment:", introduces=True)
+        yield Bullets([fix.message for fix in answers.fixes])

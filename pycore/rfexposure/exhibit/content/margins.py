@@ -1,0 +1,76 @@
+"""How much room there is: the charts, and the greatest antenna gains."""
+
+import math
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from ...charts import distance_chart, sum_chart
+from ...figures import plain, show_db
+from ...inverse import Answers
+from ...rules.base import MOBILE_FROM_CM
+from ..document import Block, Column, Figure, Heading, Table
+from ..subject import Part
+from .words import ABSENT, decibels
+
+_MOST_ROWS_UNFOLDED = 10
+
+
+def _charts(part: Part, answers: Answers) -> Iterator[Figure]:
+    bars = sum_chart(part.assessment)
+    curve = distance_chart(part.case, answers.least_distance_cm, frees_pins=answers.distance_frees_pins)
+    if drawings := [drawing for drawing in (bars, curve) if drawing.plotted]:
+        against = [words for drawing, words in ((bars, "the limit"), (curve, "distance")) if drawing.plotted]
+        caption = f"The worst case against {' and against '.join(against)}."
+        if curve.plotted:
+            caption += (
+                " The curve is for information, and jumps wherever the method changes; this exhibit "
+                "supports only the assessed distance."
+            )
+        yield Figure(drawings, caption)
+
+
+def _up_to_a_tenth(distance_cm: float | None) -> str:
+    return ABSENT if distance_cm is None else f"{math.ceil(round(distance_cm * 10, 6)) / 10:.1f}"
+
+
+def _greatest_gains(part: Part, answers: Answers) -> Iterator[Table]:
+    """For mobile and fixed sources, whose grants state a greatest gain and whose antennas get changed."""
+    pairs = [
+        (source, room)
+        for source, room in zip(part.assessment.sources, answers.sources, strict=True)
+        if room.max_gain_dbi is not None and source.distance_cm >= MOBILE_FROM_CM
+    ]
+    if not pairs or not part.assessment.passes:
+        return
+    cells = {
+        Column("Source", align="left"): [source.name for source, _ in pairs],
+        Column("Declared gain", "dBi"): [decibels(source.gain_dbi) for source, _ in pairs],
+        Column("Greatest gain", "dBi"): [decibels(room.max_gain_dbi) for _, room in pairs],
+        Column("Power margin", "dB"): [
+            ABSENT if room.power_change_db is None else show_db(room.power_change_db) for _, room in pairs
+        ],
+    }
+    note = "Each figure holds for one source at a time, with the others as declared, and includes the sums."
+    if not all(source.pinned for source, _ in pairs):
+        note += " It may rest on another method than the one shown above."
+    if any(source.min_distance_cm for source, _ in pairs):
+        cells[Column("S meets its limit at", "cm")] = [
+            _up_to_a_tenth(one.min_distance_cm) for one, _ in pairs
+        ]
+        note += (
+            " The last column is for the source alone and is not a separation distance: a calculated field "
+            f"clears nothing closer than {plain(MOBILE_FROM_CM)} cm."
+        )
+    columns, rows = list(cells), list(zip(*cells.values(), strict=True))
+    if len(rows) > _MOST_ROWS_UNFOLDED:
+        half, blank = math.ceil(len(rows) / 2), ("",) * len(columns)
+        rows = [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=blank)]
+        columns *= 2
+    yield Table("Greatest antenna gain", columns, rows, f"{note} {answers.gain_note}")
+
+
+def blocks(part: Part, answers: Answers) -> Iterator[Block]:
+    shown: list[Block] = [*_charts(part, answers), *_greatest_gains(part, answers)]
+    if shown:
+        yield Heading(2, "Margins")
+        yield from shown

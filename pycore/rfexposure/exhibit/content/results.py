@@ -1,0 +1,155 @@
+"""The table of sources, with the columns that are customary for their method."""
+
+from collections.abc import Callable, Sequence
+
+from ...assessment import SourceResult
+from ...figures import plain, show_band, show_pair
+from ...quantities import DIPOLE_GAIN_DBI, from_db
+from ...rules.base import ERP, MEASURED, POWER, POWER_OR_ERP, Method
+from ..document import Column, Table
+from ..notation import Notation
+from .words import ABSENT, dbm, decibels, figure
+
+Columns = dict[Column, Callable[[SourceResult], str]]
+Takers = Sequence[SourceResult]
+
+_RESULTS = {"exempt": "Exempt", "compliant": "Complies", "exceeds": "Exceeds"}
+
+
+def _result(source: SourceResult) -> str:
+    return _RESULTS.get(source.verdict, "Not exempt" if source.applicable else "Not cleared")
+
+
+def _naming() -> Columns:
+    return {
+        Column("Source", align="left"): lambda source: source.name,
+        Column("Frequency", "MHz", "center"): (
+            lambda source: show_band(source.low_mhz, source.high_mhz).removesuffix(" MHz")
+        ),
+    }
+
+
+def _power(*, compared: bool) -> Columns:
+    def power_mw(source: SourceResult) -> float | None:
+        # Beside a radiated power with no gain, P is only an assumption: it is printed where it is used.
+        assumed = source.gain_dbi is None and source.eirp_mw is not None
+        return source.power_mw if compared or not assumed else None
+
+    return {
+        Column("Tune-up power P", "dBm"): lambda source: dbm(power_mw(source)),
+        Column("Tune-up power P", "mW"): lambda source: figure(power_mw(source)),
+    }
+
+
+def _gain(*, dipole: bool) -> Columns:
+    def other(source: SourceResult) -> str:
+        if source.gain_dbi is None:
+            return ABSENT
+        return decibels(source.gain_dbi - DIPOLE_GAIN_DBI) if dipole else figure(from_db(source.gain_dbi))
+
+    return {
+        Column("Gain", "dBi"): lambda source: decibels(source.gain_dbi),
+        Column("Gain", "dBd" if dipole else "num."): other,
+    }
+
+
+def _radiated(*, dipole: bool, in_dbm: bool = True) -> Columns:
+    def radiated_mw(source: SourceResult) -> float | None:
+        return source.erp_mw if dipole else source.eirp_mw
+
+    name = "ERP" if dipole else "EIRP"
+    columns: Columns = {Column(name, "dBm"): lambda source: dbm(radiated_mw(source))} if in_dbm else {}
+    return columns | {Column(name, "mW"): lambda source: figure(radiated_mw(source))}
+
+
+def _distance(takers: Takers) -> Columns:
+    farthest_cm = max(source.distance_cm for source in takers)
+    unit, per_cm = (
+        ("mm", 10) if min(one.distance_cm for one in takers) <= 5 and farthest_cm < 20 else ("cm", 1)
+    )
+    return {Column("Dist.", unit): lambda source: plain(source.distance_cm * per_cm)}
+
+
+def _value(source: SourceResult) -> str:
+    return source.shown.value or ABSENT
+
+
+def _comparison(method: Method, takers: Takers) -> Columns:
+    """From the power to the limit. The value takes the place of the column that it would repeat."""
+    unit = next((source.shown.unit for source in takers if source.shown.unit), "")
+    dipole = method.compares in (ERP, POWER_OR_ERP)
+    if method.compares is MEASURED:
+        unit = ""
+        columns = _distance(takers) | {
+            Column("Unit", align="center"): lambda source: source.shown.unit or ABSENT,
+            Column("Measured"): _value,
+        }
+    elif method.compares is POWER:
+        columns = _power(compared=True) | _gain(dipole=False) | _distance(takers)
+    else:
+        columns = _power(compared=method.compares.uses_power) | _gain(dipole=dipole)
+        columns |= _radiated(dipole=dipole, in_dbm=not method.calculated_field) | _distance(takers)
+    if method.calculated_field:
+        columns[Column("S", unit)] = _value
+    elif method.compares.uses_power and method.compares is not POWER:
+        columns[Column("Greater", unit)] = _value
+    elif method.compares is not MEASURED:
+        repeated = Column("Tune-up power P" if method.compares is POWER else method.compares.label, "mW")
+        rounded = columns[repeated]
+        columns[repeated] = lambda source: source.shown.value or rounded(source)
+    limit = Notation("Pth") if method.id in ("fcc-sar-exemption", "fcc-v06-exclusion") else "Limit"
+    columns[Column(limit, unit)] = lambda source: source.shown.limit or ABSENT
+    if any(source.low_mhz != source.high_mhz for source in takers) and not method.exclusive:
+        columns[Column(limit, "at MHz")] = lambda source: (
+            ABSENT if source.frequency_mhz is None else plain(round(source.frequency_mhz, 4))
+        )
+    return columns
+
+
+def _exclusion_values() -> Columns:
+    def unrounded(source: SourceResult) -> str:
+        if source.exclusion_value is None or source.exclusion_limit is None:
+            return ABSENT
+        return show_pair(source.exclusion_value, source.exclusion_limit)[0]
+
+    def tenths(value: float | None) -> str:
+        return ABSENT if value is None else f"{value:.1f}"
+
+    return {
+        Column("Exclusion value", "exact"): unrounded,
+        Column("Exclusion value", "rounded"): lambda source: tenths(source.exclusion_value_rounded),
+        Column("Exclusion value", "limit"): lambda source: tenths(source.exclusion_limit),
+    }
+
+
+def _table(caption: str, columns: Columns, takers: Takers) -> Table:
+    cells = {column: [cell(source) for source in takers] for column, cell in columns.items()}
+    filled = {column: texts for column, texts in cells.items() if set(texts) != {ABSENT}}
+    return Table(
+        caption,
+        list(filled),
+        list(zip(*filled.values(), strict=True)),
+        failing_rows={index for index, source in enumerate(takers) if not source.passes},
+    )
+
+
+def results_table(method: Method, takers: Takers) -> Table:
+    columns = _naming() | _comparison(method, takers)
+    if any(source.exclusion_value is not None for source in takers):
+        columns |= _exclusion_values()
+    columns[Column("Ratio")] = lambda source: source.shown.ratio or ABSENT
+    columns[Column("Result", align="center")] = _result
+    return _table(f"Results: {method.title}", columns, takers)
+
+
+def field_strength_table(takers: Takers) -> Table:
+    columns = _naming() | _distance(takers) | {Column("E", "V/m"): lambda source: figure(source.field_v_m)}
+    if any(source.field_limit_v_m for source in takers):
+        columns[Column("Reference level", "V/m")] = lambda source: figure(source.field_limit_v_m)
+    return _table("Field strength", columns, takers)
+
+
+def uncleared_table(sources: Takers) -> Table:
+    columns = _naming() | _power(compared=False) | _gain(dipole=False) | _radiated(dipole=False)
+    columns |= _distance(sources) | {Column("Result", align="center"): _result}
+    return _table("Sources to which no method applies", columns, sources)

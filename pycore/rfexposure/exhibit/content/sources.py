@@ -1,0 +1,140 @@
+"""What holds under every rule set: the conditions of use, the radios, and how each power was found."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from ...device import Device, Source
+from ...figures import plain
+from ...power import GSM_FRAME_SLOTS, derivation_steps, source_power
+from ...quantities import DIPOLE_GAIN_DBI
+from ...rules.base import MOBILE_FROM_CM
+from ..document import Block, Bullets, Column, Facts, Heading, Paragraph, Table
+from ..notation import Notation
+from ..subject import Part, Subject
+from .words import ABSENT, BODY_PARTS, POPULATIONS, all_names, distance, equation
+
+_DERIVATION_NOTES: dict[Callable[[Source], object], str] = {
+    lambda source: source.slot_powers: f"Burst powers are in mW, and a frame has {GSM_FRAME_SLOTS} slots.",
+    lambda source: source.field_strength: (
+        "With the field strength E in V/m and the measuring distance d in m, the formula gives watts. "
+        "A level of L dBµV/m is 10^(L/20) µV/m."
+    ),
+    lambda source: source.gains[1:]: (
+        "N antennas of gain G (dBi) are combined as in KDB 662911, with the total power of all ports."
+    ),
+}
+
+
+def _separation(part: Part) -> str:
+    names_at: dict[float, list[str]] = {}
+    for source in part.assessment.sources:
+        names_at.setdefault(source.distance_cm, []).append(source.name)
+    lines = []
+    for distance_cm, names in sorted(names_at.items(), reverse=True):
+        use = "portable" if distance_cm < MOBILE_FROM_CM else "mobile or fixed"
+        lines.append(
+            f"{distance(distance_cm)}, {use}" + (f": {all_names(names)}" if len(names_at) > 1 else "")
+        )
+    return "\n".join(lines)
+
+
+def conditions(part: Part) -> list[tuple[str, str]]:
+    """What the limits depend on, apart from frequency and distance."""
+    given, methods = part.conditions, {method.id: method for method in part.by_method()}
+    rows = [("Population", POPULATIONS[given.population]), ("Body part", BODY_PARTS[given.body_part])]
+    if given.reflection != 1:
+        rows.append(("Reflection factor", plain(given.reflection)))
+    if given.interpolate_distance and "ised-sar-exemption" in methods:
+        rows.append(("Interpolate distance", "Yes, in the table of RSS-102"))
+    return rows
+
+
+def _radios(part: Part) -> Iterator[str]:
+    layout = part.case.layout
+    for radios in layout.sets:
+        yield f"These radios can transmit together: {all_names(radios)}."
+    if len(layout.sources_of) == 1:
+        yield f"The device has one radio, {layout.radio_of[0]}, so nothing transmits together."
+    elif alone := part.assessment.transmit_alone:
+        yield f"These radios are taken never to transmit with another: {all_names(alone)}."
+    if any(len(indexes) > 1 for indexes in layout.sources_of.values()):
+        yield "The sources of one radio never transmit together."
+
+
+def _declared_cells(source: Source, device: Device) -> dict[str, str | None]:
+    return {
+        "Source": source.name,
+        "Radio": source.radio_name,
+        "Frequency": source.frequency,
+        "Conducted power": source.power,
+        "Slot powers": "; ".join(source.slot_powers or ()),
+        "Declared EIRP": source.eirp,
+        "Declared ERP": source.erp,
+        "Field strength": source.field_strength,
+        "Measured at": source.measured_at,
+        "Measured value": source.evaluated,
+        "Gain": "; ".join(source.gains),
+        "Combining": source.combining if source.gains[1:] else None,
+        "Tolerance": source.tolerance,
+        "Cable loss": source.cable_loss,
+        "Duty cycle": source.duty_cycle,
+        "Distance": source.distance or device.distance,
+    }
+
+
+def _pins(subject: Subject, index: int) -> str:
+    """Only those of the parts exported, so that a part on its own names no other procedure."""
+    return "; ".join(dict.fromkeys(pin.id for part in subject.parts if (pin := part.case.pins[index])))
+
+
+def _declared_table(subject: Subject) -> Table:
+    """The inputs as they were written, so that the assessment can be repeated from the exhibit alone."""
+    rows = [
+        _declared_cells(source, subject.device) | {"Pinned method": _pins(subject, index)}
+        for index, source in enumerate(subject.device.sources)
+    ]
+    used = [name for name in rows[0] if any(row[name] for row in rows)]
+    return Table(
+        "Sources as declared",
+        [Column(name, align="left") for name in used],
+        [[" ".join((row[name] or ABSENT).split()) for name in used] for row in rows],
+        "A pinned method was chosen by the preparer." if "Pinned method" in used else "",
+    )
+
+
+def _powers(sources: Sequence[Source]) -> Iterator[Block]:
+    powered = [(source, power) for source in sources if (power := source_power(source))]
+    if not powered:
+        return
+    yield Heading(2, "Power")
+    yield Paragraph(
+        "P is the greatest time-averaged power of a source: its conducted power plus the tune-up tolerance, "
+        "times any duty cycle built into it. In decibels, EIRP = P − cable loss + gain (dBi), and "
+        f"ERP = EIRP − {plain(DIPOLE_GAIN_DBI)} dB."
+    )
+    if not all(power.conducted for _, power in powered):
+        yield Paragraph(
+            "A declared EIRP, ERP or field strength already includes the antenna. For such a source the "
+            "tolerance and duty cycle apply to the EIRP, and P = EIRP − gain."
+        )
+    derived = [
+        (source.name, Notation(step.label), equation(step))
+        for source, power in powered
+        for step in derivation_steps(source, power)
+    ]
+    if derived:
+        columns = [Column(name, align="left") for name in ("Source", "Figure", "Working")]
+        notes = [note for key, note in _DERIVATION_NOTES.items() if any(map(key, sources))]
+        yield Table("Derived powers and gains", columns, derived, Notation(" ".join(notes)))
+
+
+def blocks(subject: Subject) -> Iterator[Block]:
+    part, device = subject.parts[0], subject.device
+    rows = [] if device.body_part == "implant" else [("Separation distance", _separation(part))]
+    rows += dict.fromkeys(row for one in subject.parts for row in conditions(one))
+    if part.case.spacing_cm is not None:
+        rows.append(("Antenna spacing", distance(part.case.spacing_cm)))
+    yield Heading(1, "The device as declared")
+    yield Facts(rows)
+    yield _declared_table(subject)
+    yield Bullets(list(_radios(part)))
+    yield from _powers(device.sources)

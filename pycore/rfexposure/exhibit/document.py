@@ -1,0 +1,93 @@
+"""The document model. Every string is plain text, which a form escapes; only `Notation` is typeset."""
+
+from collections.abc import Collection, Sequence
+from typing import Literal, NamedTuple
+
+from ..charts import Drawing
+
+
+class Heading(NamedTuple):
+    level: Literal[1, 2]
+    text: str
+    new_page: bool = False
+
+
+class Paragraph(NamedTuple):
+    text: str
+    style: Literal["body", "note", "quote", "pass", "fail"] = "body"
+    lead: str = ""
+    """Bold words before the text."""
+    language: Literal["en", "fr"] = "en"
+    introduces: bool = False
+    """Whether it must stay on the page of what follows."""
+
+
+class Bullets(NamedTuple):
+    items: Sequence[str]
+
+
+class Facts(NamedTuple):
+    """Labels and their values. A value can have several lines."""
+
+    rows: Sequence[tuple[str, str]]
+
+
+class Column(NamedTuple):
+    """Neighbours with one name share a heading, and differ in their units."""
+
+    name: str
+    unit: str = ""
+    align: Literal["left", "center", "right"] = "right"
+
+
+class Table(NamedTuple):
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[str]]
+    note: str = ""
+    failing_rows: Collection[int] = ()
+    has_total: bool = False
+    """Whether the last row adds up the others."""
+    number: int = 0
+
+    @property
+    def has_units(self) -> bool:
+        return any(column.unit for column in self.columns)
+
+    def headings(self) -> list[tuple[Column, int]]:
+        """The top row of headings, each with the number of columns under it."""
+        spans: list[tuple[Column, int]] = []
+        for column in self.columns:
+            if spans and column.unit and spans[-1][0].name == column.name:
+                spans[-1] = (spans[-1][0], spans[-1][1] + 1)
+            else:
+                spans.append((column, 1))
+        return spans
+
+
+class Formula(NamedTuple):
+    """Displayed mathematics, written as `notation.parse` reads it, and when it holds."""
+
+    source: str
+    condition: str = ""
+
+
+class Figure(NamedTuple):
+    drawings: Sequence[Drawing]
+    caption: str
+    number: int = 0
+
+
+Block = Heading | Paragraph | Bullets | Facts | Table | Formula | Figure
+
+
+class Document(NamedTuple):
+    title: str
+    subtitle: str
+    footer: str
+    blocks: Sequence[Block]
+    letter_paper: bool
+
+    @property
+    def full_title(self) -> str:
+        return f"{self.title}: {self.subtitle}" if self.subtitle else self.title

@@ -1,0 +1,34 @@
+"""Formulas as Office Math, which Word can edit."""
+
+from collections.abc import Sequence
+from html import escape
+
+from ..notation import Node, Token, parse
+
+_ELEMENTS = {
+    "frac": ("f", "", ("num", "den")),
+    "sqrt": ("rad", '<m:radPr><m:degHide m:val="1"/></m:radPr><m:deg/>', ("e",)),
+    "sub": ("sSub", "", ("e", "sub")),
+    "sup": ("sSup", "", ("e", "sup")),
+    "fenced": ("d", "", ("e",)),
+}
+_FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
+_STANDS_ALONE = frozenset("Σ")
+
+
+def _node(node: Node) -> str:
+    if isinstance(node, Token):
+        # As normal text a word stays upright, and LibreOffice does not read it as one of its commands.
+        upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "word" or node.text in _STANDS_ALONE else ""
+        return f"<m:r>{upright}{_FONT}<m:t>{escape(node.text.replace('·', '⋅'))}</m:t></m:r>"
+    name, opening, slots = _ELEMENTS[node.kind]
+    filled = (f"<m:{slot}>{_row(one)}</m:{slot}>" for slot, one in zip(slots, node.arguments, strict=True))
+    return f"<m:{name}>{opening}{''.join(filled)}</m:{name}>"
+
+
+def _row(nodes: Sequence[Node]) -> str:
+    return "".join(map(_node, nodes))
+
+
+def equation(source: str) -> str:
+    return f"<m:oMath>{_row(parse(source))}</m:oMath>"

@@ -1,0 +1,144 @@
+"""The document as one HTML file that needs nothing else, for the screen and for printing."""
+
+from collections.abc import Sequence
+from html import escape
+from importlib import resources
+
+from ..charts import to_svg
+from .document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
+from .fit import fit
+from .notation import Node, Token, parse, runs
+
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_SHORT_TABLE_ROWS = 12
+_MATH_TOKENS = {"variable": "mi", "word": "mi", "number": "mn", "operator": "mo"}
+
+
+def _text(text: str) -> str:
+    pieces = ((escape(piece, quote=False), script) for piece, script in runs(text))
+    return "".join(f"<{tag}>{piece}</{tag}>" if tag else piece for piece, tag in pieces).replace("\n", "<br>")
+
+
+def _math(nodes: Sequence[Node]) -> str:
+    written = []
+    for node in nodes:
+        if isinstance(node, Token):
+            tag = _MATH_TOKENS[node.kind]
+            written.append(f"<{tag}>{escape(node.text.replace('Σ', '∑'))}</{tag}>")
+        elif node.kind == "fenced":
+            written.append(f"<mrow><mo>(</mo>{_math(node.arguments[0])}<mo>)</mo></mrow>")
+        else:
+            written.append(f"<m{node.kind}>{''.join(map(_math, node.arguments))}</m{node.kind}>")
+    return f"<mrow>{''.join(written)}</mrow>"
+
+
+def _formula(formula: Formula) -> str:
+    condition = f"<span>{_text(formula.condition)}</span>" if formula.condition else ""
+    math = f'<math displaystyle="true">{_math(parse(formula.source))}</math>'
+    return f'<div class="formula">{math}{condition}</div>'
+
+
+def _head(table: Table) -> str:
+    names = []
+    for column, span in table.headings():
+        size = (
+            f' colspan="{span}"'
+            if span > 1
+            else ' rowspan="2"'
+            if table.has_units and not column.unit
+            else ""
+        )
+        align = "center" if span > 1 else column.align
+        names.append(f'<th scope="col" class="{align}"{size}>{_text(column.name)}</th>')
+    units = [
+        f'<th scope="col" class="{one.align}">{_text(one.unit)}</th>' for one in table.columns if one.unit
+    ]
+    unit_row = f'<tr class="units">{"".join(units)}</tr>' if units else ""
+    return f"<thead><tr>{''.join(names)}</tr>{unit_row}</thead>"
+
+
+def _row(table: Table, index: int) -> str:
+    total = table.has_total and index == len(table.rows) - 1
+    marks = " ".join(
+        name for name, holds in (("fail", index in table.failing_rows), ("total", total)) if holds
+    )
+    cells = "".join(
+        f'<td class="{column.align}">{_text(cell)}</td>'
+        for column, cell in zip(table.columns, table.rows[index], strict=True)
+    )
+    return f'<tr class="{marks}">{cells}</tr>' if marks else f"<tr>{cells}</tr>"
+
+
+def _table(table: Table) -> str:
+    size_pt, shares = fit(table)
+    caption = (
+        f"<caption><b>Table {table.number}.</b> {_text(table.caption)}</caption>" if table.caption else ""
+    )
+    widths = "".join(f'<col style="width:{100 * share:.2f}%">' for share in shares)
+    rows = "\n".join(_row(table, index) for index in range(len(table.rows)))
+    note = f'<p class="note">{_text(table.note)}</p>' if table.note else ""
+    return (
+        f'<div class="table{" short" if len(table.rows) <= _SHORT_TABLE_ROWS else ""}">'
+        f'<table style="font-size:{size_pt:g}pt">{caption}<colgroup>{widths}</colgroup>{_head(table)}'
+        f"<tbody>\n{rows}\n</tbody></table>{note}</div>"
+    )
+
+
+def _paragraph(paragraph: Paragraph) -> str:
+    lead = f"<strong>{_text(paragraph.lead)}</strong> " if paragraph.lead else ""
+    tag = "blockquote" if paragraph.style == "quote" else "p"
+    classes = paragraph.style + (" introduces" if paragraph.introduces else "")
+    language = "" if paragraph.language == "en" else f' lang="{paragraph.language}"'
+    return f'<{tag} class="{classes}"{language}>{lead}{_text(paragraph.text)}</{tag}>'
+
+
+def _block(block: Block) -> str:
+    match block:
+        case Heading(level, text, new_page):
+            page = ' class="new-page"' if new_page else ""
+            return f"<h{level + 1}{page}>{_text(text)}</h{level + 1}>"
+        case Paragraph():
+            return _paragraph(block)
+        case Bullets(items):
+            return f"<ul>{''.join(f'<li>{_text(item)}</li>' for item in items)}</ul>"
+        case Facts(rows):
+            pairs = (f"<div><dt>{_text(label)}</dt><dd>{_text(value)}</dd></div>" for label, value in rows)
+            return f"<dl>{''.join(pairs)}</dl>"
+        case Table():
+            return _table(block)
+        case Formula():
+            return _formula(block)
+        case Figure(drawings, caption, number):
+            pictures = "".join(f"<div>{to_svg(drawing)}</div>" for drawing in drawings)
+            return (
+                f'<figure><div class="charts">{pictures}</div>'
+                f"<figcaption><b>Figure {number}.</b> {_text(caption)}</figcaption></figure>"
+            )
+
+
+def _css_string(text: str) -> str:
+    return (
+        '"' + "".join(char if char.isalnum() or char == " " else f"\\{ord(char):x} " for char in text) + '"'
+    )
+
+
+def to_html(document: Document) -> str:
+    style = resources.files(__package__).joinpath("exhibit.css").read_text(encoding="utf-8")
+    subtitle = f'<p class="subtitle">{_text(document.subtitle)}</p>' if document.subtitle else ""
+    lines = [
+        "<!doctype html>",
+        '<html lang="en">',
+        "<head>",
+        '<meta charset="utf-8">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        '<meta name="viewport" content="width=device-width, initial-scale=1">',
+        f"<title>{escape(document.full_title)}</title>",
+        f"<style>\n{style}@page {{ @bottom-left {{ content: {_css_string(document.footer)}; }} }}\n</style>",
+        "</head>",
+        "<body><main>",
+        f"<h1>{_text(document.title)}</h1>{subtitle}",
+        *map(_block, document.blocks),
+        "</main></body>",
+        "</html>\n",
+    ]
+    return "\n".join(lines)

@@ -1,0 +1,100 @@
+"""The assessment as a workbook whose formulas run from the input cells to the result."""
+
+from collections.abc import Sequence
+
+from ..content import TITLE
+from ..content.closing import DISCLAIMER, warnings
+from ..content.front import alternatives, identification
+from ..content.methods import clauses_table
+from ..content.sources import conditions
+from ..subject import Subject
+from .inputs import write_sources
+from .ratios import Outcome, write_ratios
+from .sheet import Book, Sheet
+
+_GUIDE = (
+    (
+        "What you can change",
+        (
+            "The yellow cells: power, tolerance, duty cycle, cable loss, gain and distance. Every ratio, "
+            "each radio's worst source, the sums and the results follow by formula. The other cells are "
+            "locked against slips, with no password."
+        ),
+    ),
+    (
+        "What is held",
+        (
+            "Each source's method and band, who transmits together, and the conditions above. The worst "
+            "frequency is held too, except where it moves with the distance: a sheet of thresholds then "
+            "searches the band. The gain beside a declared EIRP, ERP or field strength is held, because that "
+            "figure includes it."
+        ),
+    ),
+    (
+        "When to reassess",
+        (
+            "To change anything that is held; when a result is not PASS, since another method may clear the "
+            "device; and before filing changed figures, since the hash and the warnings are those of the "
+            "inputs as exported. A blank, a text, or a distance outside the held method's range never passes."
+        ),
+    ),
+)
+
+
+def _facts(sheet: Sheet, rows: Sequence[tuple[str, str]]) -> None:
+    for label, text in rows:
+        sheet.spread(sheet.line([label], "label"), 2, len(sheet.widths), text, "text")
+
+
+def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Outcome]) -> None:
+    sheet.say(TITLE, "title")
+    _facts(sheet, [*([("Product", name)] if name else []), *identification(subject.device)])
+    sheet.say("Results, for the values now in the cells", "heading")
+    first_row = sheet.line(["Sheet", "Rules", "Worst ratio or sum", "Result"], "column") + 1
+    for part, outcome in zip(subject.parts, outcomes, strict=True):
+        row = sheet.line([part.assessment.rules, f"{part.assessment.market}: {part.case.rule_set.basis}"])
+        sheet.put(row, 3, outcome.total, "figure")
+        sheet.put(row, 4, outcome.result, "label")
+    sheet.colour_results(range(first_row, sheet.last_row + 1), 4)
+    sheet.say(" ".join(filter(None, (DISCLAIMER, alternatives(subject)))))
+    if any(part.assessment.rules == "fcc-v06" for part in subject.parts):
+        sheet.say("Under fcc-v06 a) the rounded exclusion value decides, and can differ from the ratio.")
+    sheet.say("Conditions", "heading")
+    _facts(sheet, list(dict.fromkeys(row for part in subject.parts for row in conditions(part))))
+    sheet.say("Using this workbook", "heading")
+    _facts(sheet, _GUIDE)
+    noted = [
+        (part.assessment.rules, message + (f" ({names})" if names else ""))
+        for part in subject.parts
+        for names, message in warnings(part)
+    ]
+    if noted:
+        sheet.say("Warnings, for the inputs as exported", "heading")
+        _facts(sheet, noted)
+
+
+def _rules(sheet: Sheet, subject: Subject) -> None:
+    sheet.say("Clauses and limits applied", "title")
+    sheet.say("For reading: the formulas carry these figures themselves.")
+    for part in subject.parts:
+        sheet.say(part.title, "heading")
+        clauses = clauses_table(part)
+        for clause, taken, sourcing in clauses.rows:
+            sheet.say(f"{clause}: {taken} [{sourcing}]")
+        if clauses.rows:
+            sheet.say(clauses.note)
+        for table in (table for tables in part.tables().values() for table in tables):
+            sheet.next_row()
+            sheet.say(f"{table.title} ({table.citation.clause}). {table.note}")
+            sheet.line(table.headings, "column")
+            for row in table.rows:
+                sheet.line(row)
+
+
+def to_xlsx(subject: Subject) -> bytes:
+    book, name = Book.new(letter_paper=subject.letter_paper), " ".join(subject.device.name.split())
+    summary = book.add("Summary", [22, 62, 18, 36])
+    inputs, spacing_cm = write_sources(book, subject)
+    _summary(summary, subject, name, [write_ratios(book, part, inputs, spacing_cm) for part in subject.parts])
+    _rules(book.add("Rules", [17, *[16] * 4, *[9] * 6]), subject)
+    return book.save(f"{TITLE}: {name}" if name else TITLE)

@@ -1,0 +1,228 @@
+"""The sheet of sources: the cells to change, and P, EIRP and ERP from them."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ... import quantities
+from ...device import Source
+from ...figures import show_band
+from ...numerals import tidy
+from ...power import GSM_FRAME_SLOTS, Power, source_power
+from ...quantities import DIPOLE_GAIN_DBI, GAIN_RANGE_DBI, MAX_DISTANCE_CM, POWER_RANGE_MW
+from ...rules.base import Exposure
+from ...rules.field import W_M2_PER_UNIT
+from ..constants import FIELD_DIVISOR_OHM
+from ..subject import Subject
+from . import formula as f
+from .formula import Expr
+from .sheet import Book, Look, Sheet
+
+OK = "OK"
+_COLUMNS = {
+    "Source": 22,
+    "Radio": 14,
+    "Band": 18,
+    "Declared as": 15,
+    "Declared": 11,
+    "Unit": 9,
+    "Measured at (m)": 10,
+    "Tolerance (dB)": 10,
+    "Duty cycle (%)": 10,
+    "Cable loss (dB)": 10,
+    "Gain (dBi)": 9,
+    "Distance (cm)": 10,
+    "Inputs": 20,
+    "P (dBm)": 9,
+    "P (mW)": 13,
+    "EIRP (mW)": 13,
+    "ERP (mW)": 13,
+}
+_AT = {name: column for column, name in enumerate(_COLUMNS, 1)}
+_DBM = (quantities.to_db(POWER_RANGE_MW[0]), quantities.to_db(POWER_RANGE_MW[1]))
+_NOT_NEGATIVE = (0.0, 1e10)
+_LEVEL_DB = (0.0, 100.0)
+
+
+class Inputs(NamedTuple):
+    """A source's cells. A figure is empty text unless `check` is `OK`, and None if the source has none."""
+
+    check: Expr
+    distance_cm: Expr
+    power_mw: Expr | None = None
+    eirp_mw: Expr | None = None
+    erp_mw: Expr | None = None
+    measured: Expr | None = None
+    """In W/kg or W/m²."""
+
+
+def _tidied(value: float) -> float:
+    """Drops the noise of a change of unit."""
+    return float(f"{value:.13g}")
+
+
+def _dbm(text: str) -> float:
+    return round(quantities.to_db(quantities.power_mw(text)), 11) + 0.0
+
+
+class _Row:
+    """One source's row, which gathers what its input cells must satisfy."""
+
+    def __init__(self, sheet: Sheet, number: int) -> None:
+        self.sheet, self.number = sheet, number
+        self.needed: list[Expr] = []
+        self.conditions: list[Expr] = []
+
+    def put(self, column: str, content: Expr | float | str | None, look: Look = "text") -> Expr:
+        return self.sheet.put(self.number, _AT[column], content, look)
+
+    def input(self, column: str, value: float, bounds: tuple[float, float], *, zero: bool = True) -> Expr:
+        cell = self.sheet.input(self.number, _AT[column], value, bounds)
+        self.needed.append(cell)
+        self.conditions += [cell >= bounds[0] if zero else cell > bounds[0], cell <= bounds[1]]
+        return cell
+
+    def derived(self, column: str, expression: Expr) -> Expr:
+        self.needed.append(self.put(column, expression, "decibels"))
+        return self.needed[-1]
+
+    def check(self, otherwise_fine: f.Operand = OK) -> Expr:
+        in_range = f.when(f.every(*self.conditions), otherwise_fine, "Out of range")
+        return self.put("Inputs", f.when(f.all_numbers(*self.needed), in_range, "A number is missing"))
+
+
+def _slots_dbm(lists: Sheet, source: Source) -> Expr:
+    rows = []
+    for slots, text in enumerate(source.slot_powers or (), 1):
+        rows.append(
+            lists.line([source.name, f"Burst power, {slots} of {GSM_FRAME_SLOTS} slots", None, "dBm"])
+        )
+        burst = lists.input(rows[-1], 3, _dbm(text), _DBM)
+        lists.put(
+            rows[-1], 5, f.when(f.is_number(burst), f.from_db(burst) * slots / GSM_FRAME_SLOTS), "figure"
+        )
+        lists.put(rows[-1], 6, "mW, averaged over the frame")
+    averages = lists.cells(rows, [5])
+    return f.when(f.all_numbers(averages), f.to_db(f.greatest(averages)))
+
+
+def _directional_gain_dbi(lists: Sheet, source: Source) -> Expr:
+    rows, correlated = [], source.combining == "correlated"
+    divisor = 20 if correlated else 10
+    for number, text in enumerate(source.gains, 1):
+        rows.append(lists.line([source.name, f"Gain of antenna {number}", None, "dBi"]))
+        gain = lists.input(rows[-1], 3, quantities.gain_dbi(text), GAIN_RANGE_DBI)
+        lists.put(rows[-1], 5, f.when(f.is_number(gain), f.of(10) ** (gain / divisor)), "figure")
+        lists.put(rows[-1], 6, f"10^(G/{divisor}), {source.combining}")
+    terms = lists.cells(rows, [5])
+    return f.when(f.all_numbers(terms), f.to_db(f.total(terms) ** (2 if correlated else 1) / len(rows)))
+
+
+def _declared_mw(row: _Row, lists: Sheet, source: Source) -> Expr:
+    """The conducted power or the EIRP, before tolerance and duty cycle."""
+    if source.slot_powers:
+        row.put("Declared as", "Frame average")
+        row.put("Unit", "dBm")
+        return f.from_db(row.derived("Declared", _slots_dbm(lists, source)))
+    if source.field_strength and source.measured_at:
+        row.put("Declared as", "Field strength")
+        row.put("Unit", "dBµV/m")
+        level = round(20 * math.log10(quantities.field_v_m(source.field_strength)) + 120, 11)
+        field_v_m = f.of(10) ** ((row.input("Declared", level, (-60, 220)) - 120) / 20)
+        at_m = quantities.distance_cm(source.measured_at) / 100
+        at = row.input("Measured at (m)", _tidied(at_m), _NOT_NEGATIVE, zero=False)
+        return 1000 * (field_v_m * at) ** 2 / FIELD_DIVISOR_OHM
+    text = source.power or source.eirp or source.erp or ""
+    in_decibels = "db" in tidy(text).lower().replace(" ", "")
+    row.put("Declared as", "Conducted power" if source.power else "EIRP" if source.eirp else "ERP")
+    row.put("Unit", "dBm" if in_decibels else "mW")
+    if in_decibels:
+        declared = f.from_db(row.input("Declared", _dbm(text), _DBM))
+    else:
+        declared = row.input("Declared", quantities.power_mw(text), _NOT_NEGATIVE, zero=False)
+    return declared * f.from_db(f.of(DIPOLE_GAIN_DBI)) if source.erp else declared
+
+
+def _gain_dbi(row: _Row, lists: Sheet, source: Source, power: Power) -> Expr | None:
+    if power.gain_dbi is None:
+        return None
+    if not power.conducted:
+        return row.put("Gain (dBi)", _tidied(power.gain_dbi), "decibels")
+    if source.gains[1:]:
+        return row.derived("Gain (dBi)", _directional_gain_dbi(lists, source))
+    return row.input("Gain (dBi)", power.gain_dbi, GAIN_RANGE_DBI)
+
+
+def _powered(row: _Row, lists: Sheet, source: Source, power: Power, distance_cm: Expr) -> Inputs:
+    declared_mw = _declared_mw(row, lists, source)
+    tolerance_db = row.input("Tolerance (dB)", power.tolerance_db, _LEVEL_DB)
+    duty_percent = row.input("Duty cycle (%)", _tidied(100 * power.duty_fraction), (0, 100), zero=False)
+    loss_db = row.input("Cable loss (dB)", power.cable_loss_db, _LEVEL_DB) if power.conducted else None
+    gain_dbi = _gain_dbi(row, lists, source, power)
+    if power.conducted:
+        check = row.check()
+    else:
+        # Another antenna changes the radiated power by an amount that only a new measurement can give.
+        held = gain_dbi or row.put("Gain (dBi)", "–", "plain")
+        declared = "–" if power.gain_dbi is None else _tidied(power.gain_dbi)
+        check = row.check(f.when(held.equals(declared), OK, "The gain is held"))
+
+    def figure(column: str, expression: Expr, look: Look = "figure") -> Expr:
+        return row.put(column, f.when(check.equals(OK), expression), look)
+
+    averaged_mw = declared_mw * f.from_db(tolerance_db) * duty_percent / 100
+    eirp_mw = None
+    if loss_db is None:
+        eirp_mw = figure("EIRP (mW)", averaged_mw)
+        power_mw = figure("P (mW)", eirp_mw if gain_dbi is None else eirp_mw / f.from_db(gain_dbi))
+    else:
+        power_mw = figure("P (mW)", averaged_mw)
+        if gain_dbi is not None:
+            eirp_mw = figure("EIRP (mW)", power_mw * f.from_db(gain_dbi - loss_db))
+    figure("P (dBm)", f.to_db(power_mw), "decibels")
+    erp_mw = eirp_mw and figure("ERP (mW)", eirp_mw / f.from_db(f.of(DIPOLE_GAIN_DBI)))
+    return Inputs(check, distance_cm, power_mw, eirp_mw, erp_mw)
+
+
+def _measured(row: _Row, text: str, distance_cm: Expr) -> Inputs:
+    value, unit = quantities.measured_value(text)
+    per_unit = W_M2_PER_UNIT["mW/cm2"] if "cm" in tidy(text).lower() else 1
+    row.put("Declared as", "Measured SAR" if unit == "W/kg" else "Measured density")
+    row.put("Unit", "W/kg" if unit == "W/kg" else "W/m²" if per_unit == 1 else "mW/cm²")
+    cell = row.input("Declared", _tidied(value / per_unit), _NOT_NEGATIVE)
+    return Inputs(row.check(), distance_cm, measured=cell * per_unit)
+
+
+def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure) -> Inputs:
+    row = _Row(sheet, sheet.line(["–"] * len(_COLUMNS), "plain"))
+    row.put("Source", source.name)
+    row.put("Radio", source.radio_name)
+    row.put("Band", show_band(exposure.low_mhz, exposure.high_mhz))
+    distance_cm = row.input("Distance (cm)", exposure.distance_cm, (0, MAX_DISTANCE_CM))
+    if power := source_power(source):
+        return _powered(row, lists, source, power, distance_cm)
+    return _measured(row, source.evaluated or "", distance_cm)
+
+
+def write_sources(book: Book, subject: Subject) -> tuple[Sequence[Inputs], Expr | None]:
+    """Each source's cells, and the cell of the antenna spacing if a method in use reads it."""
+    sources, case = subject.device.sources, subject.parts[0].case
+    sheet = lists = book.add("Sources", list(_COLUMNS.values()))
+    sheet.say("Sources", "title")
+    sheet.say("Change only the yellow cells. P, EIRP and ERP are time-averaged and include the tolerance.")
+    first_row = sheet.line(_COLUMNS, "column") + 1
+    sheet.worksheet.freeze_panes = f"B{first_row}"
+    sheet.worksheet.print_title_rows = f"{first_row - 1}:{first_row - 1}"
+    if any(one.slot_powers or (one.power and one.gains[1:]) for one in sources):
+        lists = book.add("Slots and antennas", [22, 26, 11, 7, 13, 28])
+        lists.say("Time slots and antennas", "title")
+        lists.line(["Source", "Figure", "Declared", "Unit", "Term", "Term is"], "column")
+    inputs = [_source(sheet, lists, *pair) for pair in zip(sources, case.exposures, strict=True)]
+    sheet.colour_results(range(first_row, sheet.last_row + 1), _AT["Inputs"], OK)
+    if not any(one.exclusive for part in subject.parts if part.assessment.sums for one in part.by_method()):
+        return inputs, None
+    sheet.next_row()
+    row = sheet.next_row()
+    sheet.spread(row, 1, _AT["Declared as"], "Least distance between antennas (empty if unknown)", "text")
+    sheet.put(row, _AT["Unit"], "cm")
+    return inputs, sheet.input(row, _AT["Declared"], case.spacing_cm, (0, MAX_DISTANCE_CM))
