@@ -3,6 +3,7 @@
 import { loadCatalog } from "../runtime/catalog.js";
 import { Python } from "../runtime/python.js";
 import { byId, el, messageOf } from "./dom.js";
+import { mountExhibit } from "./exhibit/panel.js";
 import { download } from "./files.js";
 import { mountDevice } from "./form/device.js";
 import { mountIdentification } from "./form/identification.js";
@@ -15,6 +16,7 @@ import { mountVerdict } from "./results/verdict.js";
 import { mountAbout } from "./shell/about.js";
 import { mountArrivals } from "./shell/arrivals.js";
 import { autosave } from "./shell/autosave.js";
+import { mountJumps } from "./shell/jumps.js";
 import { notify } from "./shell/notices.js";
 import { Opener } from "./shell/opening.js";
 import { openRecent } from "./shell/recent.js";
@@ -127,6 +129,8 @@ function mountApp(page, python, shelf) {
   mountFigures(page);
   mountHeadroom(page);
   mountIdentification(page);
+  mountExhibit(byId("exhibit"), app);
+  mountJumps(page);
   mountSharing(page);
   mountAbout(page);
   byId("recent").hidden = !shelf;

@@ -33,7 +33,7 @@ function sentence(members, radios) {
  */
 function summary(sets, radios) {
   const names = [...radios.keys()];
-  if (names.length === 0) return "With two or more radios, what they send at the same time is added up.";
+  if (names.length === 0) return "";
   if (!sets || names.length === 1) return sentence(names, radios);
   const joined = new Set(sets.filter((members) => members.length > 1).flat());
   const alone = names.filter((name) => !joined.has(name));
@@ -72,7 +72,7 @@ export function mountTogether({ store, calculator, catalog, options, watch }) {
     el(
       "p",
       { class: "hint editing" },
-      "Rows with the same radio take turns, so only the worst of them is counted.",
+      "Radios that transmit together are added up. Rows with the same radio take turns, so only its worst row counts.",
     ),
   );
 

@@ -17,29 +17,43 @@ export const COLUMN_UNITS = {
   gain: ["dBi", "dBd"],
 };
 
-/** @type {Record<string, {label: string, example: string, help: string}>} */
+/** @type {Record<string, {label: string, term: string, example: string, help: string}>} */
 export const POWER_KINDS = {
   power: {
     label: "Conducted",
+    term: "Conducted power",
     example: "8 dBm",
-    help: "At the antenna port, before the antenna’s gain. A chip’s or module’s data sheet gives this.",
+    help: "Before the antenna, as a chip’s data sheet gives it. If your figure includes the gain, choose EIRP or ERP.",
   },
-  eirp: { label: "EIRP", example: "10 dBm", help: "Radiated, with the gain in dBi already included." },
-  erp: { label: "ERP", example: "8 dBm", help: "Radiated, with the gain in dBd already included." },
+  eirp: {
+    label: "EIRP",
+    term: "EIRP",
+    example: "10 dBm",
+    help: "Radiated power, with the gain in dBi already in it.",
+  },
+  erp: {
+    label: "ERP",
+    term: "ERP",
+    example: "8 dBm",
+    help: "Radiated power, with the gain in dBd already in it.",
+  },
   field_strength: {
     label: "Field",
+    term: "Field strength",
     example: "94 dBµV/m",
-    help: "A field strength from a test report, with the distance at which it was measured.",
+    help: "From a test report, with its unit and the distance at which it was measured.",
   },
   slot_powers: {
     label: "GSM slots",
+    term: "GSM slots",
     example: "33; 31",
     help: "Conducted burst powers with 1, 2, … time slots, parted by semicolons.",
   },
   evaluated: {
     label: "Measured",
+    term: "Measured value",
     example: "0.8 W/kg",
-    help: "A lab’s SAR or power density, already scaled to full power.",
+    help: "A lab’s SAR or power density, with its unit, already scaled to full power.",
   },
 };
 
@@ -64,7 +78,7 @@ export const MORE_FIELDS = [
   {
     key: "combining",
     label: "Several antennas",
-    hint: "List the gains: 2 dBi; 3 dBi. Give the total power of all ports.",
+    hint: "With gains as 2\u00a0dBi;\u00a03\u00a0dBi, and the total power.",
     choices: [
       ["correlated", "Correlated"],
       ["uncorrelated", "Uncorrelated"],

@@ -1,10 +1,10 @@
 // The grid of sources.
 
-import { byId, el, messageOf } from "../dom.js";
+import { byId, el, messageOf, setAttribute } from "../dom.js";
 import { choosePresets } from "../form/presets.js";
 import { rowCommands } from "./commands.js";
 import { mountHeading } from "./heading.js";
-import { openGridHelp } from "./help.js";
+import { mountCellHint, openGridHelp } from "./help.js";
 import { listenToKeys } from "./keys.js";
 import { openRowMenu } from "./menu.js";
 import { pager } from "./pager.js";
@@ -13,6 +13,9 @@ import { RowView } from "./row.js";
 /** @import { Page } from "../page.js" */
 /** @import { Problem, Source } from "../types.js" */
 /** @import { Focus } from "./commands.js" */
+
+/** With more, the browser is told to skip what is off screen. */
+const MOST_ROWS_ALWAYS_DRAWN = 30;
 
 /**
  * @param {Page} page
@@ -46,6 +49,7 @@ export function mountGrid(page, addSources) {
       views.delete(id);
       view.element.remove();
     }
+    setAttribute(document.body, "data-long", rows.length > MOST_ROWS_ALWAYS_DRAWN);
     let next = body.firstElementChild;
     rows.forEach((row, offset) => {
       const onMenu = (/** @type {HTMLElement} */ anchor) => {
@@ -84,6 +88,7 @@ export function mountGrid(page, addSources) {
     showAnswer();
   });
   listenToKeys(page, grid, { focus, commands, toggle: (index) => viewAt(index)?.toggle() });
+  mountCellHint();
   byId("add-source").addEventListener("click", commands.append);
   byId("grid-help").addEventListener("click", openGridHelp);
   byId("add-presets").addEventListener("click", () =>

@@ -1,27 +1,42 @@
 // What each column wants, and the keys.
 
-import { el, openDialog } from "../dom.js";
+import { byId, el, openDialog, setText } from "../dom.js";
 import { POWER_KINDS } from "./columns.js";
 import { SHORTCUTS } from "./keys.js";
 
-const COLUMN_HELP = [
-  [
-    "Radio",
-    "Give the bands of one transmitter the same radio: they take turns. Left empty, the row is a radio of its own.",
+/** @type {Record<string, [term: string, meaning: string]>} by the control's name */
+const CELL_HELP = {
+  name: ["Name", "Anything that tells this band or mode from the others."],
+  radio: ["Radio", "Rows with the same radio take turns. Left empty, the row is a radio of its own."],
+  frequency: [
+    "Frequency",
+    "One value or the whole band, such as 2402-2480 MHz. Its worst frequency is used.",
   ],
-  ["Frequency", "One value or the whole band, such as 2402-2480 MHz. The worst frequency in it is used."],
-  ["Power", "The greatest that the product can send. Open the row to add a tolerance or a duty cycle."],
-  [
+  gain: [
     "Gain",
-    "The antenna’s peak gain. Data sheets mostly give dBi; the same antenna has a lower figure in dBd, so copy " +
-      "the unit too. For several antennas write 2 dBi; 3 dBi.",
+    "The antenna’s peak gain. Copy its unit too: dBd is not dBi. For several antennas write 2 dBi; 3 dBi.",
   ],
-  [
-    "Units",
-    "Type any unit. A number without one gets the unit in its column’s heading when you leave the field.",
-  ],
-  ["Ratio", "The value over its limit or threshold. Above 1 does not pass."],
-];
+  measured_at: ["Measured at", "The distance in the test report, not the distance from people."],
+};
+
+/** The line under the grid says what the cell with the focus wants. */
+export function mountCellHint() {
+  const [term, meaning] = [el("b"), el("span")];
+  byId("cell-hint").append(term, meaning);
+  const show = (/** @type {string} */ name, powerKey = "power") => {
+    const { term: kind, help } = POWER_KINDS[powerKey];
+    const [first, second] = CELL_HELP[name] ?? [kind, help];
+    setText(term, `${first}: `);
+    setText(meaning, second);
+  };
+  /** @param {Event} event */
+  const follow = ({ target }) => {
+    if (!(target instanceof HTMLElement && target.hasAttribute("data-cell"))) return;
+    show(target.getAttribute("name") ?? "", target.closest(".cells")?.querySelector("select")?.value);
+  };
+  for (const type of ["focusin", "change"]) byId("grid").addEventListener(type, follow);
+  show("power");
+}
 
 export function openGridHelp() {
   const terms = (/** @type {string[][]} */ pairs) =>
@@ -31,9 +46,21 @@ export function openGridHelp() {
       pairs.flatMap(([term, meaning]) => [el("dt", {}, term), el("dd", {}, meaning)]),
     );
   const dialog = openDialog("Entering sources", [
-    terms(COLUMN_HELP),
+    terms([
+      ...Object.values(CELL_HELP),
+      [
+        "Units",
+        "Type any unit. A number without one gets the unit in its column’s heading when you leave the field.",
+      ],
+      ["Ratio", "The source’s value over its limit or threshold, by itself. Above 1 does not pass."],
+    ]),
     el("h3", {}, "Kinds of power"),
-    terms(Object.values(POWER_KINDS).map(({ label, help }) => [label, help])),
+    el(
+      "p",
+      {},
+      "Give the greatest that the product can send. Open the row to add a tolerance or a duty cycle.",
+    ),
+    terms(Object.values(POWER_KINDS).map(({ term, help }) => [term, help])),
     el("h3", {}, "Keys"),
     terms([...SHORTCUTS, ["Ctrl+V", "One column of figures fills down. A table goes to the import."]]),
   ]);

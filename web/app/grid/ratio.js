@@ -25,7 +25,7 @@ export class RatioCell {
    * @param {SourceResult} source
    */
   show({ title }, source) {
-    const outcome = sourceOutcome(source);
+    const outcome = `${sourceOutcome(source)}${source.passes ? " by itself" : ""}`;
     const method = source.method_title ?? "No method applies";
     setAttribute(this.element, "data-state", source.verdict);
     setAttribute(this.element, "title", `${title}: ${method}${source.pinned ? ", pinned" : ""}. ${outcome}.`);

@@ -220,7 +220,7 @@ export class RowView {
         problems.find((one) => nameOf(one) === name),
       );
       const wrong = problem && !problem.missing;
-      control.flag(problem, wrong ? this.#errors.id : "");
+      control.flag(problem, wrong ? this.#errors.id : "cell-hint");
       if (wrong) said.push(problem);
     }
     this.#more?.flag(problems);

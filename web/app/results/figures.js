@@ -26,18 +26,15 @@ export function mountFigures(page) {
   const sums = el("div", { id: "sums", class: "stack" });
   const charts = el("div", { id: "charts" });
   const table = new TextTable("Figures of each source");
-  card.append(
-    el(
-      "div",
-      { class: "stack" },
-      ruleSet.element,
-      el("div", { class: "stack live" }, sums, charts, pager(page), table.element),
-    ),
-  );
+  const results = el("div", { class: "stack live" }, sums, charts, pager(page), table.element);
+  const body = el("div", { class: "stack" }, ruleSet.element, results);
+  card.append(body);
 
   const render = () => {
     const { answer, result } = calculator;
     if (answer) card.hidden = !result;
+    // Else the frame between opening the card and its `toggle` would show old figures.
+    body.hidden = !card.open;
     if (!result || !card.open) return;
     const assessment = result.assessments[ruleSet.offer(result.assessments.map(({ title }) => title))];
     const indexes = paging.rows.flatMap(({ id }) => calculator.indexOf(id) ?? []);

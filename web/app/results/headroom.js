@@ -103,6 +103,8 @@ export function mountHeadroom(page) {
 
   const render = () => {
     if (calculator.answer) card.hidden = !calculator.result;
+    // Else the frame between opening the card and its `toggle` would show old figures.
+    body.hidden = !card.open;
     if (calculator.result && card.open) showExtra(body, calculator, "solve", "the headroom", draw);
   };
   page.watch(render);

@@ -24,6 +24,12 @@ import { capitalized, listOf } from "../words.js";
  */
 
 const MOST_TASKS_LISTED = 8;
+const DISTANCE_TASK = {
+  path: ["distance"],
+  place: "Distance from people",
+  cause: "0 mm if it touches them",
+  missing: true,
+};
 
 /**
  * One task for each problem, but one for all the sources that lack the same field.
@@ -60,6 +66,8 @@ export function tasksFor({ store }, problems) {
       tasks.push({ path, place: `${labelOf(name)} of ${label}`, cause, missing: !!unit });
     }
   }
+  // Python asks for a distance only once there is a source to need it.
+  if (rows.length === 0 && !store.draft.fields.distance) tasks.unshift(DISTANCE_TASK);
   for (const [name, { path, names }] of lacking) {
     const what = name === "measured_at" ? "Measuring distance" : labelOf(name);
     tasks.push({ path, place: `${what} of ${listOf(names, 3)}`, cause: "", missing: true });
@@ -80,7 +88,7 @@ function deviceTask(problem, ruleSetCount, sourceCount) {
   if (top === "sources" && sourceCount === 0)
     return needed("A source", "its frequency, power and antenna gain");
   if (top === "rules" && ruleSetCount === 0) return needed("A market");
-  if (top === "distance" && problem.missing) return needed("Distance from people", "0 mm if it touches them");
+  if (top === "distance" && problem.missing) return DISTANCE_TASK;
   const label = top === "identification" ? IDENTIFICATION_LABELS.get(key) : DEVICE_LABELS.get(top);
   if (label) return { ...problem, place: label };
   return {

@@ -11,8 +11,10 @@ import { gatherWarnings, warningList } from "./warnings.js";
 /** @import { Page } from "../page.js" */
 /** @import { Problem, Result } from "../types.js" */
 
-/** An answer mostly comes sooner than the eye would miss it. Past this, the old one is taken down. */
-const LONGEST_STALE_MS = 400;
+/** An answer mostly comes sooner than the eye would miss it. When it is late, the old one is veiled… */
+const VEIL_AFTER_MS = 80;
+/** …and then the verdict is taken down. */
+const TAKE_DOWN_AFTER_MS = 400;
 
 /**
  * @param {Page} page
@@ -31,7 +33,9 @@ export function mountVerdict(page, focus) {
   panel.append(pending, cardList, warnings);
   /** @type {VerdictCard[]} */
   const cards = [];
-  let staleTimer = 0;
+  let veilTimer = 0;
+  let takeDownTimer = 0;
+  const veil = (/** @type {boolean} */ stale) => setAttribute(document.body, "data-stale", stale);
 
   /** @param {Result | null} result */
   const showCards = (result) => {
@@ -97,10 +101,14 @@ export function mountVerdict(page, focus) {
     const { answer, result, status } = calculator;
     setAttribute(panel, "data-verdict", result?.verdict);
     setAttribute(panel, "aria-busy", !answer && status.state !== "failed" && "true");
-    setAttribute(document.body, "data-stale", !answer);
+    if (answer) {
+      clearTimeout(veilTimer);
+      veilTimer = 0;
+      veil(false);
+    } else veilTimer ||= setTimeout(veil, VEIL_AFTER_MS, true);
     if (answer || status.state !== "ready") {
-      clearTimeout(staleTimer);
-      staleTimer = 0;
+      clearTimeout(takeDownTimer);
+      takeDownTimer = 0;
     }
     if (result) {
       showCards(result);
@@ -109,6 +117,7 @@ export function mountVerdict(page, focus) {
     else if (answer?.failure) showFailure("The calculation failed", answer.failure);
     else if (answer) showTasks(answer.problems);
     else if (status.state === "starting") showStart();
-    else staleTimer ||= setTimeout(() => showPending("Calculating…", null, () => null), LONGEST_STALE_MS);
+    else
+      takeDownTimer ||= setTimeout(() => showPending("Calculating…", null, () => null), TAKE_DOWN_AFTER_MS);
   });
 }

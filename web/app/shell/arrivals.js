@@ -15,12 +15,12 @@ import { capitalized, counted } from "../words.js";
 export function mountArrivals({ catalog }, opener, onTableText) {
   byId("new").addEventListener("click", () => opener.show(emptyDraft(), "Started a new device."));
   byId("examples").append(
-    el("span", { class: "hint" }, "Examples from public filings:"),
+    el("span", { class: "hint" }, "Examples:"),
     ...catalog.examples.map(({ id, device }) =>
       button(capitalized(id), () => opener.replaceDevice(device, `the ${id} example`), {
         class: "small",
         "data-example": id,
-        title: `${device.name}, ${counted(device.sources.length, "source")}`,
+        title: `${device.name}: ${counted(device.sources.length, "source")}, from a public filing`,
       }),
     ),
   );
