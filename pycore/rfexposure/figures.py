@@ -1,6 +1,7 @@
 """Comparing figures with limits, and writing them so that they never look like the other verdict."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 FLOAT_NOISE = 1e-9
 """Relative slack in a comparison, so that a value equal to its limit passes."""
@@ -14,6 +15,8 @@ def within(value: float, limit: float = 1.0) -> bool:
     return value <= limit * (1 + FLOAT_NOISE)
 
 
+# A figure is written several times in one result, and most figures outlast an edit on the page.
+@lru_cache(maxsize=2048)
 def show(value: float, digits: int = SIGNIFICANT_DIGITS) -> str:
     """A computed figure to so many significant digits, keeping every whole digit: 0.02080, 3060, 19894."""
     if value == 0:
@@ -23,6 +26,7 @@ def show(value: float, digits: int = SIGNIFICANT_DIGITS) -> str:
     return f"{value:.{max(0, digits - 1 - exponent)}f}" if -7 <= exponent <= 11 else scientific
 
 
+@lru_cache(maxsize=512)
 def plain(value: float) -> str:
     """A declared figure or a constant, with no padding: 20, 13.56, 2483.5."""
     return f"{Decimal(f'{value + 0.0:.10g}'):f}"

@@ -9,6 +9,7 @@ from .device import Source
 from .figures import plain, show, show_db
 from .quantities import DIPOLE_GAIN_DBI, from_db, to_db
 from .rules.base import Notice, Step
+from .rules.field import FREE_SPACE_OHMS_OVER_4PI
 
 GSM_FRAME_SLOTS = 8
 FIELD_STRENGTH_FROM_MHZ = 30.0
@@ -54,7 +55,7 @@ def directional_gain_dbi(gains_dbi: Sequence[float], *, correlated: bool) -> flo
 
 def field_eirp_mw(field_v_m: float, distance_cm: float) -> float:
     """EIRP = (E·d)²/30."""
-    return 1000 * (field_v_m * distance_cm / 100) ** 2 / 30
+    return 1000 * (field_v_m * distance_cm / 100) ** 2 / FREE_SPACE_OHMS_OVER_4PI
 
 
 def frame_averages_mw(slot_powers: Sequence[str]) -> list[float]:

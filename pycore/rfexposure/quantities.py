@@ -123,7 +123,7 @@ MAX_DISTANCE_CM = _DISTANCE.greatest
 GAIN_RANGE_DBI = (_GAIN.least, _GAIN.greatest)
 POWER_RANGE_MW = (_POWER.least, _POWER.greatest)
 
-_RANGE_MARK = re.compile(r" ?(?:-{1,2}|~|\.{2,3}|(?<![a-z])to(?![a-z])) ?", re.IGNORECASE)
+_RANGE_MARK = re.compile(r" ?(?:-{1,2}|~|(?<![a-z])to(?![a-z])) ?", re.IGNORECASE)
 _RANGE_LOW_UNIT = re.compile(r" ?([kmg]?hz)?", re.IGNORECASE)
 
 # An edit on the page reads the whole device again; all but one quantity are then already known.

@@ -1,6 +1,8 @@
 """Sources and methods to sums, and sums to a verdict."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from ..device import Device
 from ..figures import show_names, show_ratio
@@ -78,6 +80,19 @@ def _assess_case(case: Case, declared: Sequence[Declared]) -> Assessment:
     )
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A result has no cycles, and looking for them again and again as it grows is a third of a large run."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@_collector_paused()
 def assess(device: Device) -> Result:
     """Assess a device under each of its rule sets."""
     declared = [Declared.of(source) for source in device.sources]

@@ -128,6 +128,23 @@ def choose(case: Case) -> Choice:
     )
 
 
+def passes(case: Case) -> bool:
+    """Whether `choose` would find that the device passes. Quicker, for searches: it stops at a sure fail."""
+    exclusive = exclusive_method(case)
+    loads, on_exclusive = [], []
+    for index, exposure in enumerate(case.exposures):
+        outcomes = (method.judge(exposure) for method in case.open_to(index) if method is not exclusive)
+        loads.append(min((_load(outcome) for outcome in outcomes if outcome.passes), default=None))
+        alone = exclusive.judge(exposure) if exclusive else _NO_OUTCOME
+        if loads[-1] is None and not alone.passes:
+            return False
+        on_exclusive.append(alone)
+    faults = Tally(case.layout, loads, [load is not None for load in loads]).faults
+    if not faults or not exclusive:
+        return not faults
+    return faults.keys().isdisjoint(exclusive_tally(case, exclusive, on_exclusive).faults)
+
+
 def source_verdict(method: Method | None, outcome: Outcome) -> Verdict:
     """The verdict on one source, leaving sums aside."""
     if method is None or outcome.reason:

@@ -26,6 +26,7 @@ def describe() -> dict[str, object]:
                 "title": rule_set.title,
                 "market": rule_set.market,
                 "basis": rule_set.basis,
+                "note": rule_set.note,
                 "methods": [{"id": one.id, "title": one.title, "kind": one.kind} for one in rule_set.methods],
             }
             for rule_set in RULE_SETS.values()

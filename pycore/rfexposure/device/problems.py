@@ -18,7 +18,7 @@ _CAUSES = {
     "string_type": "it must be text, in quotes",
     "string_unicode": "it holds a broken character; type it again",
     "tuple_type": "it must be a list, in [ ]",
-    "model_type": "it must be an object, in { }",
+    "model_type": "it must be an object, in {{ }}",
     "bool_type": "it must be true or false",
     "too_short": "the list is empty; give at least one entry",
     "too_long": "the list has more than {max_length} entries",
@@ -68,7 +68,9 @@ def translate(error: ErrorDetails) -> str:
 
 
 def _place(raw: object, path: tuple[str | int, ...]) -> str:
-    words = [f"entry {part + 1}" if isinstance(part, int) else quoted(part)[1:-1] for part in path]
+    words = [
+        f"entry {part + 1}" if isinstance(part, int) else quoted(part)[1:-1].strip() or "“”" for part in path
+    ]
     match path, raw:
         case ("sources", int(index), *_), {"sources": [*sources]}:
             name = sources[index].get("name") if isinstance(sources[index], Mapping) else None

@@ -3,7 +3,7 @@
 import math
 
 from ..assessment.case import Case
-from ..assessment.choice import choose
+from ..assessment.choice import passes
 from ..quantities import MAX_DISTANCE_CM
 from ..rules.base import MOBILE_FROM_CM
 from .search import last_passing
@@ -33,26 +33,26 @@ def _steps_up(distance_cm: float) -> int:
 def least_distance_cm(case: Case) -> float | None:
     """Rounded up to 0.1 mm. None if the device fails however far away it is."""
 
-    def passes(distance_cm: float) -> bool:
-        return choose(at_distance(case, distance_cm)).tally.passes
+    def passes_at(distance_cm: float) -> bool:
+        return passes(at_distance(case, distance_cm))
 
     # A measured value says nothing about a distance closer than its own.
     floor = _steps_up(
         max((exposure.distance_cm for exposure in case.exposures if exposure.measured), default=0)
     )
     top = _steps_up(MAX_DISTANCE_CM)
-    if not passes(MAX_DISTANCE_CM):
+    if not passes_at(MAX_DISTANCE_CM):
         return None
     # Between two edges, farther is never worse. From the top down, try a stretch, then its lower edge.
     for edge in sorted(
         {floor, *(step for step in map(_steps_up, edges_cm(case)) if step > floor)}, reverse=True
     ):
-        if not passes(edge / STEPS_PER_CM + 1e-9):
+        if not passes_at(edge / STEPS_PER_CM + 1e-9):
             failing = last_passing(
-                lambda step: not passes(step / STEPS_PER_CM), edge + 1, top - 1, edge + 256
+                lambda step: not passes_at(step / STEPS_PER_CM), edge + 1, top - 1, edge + 256
             )
             return ((edge if failing is None else failing) + 1) / STEPS_PER_CM
-        if not passes(edge / STEPS_PER_CM):
+        if not passes_at(edge / STEPS_PER_CM):
             return (edge + 1) / STEPS_PER_CM
         top = edge
     return floor / STEPS_PER_CM

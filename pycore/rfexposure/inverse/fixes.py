@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..assessment.case import Case
-from ..assessment.choice import Choice, choose, exclusive_method
+from ..assessment.choice import Choice, exclusive_method, passes
 from ..figures import plain, show_db, show_distance, show_names, show_unit
 from ..power import Power
 from ..quantities import from_db
@@ -32,34 +32,30 @@ class Part(NamedTuple):
 def responsible(choice: Choice) -> list[int]:
     """Sources that fail alone, and the greatest term of each sum that fails; the worst first."""
     tally = choice.tally
-    found = {index for index, passes in enumerate(tally.passing) if not passes}
+    found = {index for index, alone in enumerate(tally.passing) if not alone}
     for set_index in tally.failing_sets:
         found.add(tally.heaviest[max(tally.layout.sets[set_index], key=tally.radio_load.__getitem__)])
     return sorted(found, key=lambda index: (-(choice.outcome(index).ratio or math.inf), index))
 
 
-def _passes(case: Case) -> bool:
-    return choose(case).tally.passes
-
-
 def _device_fixes(case: Case) -> Iterator[Fix]:
-    if any(case.pins) and _passes(case.unpinned()):
+    if any(case.pins) and passes(case.unpinned()):
         yield Fix("free-pins", "Set the pinned methods free: the device passes when they are chosen for it.")
     method = exclusive_method(case)
-    if method and method.exclusive and _passes(case._replace(spacing_cm=method.exclusive.spacing_cm)):
+    if method and method.exclusive and passes(case._replace(spacing_cm=method.exclusive.spacing_cm)):
         spacing = plain(method.exclusive.spacing_cm)
         yield Fix(
             "antenna-spacing",
             f"With the antennas at least {spacing} cm apart, each source takes the {method.title}.",
         )
     conditions = case.exposures[0].conditions._replace(interpolate_distance=True)
-    if _passes(case._replace(exposures=[one._replace(conditions=conditions) for one in case.exposures])):
+    if passes(case._replace(exposures=[one._replace(conditions=conditions) for one in case.exposures])):
         yield Fix(
             "interpolate", "The device passes if the exemption table is interpolated between its distances."
         )
     if case.rule_set.alternative:
         other = RULE_SETS[case.rule_set.alternative]
-        if _passes(case.unpinned()._replace(rule_set=other)):
+        if passes(case.unpinned()._replace(rule_set=other)):
             message = (
                 f"The device passes under {other.basis}, which is accepted too. One filing may not mix "
                 "the two."
@@ -128,12 +124,12 @@ def _measurement_fix(case: Case, part: Part) -> Fix:
 
 
 def _all_powers_fix(case: Case) -> Iterator[Fix]:
-    def passes(steps: int) -> bool:
+    def enough(steps: int) -> bool:
         factor = from_db(steps / STEPS_PER_DB)
-        return _passes(case._replace(exposures=[scaled(exposure, factor) for exposure in case.exposures]))
+        return passes(case._replace(exposures=[scaled(exposure, factor) for exposure in case.exposures]))
 
     lowest = -_GREATEST_COMMON_CUT_DB * STEPS_PER_DB
-    if passes(lowest) and (steps := last_passing(passes, lowest, 0, -STEPS_PER_DB)) is not None:
+    if enough(lowest) and (steps := last_passing(enough, lowest, 0, -STEPS_PER_DB)) is not None:
         yield Fix("all-powers", f"Lower the power of every source by {show_db(-steps / STEPS_PER_DB)} dB.")
 
 

@@ -292,6 +292,8 @@ class RuleSet:
     warn: Callable[[Conditions], Sequence[Notice]] = lambda _: ()
     advise: Callable[[Exposure, bool], Sequence[Notice]] = lambda _source, _cleared: ()
     """Warnings for a source, given whether it and its sums pass."""
+    note: str | None = None
+    """For a rule set that a new filing would not take first, why."""
     alternative: str | None = None
     """Another rule set that the same regulator accepts in this one's place."""
     by_id: dict[str, Method] = field(init=False)

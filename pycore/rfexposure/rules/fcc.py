@@ -66,6 +66,10 @@ MPE_OCCUPATIONAL = LimitTable(
 MPE_LIMITS = FieldLimits("mW/cm2", {"general": MPE_GENERAL, "occupational": MPE_OCCUPATIONAL})
 SAR_LIMITS = SarLimits(Citation("47 CFR 1.1310", "SAR limits", "quoted"), 0.1, (1.6, 4), (8, 20))
 
+ONE_MILLIWATT_MW = 1.0
+ERP20_MW_PER_GHZ = 2040
+ERP20_FLAT_MW = 3060.0
+PTH_AT_2CM_1GHZ_MW = 60
 PTH_FROM_CM = 0.5
 PTH_UP_TO_CM = 40.0
 PTH_KNEE_MHZ = 1500.0
@@ -77,12 +81,12 @@ _PTH_EXTREMITY = Citation("KDB 447498 D04", "Pth × 2.5 for an extremity", "unco
 
 def erp_20cm_mw(frequency_mhz: float) -> float:
     """ERP20, the threshold from 20 to 40 cm."""
-    return 2040 * frequency_mhz / 1000 if frequency_mhz < PTH_KNEE_MHZ else 3060.0
+    return ERP20_MW_PER_GHZ * frequency_mhz / 1000 if frequency_mhz < PTH_KNEE_MHZ else ERP20_FLAT_MW
 
 
 def pth_exponent(frequency_mhz: float) -> float:
     """x, the slope of the threshold with distance."""
-    return -math.log10(60 / (erp_20cm_mw(frequency_mhz) * math.sqrt(frequency_mhz / 1000)))
+    return -math.log10(PTH_AT_2CM_1GHZ_MW / (erp_20cm_mw(frequency_mhz) * math.sqrt(frequency_mhz / 1000)))
 
 
 def pth_mw(frequency_mhz: float, distance_cm: float) -> float:
@@ -157,7 +161,7 @@ ONE_MILLIWATT = Method(
     compares=POWER,
     against="1 mW",
     scope=Scope(0.1, 100_000, implants=True),
-    formula=lambda source, power_mw: compare(source.low_mhz, power_mw, 1.0, "mW", Detail),
+    formula=lambda source, power_mw: compare(source.low_mhz, power_mw, ONE_MILLIWATT_MW, "mW", Detail),
     exclusive=Exclusive(
         2.0, Citation("47 CFR 1.1307(b)(3)(ii)(A)", "several sources of 1 mW or less", "text")
     ),

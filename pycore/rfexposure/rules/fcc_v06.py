@@ -12,6 +12,9 @@ NEAR_MM = 50.0
 LOW_BAND_MHZ = 100.0
 KNEE_MHZ = 1500.0
 LOW_BAND_WEIGHT = 0.25
+LOW_BAND_NEAR_FACTOR = 0.5
+FAR_SLOPE_DIVISOR_MHZ = 150
+FAR_SLOPE_MW_PER_MM = 10
 
 # Each as (head and body, extremity).
 NUMERIC_THRESHOLD = (3.0, 7.5)
@@ -48,7 +51,7 @@ def near_threshold_mw(n: float, frequency_mhz: float, distance_mm: float) -> flo
 
 def far_threshold_mw(n: float, frequency_mhz: float, distance_mm: float) -> float:
     """Step b): from 100 MHz, beyond 50 mm."""
-    mw_per_mm = frequency_mhz / 150 if frequency_mhz <= KNEE_MHZ else 10
+    mw_per_mm = frequency_mhz / FAR_SLOPE_DIVISOR_MHZ if frequency_mhz <= KNEE_MHZ else FAR_SLOPE_MW_PER_MM
     return near_threshold_mw(n, frequency_mhz, NEAR_MM) + (distance_mm - NEAR_MM) * mw_per_mm
 
 
@@ -143,7 +146,9 @@ def _step_c(source: Exposure, power_mw: float, frequency_mhz: float) -> Outcome:
     distance_mm = source.distance_cm * 10
     near = distance_mm <= NEAR_MM
     base_mw = far_threshold_mw(NUMERIC_THRESHOLD[_part(source)], LOW_BAND_MHZ, max(distance_mm, NEAR_MM))
-    threshold_mw = base_mw * (1 + math.log10(LOW_BAND_MHZ / frequency_mhz)) * (0.5 if near else 1)
+    threshold_mw = (
+        base_mw * (1 + math.log10(LOW_BAND_MHZ / frequency_mhz)) * (LOW_BAND_NEAR_FACTOR if near else 1)
+    )
 
     def detail() -> Detail:
         half, at = ("½ × ", "50 mm") if near else ("", "d")
@@ -172,7 +177,10 @@ def _exclusion(source: Exposure, power_mw: float) -> Outcome:
         outcomes.append(_step_a(source, power_mw, high_mhz))
     elif high_mhz >= LOW_BAND_MHZ:
         # Up to the knee b) is A/√f + B·f, which is least at f = (A/2B)^⅔. Above, it only falls.
-        a, b = near_threshold_mw(NUMERIC_THRESHOLD[_part(source)], 1, NEAR_MM), (distance_mm - NEAR_MM) / 150
+        a, b = (
+            near_threshold_mw(NUMERIC_THRESHOLD[_part(source)], 1, NEAR_MM),
+            (distance_mm - NEAR_MM) / FAR_SLOPE_DIVISOR_MHZ,
+        )
         dip_mhz = min(max(math.pow(a / (2 * b), 2 / 3), low_mhz, LOW_BAND_MHZ), high_mhz)
         outcomes += [_step_b(source, power_mw, dip_mhz), _step_b(source, power_mw, high_mhz)]
     if len(outcomes) == 1:
@@ -212,5 +220,6 @@ RULE_SET = RuleSet(
     ),
     warn=fcc.population_warnings,
     advise=lambda source, _cleared: fcc.charger_warnings(source),
+    note="older procedure, still accepted",
     alternative="fcc",
 )

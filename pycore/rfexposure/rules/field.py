@@ -27,6 +27,7 @@ from .base import (
 from .tables import LimitTable, Worst
 
 SAR_UP_TO_MHZ = 6000.0
+FREE_SPACE_OHMS_OVER_4PI = 30
 W_M2_PER_UNIT = {"mW/cm2": 10.0, "W/m2": 1.0}
 
 
@@ -80,7 +81,7 @@ def _density_step(source: Exposure, eirp_mw: float, density: float, unit: str) -
 
 def _strength(source: Exposure, eirp_mw: float, table: LimitTable) -> tuple[Step, dict[str, float]]:
     radiated_w, distance_m = source.conditions.reflection * eirp_mw / 1000, source.distance_cm / 100
-    figures = {"field_v_m": math.sqrt(30 * radiated_w) / distance_m}
+    figures = {"field_v_m": math.sqrt(FREE_SPACE_OHMS_OVER_4PI * radiated_w) / distance_m}
     outcome = f"{show(figures['field_v_m'])} V/m"
     if source.conditions.population == "general":
         figures["field_limit_v_m"] = table.worst(source).limit

@@ -169,6 +169,7 @@ ISSUE_5 = RuleSet(
     ),
     sum_citation=Citation("RSS-102 Issue 5", _SUM_SUBJECT, "ours"),
     warn=lambda _: [_SUPERSEDED],
+    note="superseded, for checking old filings",
 )
 ISSUE_6 = RuleSet(
     id="ised-6",
