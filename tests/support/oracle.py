@@ -1,0 +1,245 @@
+"""The rules a second time, written for plainness and sharing no formula with the package.
+
+It samples each band densely, tries every assignment of methods and every combination of sources, and says
+whether any assignment passes. Only the cells of RSS-102's table are read from the package.
+"""
+
+import itertools
+from math import floor, inf, log10, pi, sqrt
+from types import SimpleNamespace
+
+from rfexposure.rules.ised_sar import ISSUE_5, ISSUE_6
+from support.strategies import EDGES_MHZ, number
+
+SLACK = 1 + 1e-9
+
+
+def lowest(f, *rows):
+    return min(limit for low, high, limit in rows if low <= f <= high)
+
+
+def fcc_field_w_m2(f, occupational):
+    if occupational:
+        return 10 * lowest(
+            f, (0.3, 3, 100), (3, 30, 900 / f**2), (30, 300, 1), (300, 1500, f / 300), (1500, 1e5, 5)
+        )
+    return 10 * lowest(
+        f, (0.3, 1.34, 100), (1.34, 30, 180 / f**2), (30, 300, 0.2), (300, 1500, f / 1500), (1500, 1e5, 1)
+    )
+
+
+def ised_field_w_m2(f, occupational):
+    if occupational:
+        return lowest(
+            f,
+            (10, 20, 10),
+            (20, 48, 44.72 / sqrt(f)),
+            (48, 100, 6.455),
+            (100, 6e3, 0.6455 * sqrt(f)),
+            (6e3, 15e4, 50),
+        )
+    return lowest(
+        f,
+        (10, 20, 2),
+        (20, 48, 8.944 / sqrt(f)),
+        (48, 300, 1.291),
+        (300, 6e3, 0.02619 * f**0.6834),
+        (6e3, 15e4, 10),
+    )
+
+
+def eu_field_w_m2(f, occupational):
+    return (5 if occupational else 1) * lowest(f, (10, 400, 2), (400, 2000, f / 200), (2000, 3e5, 10))
+
+
+FIELDS = {
+    "fcc": (fcc_field_w_m2, 0.3, 1e5),
+    "ised": (ised_field_w_m2, 10, 3e5),
+    "eu": (eu_field_w_m2, 10, 3e5),
+}
+
+
+def weighted(ratio, weight=1):
+    return weight * ratio if ratio <= SLACK else inf
+
+
+# Each method gives a source's contribution at one frequency, or infinity where it does not clear it.
+
+
+def field(s, f):
+    limit, low, high = FIELDS[s.family]
+    if s.implant or s.cm < 20 or not low <= f <= high:
+        return inf
+    return weighted(10 * s.reflection * s.eirp / (4 * pi * s.cm**2) / limit(f, s.occupational))
+
+
+def evaluated(s, f):
+    limit, low, high = FIELDS[s.family]
+    if s.measured.endswith("W/m2"):
+        return weighted(number(s.measured) / limit(f, s.occupational)) if low <= f <= high else inf
+    sar_limit = (4 if s.extremity else 2 if s.family == "eu" else 1.6) * (5 if s.occupational else 1)
+    return (
+        weighted(number(s.measured) / sar_limit) if (0.1 if s.family == "fcc" else 10) <= f <= 6000 else inf
+    )
+
+
+def one_mw(s, f):
+    return weighted(s.p) if 0.1 <= f <= 1e5 else inf
+
+
+def fcc_sar(s, f):
+    if s.implant or s.cm > 40 or not 300 <= f <= 6000:
+        return inf
+    pth = min(2.04 * f, 3060)
+    if s.cm < 20:
+        pth *= (max(s.cm, 0.5) / 20) ** -log10(60 / (pth * sqrt(f / 1000))) * (2.5 if s.extremity else 1)
+    return weighted(max(s.p, s.eirp / 10**0.215) / pth)
+
+
+def fcc_erp(s, f):
+    if s.implant or not 0.3 <= f <= 1e5 or s.cm / 100 < 299.792458 / f / (2 * pi):
+        return inf
+    watts = lowest(
+        f,
+        (0.3, 1.34, 1920),
+        (1.34, 30, 3450 / f**2),
+        (30, 300, 3.83),
+        (300, 1500, 0.0128 * f),
+        (1500, 1e5, 19.2),
+    )
+    return weighted(s.eirp / 10**0.215 / 1000 / (watts * (s.cm / 100) ** 2))
+
+
+def v06(s, f):
+    if s.implant or s.cm >= 20 or not 0.1 <= f <= 6000:
+        return inf
+    n, mm, root = 7.5 if s.extremity else 3, max(5, s.cm * 10), sqrt(f / 1000)
+    if f < 100:
+        at_100 = n * 50 / sqrt(0.1)
+        return weighted(
+            s.p / ((at_100 / 2 if mm <= 50 else at_100 + (mm - 50) * 100 / 150) * (1 + log10(100 / f))), 0.25
+        )
+    if mm > 50:
+        return 0.25 if s.p <= SLACK * (n * 50 / root + (mm - 50) * min(f / 150, 10)) else inf
+    tenths = floor(10 * floor(s.p * SLACK + 0.5) / floor(mm * SLACK + 0.5) * root * SLACK + 0.5)
+    return s.p / mm * root / (18.75 * 4 if s.extremity else 7.5 * 1.6) if tenths <= 10 * n else inf
+
+
+def ised_sar(s, f):
+    if s.cm > 20 or not 10 <= f <= 6000:
+        return inf
+    place = min(max(s.cm * 2 - 1, 0), 9)
+    column, share = floor(place), place % 1 if s.interpolate else 0
+    rows = (ISSUE_5 if s.rules == "ised-5" else ISSUE_6).rows
+    points = [(mhz, row[column] * (1 - share) + row[min(column + 1, 9)] * share) for mhz, row in rows.items()]
+    (f0, mw0), (f1, mw1) = next((pair for pair in itertools.pairwise(points) if f <= pair[1][0]), points[-2:])
+    limit = (mw0 + (mw1 - mw0) * (max(f, 300) - f0) / (f1 - f0)) * (
+        5 if s.occupational else 2.5 if s.extremity else 1
+    )
+    return weighted(max(s.p, s.eirp) / (1 if s.implant else limit), 0.25)
+
+
+def ised_eirp(s, f):
+    if s.implant or s.cm < 20 or f < 10:
+        return inf
+    watts = (
+        1
+        if f < 20
+        else 4.49 / sqrt(f)
+        if f < 48
+        else 0.6
+        if f < 300
+        else 0.0131 * f**0.6834
+        if f < 6000
+        else 5
+    )
+    return weighted(s.eirp / 1000 / watts)
+
+
+def ised_ipd(s, f):
+    return weighted(max(s.p, s.eirp), 0.1) if 6000 <= f <= 30_000 and not s.implant else inf
+
+
+def eu_low_power(s, f):
+    limit = 20 * (2 if s.extremity else 1) * (5 if s.occupational else 1)
+    return weighted(max(s.p, s.eirp) / limit) if f >= 10 and not s.implant else inf
+
+
+ISED = {
+    "ised-sar-exemption": ised_sar,
+    "ised-eirp-exemption": ised_eirp,
+    "ised-ipd-exemption": ised_ipd,
+    "ised-field": field,
+}
+METHODS = {
+    "fcc": {"fcc-1mw": one_mw, "fcc-sar-exemption": fcc_sar, "fcc-erp-exemption": fcc_erp, "fcc-mpe": field},
+    "fcc-v06": {"fcc-v06-exclusion": v06, "fcc-mpe": field},
+    "ised-5": ISED,
+    "ised-6": ISED,
+    "eu": {"eu-low-power": eu_low_power, "eu-field": field},
+}
+
+
+def read(device, source, rules):
+    """A source's figures. An unknown power is infinite, so that no method that needs it passes."""
+
+    def db(key, default=0):
+        return number(source[key]) if key in source else default
+
+    level = db("tolerance") + 10 * log10(db("duty_cycle", 100) / 100)
+    if "power" in source:
+        p = db("power") + level
+        eirp = p - db("cable_loss") + db("gain", inf)
+    else:
+        eirp = level + (db("eirp") if "eirp" in source else db("erp", inf) + 2.15)
+        p = eirp - db("gain")
+    return SimpleNamespace(
+        p=10 ** (p / 10),
+        eirp=10 ** (eirp / 10),
+        measured=source.get("evaluated"),
+        cm=number(source.get("distance", device["distance"])),
+        rules=rules,
+        family=rules.partition("-")[0],
+        reflection=device.get("reflection", 1),
+        interpolate=device.get("interpolate_distance"),
+        occupational=device.get("population") == "occupational",
+        extremity=device.get("body_part") == "extremity",
+        implant=device.get("body_part") == "implant",
+    )
+
+
+def samples_mhz(source):
+    low, high = map(float, source["frequency"].removesuffix(" MHz").split("-"))
+    spread = (low * (high / low) ** (step / 200) for step in range(201))
+    return {f for f in (low, high, *spread, *EDGES_MHZ, 1900, 3500, 100 - 1e-9) if low <= f <= high}
+
+
+def options(device, source, rules):
+    """The methods that clear a source alone, each with its contribution."""
+    s, known = read(device, source, rules), METHODS[rules] | {"evaluated": evaluated}
+    allowed = [source["method"]] if source.get("method") in known else known
+    usable = [method for method in allowed if (method == "evaluated") == bool(s.measured)]
+    loads = {method: max(known[method](s, f) for f in samples_mhz(source)) for method in usable}
+    return [(method, load) for method, load in loads.items() if load < inf]
+
+
+def passing_assignments(device, rules):
+    """Every way to give each source a method by which the device passes."""
+    listed = device["sources"]
+    modes = {
+        source["radio"]: [i for i, other in enumerate(listed) if other["radio"] == source["radio"]]
+        for source in listed
+    }
+    sets = [radios for radios in device.get("simultaneous", [list(modes)]) if len(radios) > 1]
+    together = [group for radios in sets for group in itertools.product(*(modes[radio] for radio in radios))]
+    spaced = number(device.get("antenna_spacing", "0")) >= 2
+
+    def passes(group):
+        total, ones = sum(load for _, load in group), [method == "fcc-1mw" for method, _ in group]
+        return all(ones) and (spaced or total < 2 - SLACK) if any(ones) else total <= SLACK
+
+    return [
+        [method for method, _ in chosen]
+        for chosen in itertools.product(*(options(device, source, rules) for source in listed))
+        if all(passes([chosen[index] for index in group]) for group in together)
+    ]

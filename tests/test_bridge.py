@@ -1,0 +1,37 @@
+import base64
+import json
+
+from rfexposure.bridge import handle
+from support.devices import device, source
+
+
+def ask(op, **parameters):
+    return json.loads(handle(json.dumps({"op": op, **parameters})))
+
+
+def opened(content):
+    return ask("read_device", data=base64.b64encode(content).decode())
+
+
+def test_a_half_typed_device_gets_problems_and_no_result():
+    value = ask("assess", device=device(source(gain="2")))["value"]
+    assert value["result"] is None
+    assert [(problem["path"], problem["missing"]) for problem in value["problems"]] == [
+        (["sources", 0, "gain"], False),
+        (["sources", 0, "power"], True),
+    ]
+
+
+def test_a_file_with_problems_still_opens_whole():
+    data = device(source(power="8"))
+    value = opened(json.dumps(data).encode("utf-16"))["value"]
+    assert (value["device"], len(value["problems"])) == (data, 1)
+
+
+def test_a_table_is_told_from_a_broken_device_file():
+    assert opened(b"[Mode],Frequency\nBLE,2402")["value"]["device"] is None
+    assert "not valid JSON" in opened(b'{"sources": [')["error"]
+
+
+def test_an_unknown_operation_is_an_error():
+    assert ask("handle") == {"ok": False, "error": "unknown operation: handle"}
