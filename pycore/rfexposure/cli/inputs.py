@@ -1,16 +1,159 @@
-"""The FILE argument of the commands that take a device."""
+"""The FILE argument of the commands that take a device, and the options that complete a table."""
 
 import argparse
-from typing import TypeAlias
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
-from ..device import Device, load_device
+from ..device import Device, parse_device
+from ..device.files import looks_like_json, read_file
+from ..errors import DeviceError, Problem
+from ..rules import RULE_SETS
+from ..rules.base import BodyPart, Population
+
+if TYPE_CHECKING:
+    from ..intake import Choices
 
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
+_DEVICE_OPTIONS = ("rules", "population", "body_part")
+_SUPPLIED = {
+    "distance": "the separation from people, such as 20cm",
+    "gain": "the antenna gain, such as 2dBi or --gain=-1dBi",
+    "frequency": "such as 2402-2480MHz",
+    "measured_at": "where a field strength was measured, such as 3m",
+}
+_UNIT_OPTIONS = {
+    "frequency": "--frequency-unit",
+    "power": "--power-unit",
+    "gain": "--gain-unit",
+    "distance": "--distance-unit",
+    "duty_cycle": "--duty-unit",
+}
+_DECIMAL_MARKS = {"point": ".", "comma": ","}
+
+
+def _rule_sets(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+def _column(text: str) -> tuple[str, str]:
+    column, _, meaning = text.rpartition("=")
+    if not column or not meaning:
+        raise argparse.ArgumentTypeError("write COLUMN=MEANING or COLUMN=MEANING:UNIT, such as 1.3=eirp:dBm")
+    return column, meaning
+
+
+def add_table_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.set_defaults(warnings=[])
+    parser.add_argument(
+        "--rules", type=_rule_sets, action="extend", metavar="ID,…", help=f"any of {', '.join(RULE_SETS)}"
+    )
+    parser.add_argument("--population", choices=get_args(Population))
+    parser.add_argument("--body-part", choices=get_args(BodyPart))
+    table = parser.add_argument_group("what a table does not state")
+    for key, about in _SUPPLIED.items():
+        table.add_argument(f"--{key.replace('_', '-')}", metavar="TEXT", help=about)
+    for meaning, option in _UNIT_OPTIONS.items():
+        table.add_argument(option, dest=f"{meaning}_unit", metavar="UNIT", help="for columns that name none")
+    table.add_argument(
+        "--column",
+        type=_column,
+        action="append",
+        metavar="COLUMN=MEANING[:UNIT]",
+        help=(
+            "corrects a column, named by its heading or as TABLE.COLUMN, such as 1.3=eirp:dBm or Peak=ignore"
+        ),
+    )
+    table.add_argument("--skip-line", action="append", metavar="LINE", help="leaves a row out")
+    table.add_argument("--skip-table", action="append", type=int, metavar="N", help="leaves a table out")
+    table.add_argument("--decimal-mark", choices=_DECIMAL_MARKS, help="settles a number such as 1,250")
+    table.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1250")
+
 
 def add_device_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a device file")
+    parser.add_argument(
+        "file", metavar="FILE", help="a device file, a table, a workbook or an exhibit's text"
+    )
+    parser.add_argument(
+        "--group",
+        action="store_true",
+        help="group a table's rows into radios by their names; rows of one radio are not added up",
+    )
+    add_table_arguments(parser)
+
+
+def _table_choices(options: argparse.Namespace) -> dict[str, Any]:
+    given = {key: getattr(options, key) for key in _SUPPLIED} | {
+        "units": {key: unit for key in _UNIT_OPTIONS if (unit := getattr(options, f"{key}_unit"))},
+        "columns": dict(options.column or ()),
+        "skip_lines": options.skip_line,
+        "skip_tables": options.skip_table,
+        "group": getattr(options, "group", False),
+        "decimal_mark": _DECIMAL_MARKS.get(options.decimal_mark),
+        "encoding": options.encoding,
+    }
+    return {key: value for key, value in given.items() if value}
+
+
+def _device_choices(options: argparse.Namespace) -> dict[str, Any]:
+    return {key: value for key in _DEVICE_OPTIONS if (value := getattr(options, key)) is not None}
+
+
+def choices_from(options: argparse.Namespace) -> "Choices":
+    from ..intake import Choices
+
+    return Choices(**_table_choices(options), **_device_choices(options))
+
+
+def _remedy(problem: Problem) -> str:
+    match problem.path:
+        case (str(key),) if key in _SUPPLIED:
+            return f"--{key.replace('_', '-')}"
+        case ("unit", table, column, str(meaning)):
+            by_meaning = _UNIT_OPTIONS.get("power" if meaning in ("eirp", "erp") else meaning)
+            return f"{by_meaning} UNIT" if by_meaning else f"--column {table}.{column}={meaning}:UNIT"
+        case ("table", table):
+            return f"--column {table}.COLUMN=power:UNIT, or --skip-table {table}"
+        case ("row", line):
+            return "--decimal-mark" if "decimal mark the" in problem.cause else f"or --skip-line {line}"
+    return ""
+
+
+@contextmanager
+def naming_options() -> Iterator[None]:
+    """Adds to each problem of a table the option that mends it."""
+    try:
+        yield
+    except DeviceError as error:
+        raise DeviceError(
+            replace(problem, cause=f"{problem.cause} ({remedy})") if (remedy := _remedy(problem)) else problem
+            for problem in error.problems
+        ) from None
 
 
 def device_from(options: argparse.Namespace) -> Device:
-    return load_device(options.file)
+    """The device in FILE. A table's warnings are printed, and kept as `options.warnings`."""
+    content = read_file(options.file)
+    if looks_like_json(content):
+        if _table_choices(options):
+            raise DeviceError(
+                "only --rules, --population and --body-part apply to a device file; edit the file"
+            )
+        device, changes = parse_device(content), _device_choices(options)
+        return parse_device(device.to_dict() | changes) if changes else device
+    from ..intake import import_table
+
+    with naming_options():
+        imported = import_table(content, choices_from(options))
+    options.warnings = list(imported.warnings)
+    for warning in imported.warnings:
+        hint = {"all-together": " Use --group to group them by name.", "missing-gain": " Use --gain."}
+        hint |= {"rules-cited": " Use --rules."}
+        print(
+            f"rfexposure: {options.file}: warning: {warning.message}{hint.get(warning.code, '')}",
+            file=sys.stderr,
+        )
+    return imported.device

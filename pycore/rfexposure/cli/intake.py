@@ -1,0 +1,17 @@
+"""`rfexposure import` and `rfexposure audit`."""
+
+import argparse
+
+from .inputs import Commands, add_device_arguments, device_from
+
+
+def _import(options: argparse.Namespace) -> int:
+    print(device_from(options).to_json(), end="")
+    return 0
+
+
+def register(commands: Commands) -> None:
+    summary = "print the device file for a table, a workbook or an exhibit's text"
+    parser = commands.add_parser("import", help=summary, description=summary)
+    add_device_arguments(parser)
+    parser.set_defaults(run=_import)

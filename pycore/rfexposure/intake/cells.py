@@ -1,0 +1,224 @@
+"""What one cell says: `8±1`, `0.52dBm(1.127mW)`, `Lowest (2412MHz)`, `93.64dBuV/m@3m`, `<5`."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from functools import lru_cache
+
+from .. import quantities
+from ..numerals import NUMBER, QuantityError, read_number, tidy
+from .limits import MAX_CELL_CHARACTERS
+from .units import DIMENSION_OF, UNIT, in_decibels, unit_named
+
+ASK_DECIMAL_MARK = "say which decimal mark the table uses"
+
+_NOTHING = re.compile(r"|[-/\\_]+|n[./]? ?a\.?|none|nil|not (?:applicable|given)", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"[*†‡]+(?! ?10)| ?\(?(?:see )?note ?[0-9]?\)?$| ?\((?:max|peak)\.?\)$", re.IGNORECASE)
+_BOUND = re.compile(r"(?:(<=?|≤|≦|>=?|≥|≧)|[≈~])? ?")
+_UNIT_AFTER = re.compile(rf" ?(?:[(\[] ?({UNIT}) ?[)\]]|({UNIT}))", re.IGNORECASE)
+_DECIMAL = r"[0-9]*[.,]?[0-9]+"
+_PLUS_MINUS = re.compile(
+    rf" ?(\()? ?(?:(?:±|\+ ?/? ?-) ?({_DECIMAL})|\+ ?({_DECIMAL}) ?(?:db)? ?/ ?- ?{_DECIMAL})"
+    r" ?(dbm?)?(?(1) ?\))",
+    re.IGNORECASE,
+)
+_AT = re.compile(rf" ?\(?(?:@|at) ?({_DECIMAL}) ?(c?m)\)?$", re.IGNORECASE)
+_TWIN = re.compile(r" ?(?:\((.+)\)|[=/] ?(.+))")
+_RANGE = re.compile(r" ?(?:-{1,2}|~|to|\.{2,3}) ?", re.IGNORECASE)
+_FIGURE_PARTS = re.compile(
+    rf"{UNIT}|(?<![a-z])(?:to|at)(?![a-z])|(?<=[0-9])e(?=[-+]?[0-9])|[-+±~<>≤≥≦≧≈=/:;@()\[\].,'^*·† ]",
+    re.IGNORECASE,
+)
+_GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}") for mark in ".,"}
+_HIGHEST_MHZ = 300_000
+# 13,560 and 27,145 are as likely to be NFC and a toy as a microwave link.
+_LOW_ISM_BANDS = re.compile(r"6,78|13,5|2[67],|40,[67]|49,8")
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A number as it is printed, so that its last digit is known."""
+
+    number: Decimal
+    unit: str = ""
+    plus_minus_db: Decimal | None = None
+    bound: str = ""
+    """`<` or `>`."""
+    twin: "Figure | None" = None
+    """The same figure in another unit, or with its tolerance added."""
+    at: str = ""
+
+    @property
+    def text(self) -> str:
+        """As the device file takes it."""
+        digits = f"{self.number:f}" if abs(self.number.adjusted()) < 15 else str(self.number)
+        return f"{digits} {'x' if self.unit == 'numeric' else self.unit}".strip()
+
+    @property
+    def last_digit(self) -> float:
+        return float(Decimal(1).scaleb(int(self.number.as_tuple().exponent)))
+
+
+def cleaned(cell: str) -> str:
+    return _FOOTNOTE.sub("", tidy(cell)).strip()
+
+
+def is_nothing(cell: str) -> bool:
+    """Empty, or one of the marks for “does not apply”."""
+    return bool(_NOTHING.fullmatch(tidy(cell)))
+
+
+@lru_cache(maxsize=4096)
+def is_figure(cell: str) -> bool:
+    """Whether a cell holds numbers and units and no words."""
+    return len(cell) <= MAX_CELL_CHARACTERS and _FIGURE_PARTS.sub("", cleaned(cell)).isdecimal()
+
+
+def decimal_mark(cells: Iterable[str]) -> str:
+    """The mark that these cells use wherever it can only be a decimal mark; empty for neither or both."""
+    text = "|".join(tidy(cell) for cell in cells)
+    sure = r"[0-9]{0}(?:[0-9]{{1,2}}|[0-9]{{4,}})(?![0-9])|(?:(?<![0-9])0|[0-9]{{4}}){0}[0-9]"
+    marks = [mark for mark in ".," if re.search(sure.format(re.escape(mark)), text)]
+    return marks[0] if len(marks) == 1 else ""
+
+
+def _grouping_mark(digits: str, unit: str, mark: str) -> str:
+    """For `2,402` or `2.402`: the mark, if it groups thousands. Raises if nothing settles it."""
+    used = next((one for one, pattern in _GROUPED.items() if pattern.fullmatch(digits)), "")
+    if not used or used == mark or (used == "." and mark[:1] != ",") or in_decibels(unit) or unit == "GHz":
+        return ""
+    if unit == "MHz" and int(digits.replace(used, "")) > _HIGHEST_MHZ:
+        return ""
+    if mark in (".", ",!") or (unit == "MHz" and not _LOW_ISM_BANDS.match(digits.replace(".", ","))):
+        return used
+    raise QuantityError(
+        f"{digits} is ambiguous: it can mean {digits.replace(used, '')} or about "
+        f"{digits.split(used, maxsplit=1)[0]}; "
+        f"{ASK_DECIMAL_MARK}"
+    )
+
+
+def _number(match: re.Match[str], unit: str, mark: str) -> Decimal:
+    sign, digits, exponent, power_of_ten = match.groups()
+    if any(pattern.fullmatch(digits) for pattern in _GROUPED.values()):
+        grouping = (
+            "" if exponent or power_of_ten or digits[-4] == mark[:1] else _grouping_mark(digits, unit, mark)
+        )
+        digits = digits.replace(grouping, "") if grouping else digits.replace(",", ".")
+        return Decimal(f"{sign}{digits}e{exponent or power_of_ten or 0}")
+    return read_number(match)
+
+
+def _leading(text: str, unit: str, mark: str) -> tuple[Figure, str]:
+    """The number at the start, with its own unit or else the given one, and what follows."""
+    if not (match := NUMBER.match(text)):
+        raise QuantityError("it is not a number")
+    end = match.end()
+    if own := _UNIT_AFTER.match(text, end):
+        unit, end = unit_named(own[1] or own[2]), own.end()
+    return Figure(_number(match, unit, mark), unit), text[end:]
+
+
+def _with_tolerance(figure: Figure, rest: str) -> tuple[Figure, str]:
+    if not (found := _PLUS_MINUS.match(rest)):
+        return figure, rest
+    tolerance_db, unit = Decimal((found[2] or found[3]).replace(",", ".")), (found[4] or "").lower()
+    if unit == "dbm" and not figure.unit:
+        figure = replace(figure, unit="dBm")
+    if figure.unit and not in_decibels(figure.unit) and unit != "db":
+        raise QuantityError(f"the ± part of a figure in {figure.unit} needs its own unit, dB")
+    return replace(figure, plus_minus_db=tolerance_db), rest[found.end() :]
+
+
+def _with_twin(figure: Figure, rest: str, twin_unit: str, mark: str) -> Figure:
+    if (found := _RANGE.match(rest)) and figure.unit in ("dBm", "") and figure.plus_minus_db is None:
+        # A tune-up range counts at its top.
+        top, rest = _leading(rest[found.end() :], figure.unit, mark)
+        if not rest and top.unit == "dBm" and top.number > figure.number:
+            return top
+    elif found := _TWIN.fullmatch(rest):
+        topped = figure.plus_minus_db is not None
+        twin, rest = _leading((found[1] or found[2]).strip(), twin_unit or (figure.unit * topped), mark)
+        if not rest and twin.unit and (topped or twin.unit != figure.unit):
+            return replace(figure, twin=twin)
+    raise QuantityError("it is not one figure; write one number, with its unit if the heading has none")
+
+
+def read_figure(cell: str, units: tuple[str, ...] = (), mark: str = "") -> Figure:
+    """One figure. `units` are the heading's: a second one is for the figure in brackets.
+
+    `mark` is the table's decimal mark, with `!` after a comma that the user has confirmed.
+    """
+    if len(cell) > MAX_CELL_CHARACTERS:
+        raise QuantityError("it is not a number")
+    text, at = cleaned(cell), ""
+    if found := _AT.search(text):
+        text, at = text[: found.start()], f"{found[1].replace(',', '.')} {found[2].lower()}"
+    bound = _BOUND.match(text)
+    sign = bound[1] if bound and bound[1] else ""
+    text = text[bound.end() if bound else 0 :]
+    paired = len(units) == 1 or (len(units) > 1 and bool(re.search(r"[(/=] ?-?[0-9.]", text)))
+    figure, rest = _leading(text, units[0] if paired else "", mark)
+    figure, rest = _with_tolerance(figure, rest)
+    if rest:
+        figure = _with_twin(figure, rest, units[1] if len(units) > 1 else "", mark)
+    return replace(figure, at=at, bound="" if not sign else "<" if sign[0] in "<≤≦" else ">")
+
+
+def read_list(cell: str, units: tuple[str, ...], mark: str) -> list[Figure]:
+    """One figure, or several in one unit: `2.0 / 3.1`, `Ant 1: 2 dBi; Ant 2: 3 dBi`."""
+    try:
+        return [read_figure(cell, units, mark)]
+    except QuantityError:
+        text = re.sub(r"(?i)(?:ant(?:enna)?|chain|port)\.? ?[0-9a-d] ?[:=]", ";", cleaned(cell))
+        parts = [part.strip(" ,") for part in re.split(r";|, |/| and ", text) if part.strip(" ,")]
+        if parts == [cleaned(cell)] or not parts:
+            raise
+        return [read_figure(part, units, mark) for part in parts]
+
+
+def read_duty(cell: str, unit: str, mark: str) -> Figure:
+    """A duty cycle in %, from `25 %`, `1/4`, `1:8`, a fraction or negative decibels. No unit if unknown."""
+    text = cleaned(cell)
+    if re.fullmatch(rf"{_DECIMAL} ?[/:] ?{_DECIMAL}", text):
+        return Figure(Decimal(f"{100 * quantities.duty_fraction(text):.10g}"), "%")
+    figure = read_figure(cell, (unit,) if unit else (), mark)
+    if figure.unit == "dB":
+        if not -100 <= figure.number <= 0:
+            raise QuantityError("a duty factor in dB must be zero or negative; give the duty cycle in %")
+        return Figure(Decimal(f"{100 * quantities.from_db(float(figure.number)):.10g}"), "%")
+    if figure.unit in ("fraction", "numeric"):
+        return Figure((figure.number * 100).normalize(), "%")
+    # With no unit, 1 and 100 are read as always on, which is never too lenient.
+    return Figure(Decimal(100), "%") if not figure.unit and figure.number in (1, 100) else figure
+
+
+def _frequency_text(cell: str) -> str:
+    """The frequencies of a cell, without a channel's name or number beside them."""
+    text = cleaned(cell)
+    if found := re.fullmatch(r"([^()]*)\(([^()]*[0-9][^()]*)\)", text):
+        outside, inside = found[1].strip(), found[2].strip()
+        channel = not is_figure(outside) or (outside.isdecimal() and len(outside) < min(4, len(inside)))
+        return inside if is_figure(inside) and channel else outside
+    if is_figure(text):
+        return text
+    labelled = re.fullmatch(r"(?i)(?:(?:low|mid|high)[a-z]*|ch(?:annel)?\.? ?[0-9]+)[ :/_-]+(.+)", text)
+    return labelled[1] if labelled else re.sub(r" ?\([^()0-9]*\)$", "", text)
+
+
+def read_frequencies(cell: str, unit: str, mark: str) -> list[Figure]:
+    """Every frequency in a cell: one, the two ends of a range, or a list."""
+    if len(cell) > MAX_CELL_CHARACTERS:
+        raise QuantityError("it is not a frequency")
+    figures: list[Figure] = []
+    for part in re.split(r";|, |/|&| and ", _frequency_text(cell)):
+        ends = [end.strip() for end in _RANGE.split(part.strip(), 1)]
+        own = [unit_named(found[0]) for end in ends if (found := re.search(r"(?i)[kmg]?hz", end))]
+        read = [_leading(end, own[-1] if own else unit, mark) for end in ends]
+        if any(rest or DIMENSION_OF.get(one.unit, "frequency") != "frequency" for one, rest in read):
+            raise QuantityError("it is not a frequency or a range, such as 2402-2480 MHz")
+        if read[0][0].unit == read[-1][0].unit and read[0][0].number > read[-1][0].number:
+            raise QuantityError("the range is reversed; give the lower frequency first")
+        figures += [one for one, _ in read]
+    return [one if one.unit else replace(one, unit=figures[-1].unit) for one in figures]

@@ -1,0 +1,257 @@
+"""From a document to a device, with what is missing and what was left out."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .. import quantities
+from ..device import Device
+from ..device.problems import quoted
+from ..errors import DeviceError, Problem
+from ..figures import show_names
+from ..rules import RULE_SETS
+from ..rules.base import Notice
+from .choices import Choices
+from .document import Document, band_mhz, label, read_document
+from .formats.spaced import looks_like_a_row
+from .headings import MEANINGS
+from .lines import Line
+from .radios import families, family, proposed_radio
+from .settings import stated_settings
+from .sources import Draft, check_supplied, draft_source
+from .tables.columns import holds_figures
+from .tables.finder import NOTE, SUM
+from .tables.model import Table
+
+NO_TABLE = (
+    "no table of sources was found; it needs a heading over each column, with at least a frequency and a "
+    "power, such as “Frequency (MHz)” and “Power (dBm)”"
+)
+_FIELD_STRENGTH = re.compile(r"(?i)[0-9] ?dB ?[uµμ] ?V ?/ ?m")
+
+
+@dataclass(frozen=True)
+class Imported:
+    """A device, and what the user should check about how it was read."""
+
+    device: Device
+    warnings: tuple[Notice, ...]
+
+
+@dataclass
+class Reading:
+    """An import that may still have problems."""
+
+    document: Document
+    drafts: list[Draft]
+    settings: dict[str, Any]
+    proposal: dict[str, str]
+    """By line: the proposed radio."""
+    device: Device | None
+    problems: list[Problem]
+    warnings: list[Notice]
+
+
+def skipped_lines(document: Document) -> Iterator[tuple[Line, str]]:
+    """The lines that could be taken for rows and are not, with why."""
+    asides = {id(line) for table in document.source_tables if not table.sideways for line in table.asides}
+    asides |= {id(line) for table in document.source_tables for line in table.asides if len(line.cells) > 1}
+    ends = {table.end for table in document.source_tables if not table.sideways}
+    covered = {family(row.name) for row in document.rows}
+    for position, line in document.prose:
+        trailing = position in ends and (len(line.cells) > 1 or position == len(document.lines) - 1)
+        if id(line) in asides or trailing:
+            why = (
+                "a sum"
+                if SUM.match(line.text)
+                else "a note"
+                if NOTE.match(line.text)
+                else "text, not a row of figures"
+            )
+            yield line, f"it is {why}"
+        elif looks_like_a_row(line):
+            yield line, "its figures are under no heading"
+        elif _FIELD_STRENGTH.search(line.text) and not covered.intersection(families(line.text)):
+            yield line, "it gives a field strength in running text; add that source if no row covers it"
+
+
+def _unclear(table: Table) -> bool:
+    """Whether a table with no power column may hold sources all the same."""
+    unknown = [
+        one
+        for one in table.columns
+        if not one.meaning or (one.meaning == "value" and "W" in "".join(one.units))
+    ]
+    unknown += [one for one in table.having("value") if one.units == ("dBm",)]
+    return bool(table.having("frequency")) and any(holds_figures(table, one) for one in unknown)
+
+
+def _table_problems(document: Document, choices: Choices) -> list[Problem]:
+    powerless = [
+        one for one in document.tables if one.kind == "other" and one.number not in choices.skip_tables
+    ]
+    problems = [
+        Problem(
+            ("table", table.number),
+            f"table {table.number} at {table.place}",
+            "no column is known to hold the conducted power, EIRP, ERP or field strength; say which does, "
+            "with its unit, or leave the table out",
+            missing=True,
+        )
+        for table in powerless
+        if (not document.rows and any(table.headings))
+        or (_unclear(table) and not table.having("limit", "ratio"))
+    ]
+    return problems if problems or document.rows else [Problem((), "", NO_TABLE)]
+
+
+def _table_warnings(document: Document) -> Iterator[Notice]:
+    for table in document.tables:
+        name = f"table {table.number} at {table.place}"
+        if table.number in document.left_out:
+            if table.kind != "limits":
+                yield Notice("table-skipped", f"Skipped {name}: {document.left_out[table.number]}.")
+            continue
+        if table.inferred or not any(table.headings):
+            how = "the order of the words above it" if table.inferred else "the units in its cells"
+            columns = ", ".join(
+                one.heading or MEANINGS[one.meaning or "ignore"].label for one in table.columns
+            )
+            yield Notice(
+                "columns-inferred", f"The columns of {name} were told from {how}. Check them: {columns}."
+            )
+        if unknown := [column.title for column in table.columns if not column.meaning]:
+            yield Notice("column-unused", f"Not understood, and not used, in {name}: {show_names(unknown)}.")
+    for line, why in skipped_lines(document):
+        yield Notice("row-skipped", f"Skipped {line.place}, {quoted(line.text.strip())}: {why}.")
+
+
+def gathered(problems: Iterable[Problem], row_count: int) -> list[Problem]:
+    """Each problem once; something that many rows lack, once for all of them."""
+    places: dict[tuple[object, ...], list[Problem]] = {}
+    for problem in dict.fromkeys(problems):
+        places.setdefault((problem.path, problem.cause, problem.missing or problem.place), []).append(problem)
+    return [
+        replace(
+            alike[0],
+            place="every row" if len(alike) == row_count > 1 else show_names([one.place for one in alike], 3),
+        )
+        for alike in places.values()
+    ]
+
+
+def _row_warnings(drafts: Sequence[Draft]) -> Iterator[Notice]:
+    names: dict[Notice, list[str]] = {}
+    for draft in drafts:
+        powered = "power" in draft.source or "slot_powers" in draft.source
+        if powered and "gain" not in draft.source:
+            draft.warn(
+                "missing-gain", "No antenna gain is stated and none is assumed, so EIRP and ERP are unknown."
+            )
+        for warning in dict.fromkeys(draft.warnings):
+            names.setdefault(warning, []).append(draft.row.name)
+    for warning, those in names.items():
+        whom = "Every row" if len(those) == len(drafts) else show_names(those)
+        yield Notice(warning.code, f"{whom}: {warning.message[0].lower()}{warning.message[1:]}")
+
+
+def _unused_choices(drafts: Sequence[Draft], choices: Choices) -> Iterator[Problem]:
+    """A distance or gain that no row takes must not look as if it had been applied."""
+    for key, read in (("distance", quantities.distance_cm), ("gain", quantities.gain_dbi)):
+        if (text := getattr(choices, key)) and not any(key in one.supplied or one.problems for one in drafts):
+            stated = [one.source.get(key) for one in drafts]
+            if any(isinstance(own, str) and read(own) != read(text) for own in stated):
+                cause = (
+                    f"every row states its own, so {quoted(text)} would not be used; to replace them, "
+                    f"leave that column out"
+                )
+                yield Problem((key,), f"the {key} given", cause)
+
+
+def _device(drafts: Sequence[Draft], settings: dict[str, Any]) -> Device:
+    sources = [dict(draft.source) for draft in drafts]
+    if len(distances := {source["distance"] for source in sources}) == 1:
+        settings = settings | {"distance": distances.pop()}
+        for source in sources:
+            del source["distance"]
+    try:
+        return Device.model_validate(settings | {"sources": sources})
+    except DeviceError as error:
+        problems = []
+        for problem in error.problems:
+            match problem.path:
+                case ("sources", int(at), *keys):
+                    row = drafts[at].row
+                    place = ", ".join([row.place, *map(str, keys)])
+                    problems.append(replace(problem, path=("row", row.line.key), place=place))
+                case _:
+                    problems.append(problem)
+        raise DeviceError(problems) from None
+
+
+def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iterator[Notice]:
+    if device.simultaneous is None and len(device.radios) > 1:
+        rows = (
+            "All rows"
+            if len(device.radios) == len(device.sources)
+            else f"The radios {show_names(device.radios)}"
+        )
+        yield Notice("all-together", f"{rows} are taken to transmit together, which is the worst case.")
+    if choices.group and len(device.radios) < len(device.sources):
+        yield Notice(
+            "grouped",
+            f"Rows were grouped by name; those of one radio are not added up: {show_names(device.radios)}.",
+        )
+    cited = [rules for rules in reading.document.cited_rules if rules not in device.rules]
+    if cited and choices.rules is None and "rules" not in stated_settings(reading.document):
+        titles = show_names([f"{RULE_SETS[rules].title} ({rules})" for rules in cited])
+        yield Notice(
+            "rules-cited",
+            f"The text cites {titles}, but the rule sets assessed are: {', '.join(device.rules)}.",
+        )
+
+
+def read_import(content: str | bytes, choices: Choices, default_rules: Sequence[str] = ()) -> Reading:
+    """All that can be told. Raises `DeviceError` only for input that cannot be opened at all."""
+    document = read_document(content, choices)
+    problems = check_supplied(choices)
+    usable = replace(choices, **{str(problem.path[0]): None for problem in problems})  # type: ignore[arg-type]
+    rows = [row for row in document.rows if row.line.key not in choices.skip_lines]
+    drafts = [draft_source(row, document, usable) for row in rows]
+    proposal = {
+        row.line.key: choices.radios.get(row.line.key, "").strip()
+        or draft.source.get("radio")
+        or proposed_radio(row.name, label(row), (band_mhz(row) or (0,))[0])
+        for row, draft in zip(rows, drafts, strict=True)
+    }
+    for draft in drafts if choices.group else ():
+        draft.source = (
+            {"name": draft.row.name, "radio": ""} | draft.source | {"radio": proposal[draft.row.line.key]}
+        )
+    faulty = {problem.path for problem in problems}
+    lacking = (problem for draft in drafts for problem in draft.problems if problem.path not in faulty)
+    problems += [*_table_problems(document, choices), *gathered(lacking, len(drafts))]
+    problems += _unused_choices(drafts, usable)
+    if document.rows and not rows:
+        problems.append(Problem((), "", "every row is left out"))
+    given = {key: getattr(choices, key) for key in ("rules", "population", "body_part")}
+    settings = ({"rules": list(default_rules)} if default_rules else {}) | stated_settings(document)
+    settings |= {key: value for key, value in given.items() if value is not None}
+    warnings = [*document.warnings, *_table_warnings(document), *_row_warnings(drafts)]
+    reading = Reading(document, drafts, settings, proposal, None, problems, warnings)
+    try:
+        if not problems:
+            reading.device = _device(drafts, settings)
+            warnings += _device_warnings(reading, reading.device, choices)
+    except DeviceError as error:
+        problems += error.problems
+    return reading
+
+
+def import_table(content: str | bytes, choices: Choices | None = None) -> Imported:
+    """The device in a table, a workbook or an exhibit. Raises `DeviceError` with all that is missing."""
+    reading = read_import(content, choices or Choices())
+    if reading.device is None:
+        raise DeviceError(reading.problems)
+    return Imported(reading.device, tuple(reading.warnings))

@@ -1,0 +1,1 @@
+"""From lines to tables, columns and rows of figures."""

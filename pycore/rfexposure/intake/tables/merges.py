@@ -1,0 +1,81 @@
+"""Filling the empty cells that a merged cell leaves, and only those."""
+
+from collections.abc import Sequence
+
+from ..cells import is_figure, is_nothing
+from ..headings import POWER_MEANINGS
+from ..radios import family
+from .model import Column, Table
+
+Grid = list[list[str]]
+
+
+def _donors(cells: Sequence[str]) -> dict[int, int]:
+    """For each empty cell, the row whose value it would share.
+
+    A merged value stands in its first row, unless the column starts empty: then, as in a PDF, in its middle.
+    """
+    stated = [at for at, cell in enumerate(cells) if cell]
+    donors: dict[int, int] = {}
+    for order, at in enumerate(stated):
+        following = stated[order + 1] if order + 1 < len(stated) else len(cells)
+        donors |= dict.fromkeys(range(at + 1, following), at)
+    if not stated or cells[0]:
+        return donors
+    claimed = 0
+    for order, at in enumerate(stated):
+        below = (stated[order + 1] if order + 1 < len(stated) else len(cells)) - at - 1
+        above = at if order == 0 else min(at - claimed, below)
+        donors |= dict.fromkeys(range(at - above, at), at)
+        claimed = at + 1 + min(above, below)
+    return donors
+
+
+def _is_merged(table: Table, column: Column, row: Sequence[str], donor: Sequence[str]) -> bool:
+    """Whether anything shows the cell to be merged, and not just left out."""
+
+    def stated(cells: Sequence[str], *meanings: str) -> list[str]:
+        return [cells[one.index] for one in table.having(*meanings) if not is_nothing(cells[one.index])]
+
+    names, donor_names = (" ".join(stated(cells, "name")) for cells in (row, donor))
+    first_name = next(iter(table.having("name")), None)
+    same_mode = first_name is not None and row[first_name.index] in ("", donor[first_name.index])
+    alike = same_mode or (bool(family(names)) and family(names) == family(donor_names))
+    worked_out = any(map(is_figure, stated(row, "value", "ratio", "limit")))
+    blanks = {one.meaning for one in table.having("frequency", "gain", "distance") if not row[one.index]}
+    only_once = len(table.rows) > 2 and len(table.cells(column)) == 1
+    match column.meaning:
+        case "duty_cycle" | "cable_loss":
+            return same_mode
+        case "radio":
+            return alike
+        case "frequency":
+            return alike or worked_out or (table.sideways and only_once)
+        case "gain":
+            like_powered = bool(stated(row, "power")) == bool(stated(donor, "power"))
+            return like_powered and (same_mode or worked_out or only_once or len(blanks) > 1)
+        case "distance" | "measured_at":
+            return same_mode or worked_out or len(set(table.cells(column))) == 1
+        case "tolerance" | "added_gain":
+            return same_mode or worked_out or only_once
+        case "power":
+            # A tune-up power often spans the channels that were measured one by one.
+            return "tune-up" in column.tags and bool(stated(row, *POWER_MEANINGS)) and (alike or not names)
+    return False
+
+
+def fill_merged(table: Table, grid: Grid) -> dict[tuple[int, int], int]:
+    """Fills the grid, and returns for each filled (row, column) the row that it was filled from."""
+    written = [list(row) for row in grid]
+    filled = {}
+    for column in table.columns:
+        for at, donor in _donors([row[column.index] for row in written]).items():
+            if column.meaning == "name":
+                left = [one.index for one in table.having("name") if one.index < column.index]
+                merged = not any(written[at][index] for index in left)
+            else:
+                merged = _is_merged(table, column, written[at], written[donor])
+            if merged:
+                grid[at][column.index] = written[donor][column.index]
+                filled[at, column.index] = donor
+    return filled

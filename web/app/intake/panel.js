@@ -1,0 +1,25 @@
+// The toolbar's buttons for bringing in a table.
+
+import { button, fill } from "../dom.js";
+import { openImport } from "./import-dialog.js";
+
+/** @import { App } from "../app.js" */
+
+/**
+ * @param {HTMLElement} container
+ * @param {App} app
+ * @returns {{openFile: (file: File) => Promise<void>, openText: (text: string) => void}}
+ */
+export function mountIntake(container, app) {
+  const fresh = () => {
+    for (const dialog of document.querySelectorAll("dialog")) {
+      if (dialog.classList.contains("intake")) dialog.remove();
+    }
+    return openImport(app);
+  };
+  fill(container, button("Import table", fresh, { id: "import" }));
+  return {
+    openFile: (file) => fresh().openFile(file),
+    openText: (text) => fresh().open({ label: "the pasted table", text }),
+  };
+}
