@@ -77,3 +77,14 @@ def test_a_missing_file_gives_no_traceback(tmp_path):
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
     assert "cannot be read" in done.stderr
+
+
+def test_what_an_import_assumed_reaches_the_json(tmp_path, capsys):
+    table = tmp_path / "radios.csv"
+    table.write_text(
+        "Mode,Frequency (MHz),EIRP (mW),Distance (cm)\nA,2450,10,20\nB,915,10,20\n", encoding="utf-8"
+    )
+    assert main(["check", str(table), "--format", "json"]) == 0
+    out, err = capsys.readouterr()
+    messages = [warning["message"] for warning in json.loads(out)["assessments"][0]["warnings"]]
+    assert any("together" in message and message in err for message in messages)

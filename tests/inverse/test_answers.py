@@ -108,3 +108,8 @@ def test_other_ways_out(sources, fields, kind):
 def test_a_device_that_passes_has_nothing_to_fix():
     found = solved(source(eirp="1 W"))
     assert (found.responsible, found.fixes) == ([], [])
+
+
+def test_another_rule_set_is_not_offered_where_a_shared_pin_would_still_fail():
+    found = solved(source(power="5 mW", gain="0 dBi", method="fcc-mpe"), distance="5 mm")
+    assert "rule-set" not in {fix.kind for fix in found.fixes}

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import DeviceError
-from . import check
+from . import check, intake, report
 
 _BAD_INPUT = 2
 
@@ -17,11 +17,11 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rfexposure",
         description="RF exposure under FCC, ISED and EU rules, calculated from declared values.",
-        epilog="Exit status: 0 passes, 1 does not pass, 2 bad input.",
+        epilog="Exit status: 1 if check or solve finds no pass, or audit an error; 2 for bad input; else 0.",
     )
     parser.add_argument("--version", action="version", version=f"rfexposure {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (check,):
+    for module in (check, report, intake):
         module.register(commands)
     return parser
 

@@ -3,6 +3,7 @@
 import argparse
 
 from ..assessment import assess
+from ..assessment.result import GatheredWarning
 from ..inverse import solve
 from .inputs import Commands, add_device_arguments, device_from
 from .text import result_text, solution_text
@@ -11,6 +12,10 @@ from .text import result_text, solution_text
 def _check(options: argparse.Namespace) -> int:
     device = device_from(options)
     result = assess(device)
+    for assessment in result.assessments if options.format == "json" else ():
+        # What the importer assumed is on standard error too, which a program may never read.
+        assessment.warnings += options.warnings
+        assessment.gathered_warnings += [GatheredWarning(w.code, w.message, []) for w in options.warnings]
     if options.format == "json":
         print(result.to_json())
     else:

@@ -55,7 +55,8 @@ def _device_fixes(case: Case) -> Iterator[Fix]:
         )
     if case.rule_set.alternative:
         other = RULE_SETS[case.rule_set.alternative]
-        if passes(case.unpinned()._replace(rule_set=other)):
+        shared_pins = [pin and other.by_id.get(pin.id) for pin in case.pins]
+        if passes(case._replace(rule_set=other, pins=shared_pins)):
             message = (
                 f"The device passes under {other.basis}, which is accepted too. One filing may not mix "
                 "the two."
