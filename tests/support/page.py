@@ -1,11 +1,22 @@
 """Drives the page as a user does."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, Self
 
-from playwright.sync_api import Locator, Page, expect
+import pytest
+from playwright.sync_api import Browser, Locator, Page, expect
+
+WINDOW = {"width": 1360, "height": 850}
+
+
+def source(name: str, power: str = "20 dBm", **more: Any) -> dict[str, Any]:
+    return {"name": name, "frequency": "2450 MHz", "power": power, "gain": "0 dBi", **more}
+
+
+def device(*sources: Mapping[str, Any], **more: Any) -> dict[str, Any]:
+    return {"format": 1, "rules": ["fcc"], "distance": "20 cm", "sources": list(sources), **more}
 
 
 class Form:
@@ -106,3 +117,34 @@ class Form:
             }""",
             text,
         )
+
+
+@pytest.fixture(scope="module", name="started_tab")
+def started_tab_fixture(browser: Browser, site_url: str) -> Iterator[tuple[Page, list[str]]]:
+    """One tab for a whole test module, as starting Python takes seconds, and the faults seen in it."""
+    faults: list[str] = []
+    origin = site_url.split("/", 3)[2]
+    context = browser.new_context(service_workers="block", viewport=WINDOW)
+    context.set_default_timeout(60_000)
+    context.on("weberror", lambda error: faults.append(error.error.stack or error.error.message))
+    context.on("request", lambda request: f"//{origin}/" in request.url or faults.append(request.url))
+    page = context.new_page()
+    Form(page).visit(site_url)
+    yield page, faults
+    context.close()
+
+
+@pytest.fixture(name="form")
+def form_fixture(started_tab: tuple[Page, list[str]]) -> Iterator[Form]:
+    """That tab with an empty device. A test module imports both fixtures."""
+    page, faults = started_tab
+    form = Form(page)
+    page.evaluate("() => document.querySelectorAll('dialog').forEach((dialog) => dialog.close())")
+    page.set_viewport_size(WINDOW)
+    page.emulate_media(color_scheme="light")
+    form.button("New").click()
+    form.notices.locator(".close").evaluate_all("all => all.forEach((dismiss) => dismiss.click())")
+    form.wait_for_answer()
+    faults.clear()
+    yield form
+    assert faults == [], "uncaught errors, or requests to another origin"

@@ -10,6 +10,7 @@ import { mountIdentification } from "./form/identification.js";
 import { afterClick, mindManners } from "./form/manners.js";
 import { mountTogether } from "./form/together.js";
 import { mountGrid } from "./grid/grid.js";
+import { mountIntake } from "./intake/panel.js";
 import { mountFigures } from "./results/figures.js";
 import { mountHeadroom } from "./results/headroom.js";
 import { mountVerdict } from "./results/verdict.js";
@@ -41,7 +42,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const options = { persist, readOnly, compact };
   document.documentElement.classList.toggle("read-only", readOnly);
   document.documentElement.classList.toggle("compact", compact);
-  for (const id of compact ? ["figures", "headroom"] : []) byId(id).removeAttribute("open");
+  if (compact) arrangeCompactly(readOnly);
 
   /** @type {Status | undefined} */
   let status;
@@ -60,6 +61,16 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   if (status) calculator.setStatus(status);
   const page = makePage({ catalog, options, store, calculator });
   return mountApp(page, python, shelf);
+}
+
+/**
+ * With no room for a side panel, the verdict leads. Above a form that is typed in, only its short form does:
+ * the full one changes height with each answer, and would move the fields.
+ * @param {boolean} readOnly
+ */
+function arrangeCompactly(readOnly) {
+  byId("inputs").before(byId(readOnly ? "side" : "glance"));
+  for (const id of ["figures", "headroom"]) byId(id).removeAttribute("open");
 }
 
 /** @returns {Promise<Catalog>} */
@@ -144,7 +155,9 @@ function mountApp(page, python, shelf) {
   }
   if (!options.readOnly) {
     mountUndo(page);
-    mountArrivals(page, opener, () => {});
+    const intake = mountIntake(byId("intake"), app);
+    opener.onTable = intake.openFile;
+    mountArrivals(page, opener, intake.openText);
   }
   document.documentElement.classList.add("started");
   return app;

@@ -11,7 +11,7 @@ import { isGiven } from "../state/draft.js";
  * @typedef {object} Spec
  * @property {(draft: Draft, value: any) => Draft} write
  * @property {(text: string) => unknown} [parse] for text that is not blank; by default the text itself
- * @property {() => string | undefined} [unit] written in after a number that is typed without one
+ * @property {(text: string) => string | undefined} [unit] written in after a number that is typed without one
  * @property {[value: unknown, label: string][]} [choices] makes it a select; the first is the default
  * @property {boolean} [multiline]
  */
@@ -88,7 +88,7 @@ export class Control {
 
   /** The unit that leaving the field will write in. Never for a bare number that came from a file. */
   get pendingUnit() {
-    const unit = Control.typing === this ? this.#spec.unit?.() : undefined;
+    const unit = Control.typing === this ? this.#spec.unit?.(this.element.value) : undefined;
     return withUnit(this.element.value, unit) === this.element.value ? undefined : unit;
   }
 

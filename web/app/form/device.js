@@ -114,6 +114,8 @@ export function mountDevice(page) {
       field.control.show(fields[field.key]);
       if (problems) field.flag(problems.find(({ path }) => path[0] === field.key));
     }
+    const title = [textOf(fields.name).trim(), "rfexposure"].filter(Boolean).join(" · ");
+    if (document.title !== title) document.title = title;
     if (!more.open && more.querySelector("[aria-invalid]")) more.open = true;
     setText(inForce, RARE_FIELDS.flatMap((spec) => unusual(spec, fields[spec.key])).join(" · "));
   });

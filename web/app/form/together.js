@@ -34,7 +34,7 @@ function sentence(members, radios) {
 function summary(sets, radios) {
   const names = [...radios.keys()];
   if (names.length === 0) return "";
-  if (!sets || names.length === 1) return sentence(names, radios);
+  if (!sets || (names.length === 1 && sets.length === 0)) return sentence(names, radios);
   const joined = new Set(sets.filter((members) => members.length > 1).flat());
   const alone = names.filter((name) => !joined.has(name));
   if (alone.length === 0) return "";

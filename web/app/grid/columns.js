@@ -132,11 +132,14 @@ export function parseCell(row, column, text) {
 }
 
 /**
- * The heading's unit, unless this row's power column holds something other than a power.
+ * The heading's unit, unless this row's power column holds something other than a power, or the unit is in doubt.
  * @param {Row} row
  * @param {string} column
  * @param {Units} units
+ * @param {string} text
  */
-export function unitOf(row, column, units) {
+export function unitOf(row, column, units, text) {
+  // Whoever types 2.4 or 60 may well mean GHz, and the limits at so few MHz can be far laxer.
+  if (units[column] === "MHz" && /^\D*\d{1,2}(?!\d)/.test(text)) return undefined;
   return ["field_strength", "evaluated"].includes(keyOf(row, column)) ? undefined : units[column];
 }

@@ -95,7 +95,7 @@ export function rowCommands({ store, catalog, notify }, focus, units) {
       texts.forEach((text, offset) => {
         if (!draft.rows[index + offset]) draft = insertRow(draft, index + offset, newRow());
         const row = draft.rows[index + offset];
-        const value = parseCell(row, column, withUnit(text, unitOf(row, column, units)));
+        const value = parseCell(row, column, withUnit(text, unitOf(row, column, units, text)));
         draft = setSourceKey(draft, row.id, keyOf(row, column), value);
       });
       store.set(draft);

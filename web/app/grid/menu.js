@@ -28,9 +28,15 @@ export function openRowMenu(anchor, index, rowCount, commands) {
     return button([label, shortcut], choose, { class: "quiet", role: "menuitem", tabindex: -1 });
   });
   const menu = el("div", { class: "row-menu", role: "menu", popover: "auto", "aria-label": "Row" }, items);
-  menu.addEventListener("toggle", () => menu.matches(":popover-open") || menu.remove());
+  const close = () => menu.hidePopover();
+  window.addEventListener("resize", close);
+  menu.addEventListener("toggle", () => {
+    if (menu.matches(":popover-open")) return;
+    window.removeEventListener("resize", close);
+    menu.remove();
+  });
   menu.addEventListener("keydown", (event) => {
-    if (event.key === "Tab") menu.hidePopover();
+    if (event.key === "Tab") close();
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step) return;
     event.preventDefault();

@@ -1,7 +1,7 @@
 // One source in the grid: its cells, its ratios, its notes and the panel that it opens to.
 
 import { button, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
-import { Control } from "../form/control.js";
+import { Control, textOf } from "../form/control.js";
 import { reveal } from "../form/field.js";
 import { whenFair } from "../form/manners.js";
 import { reasons } from "../results/reasons.js";
@@ -55,7 +55,7 @@ export class RowView {
     const [name, radio, frequency, power, gain, measuredAt] = [...COLUMNS, "measured_at"].map((column) =>
       this.#cell(column, labelOf(column), {
         parse: (text) => parseCell(this.#row, column, text),
-        unit: () => unitOf(this.#row, column, units),
+        unit: (text) => unitOf(this.#row, column, units, text),
         write: (draft, value) => setSourceKey(draft, row.id, keyOf(this.#row, column), value),
       }),
     );
@@ -236,7 +236,7 @@ export class RowView {
         const line = el(
           "p",
           { class: "error" },
-          el("b", {}, `${name ? labelOf(name) : key}: `),
+          el("b", {}, `${name ? labelOf(name) : `${key} (${textOf(this.#row.source[key])})`}: `),
           `${problem.cause} `,
         );
         if (!name) {

@@ -105,7 +105,7 @@ function sumLine({ text, complete, passes }) {
     "p",
     { class: "sum", "data-state": !fine && "evaluation-required" },
     !fine && mark(),
-    el("span", {}, text, !complete && el("b", {}, " A source is not cleared, so this total proves nothing.")),
+    el("span", {}, text),
   );
 }
 

@@ -50,11 +50,15 @@ export function reasons({ title }, source, catalog) {
     el(
       "div",
       { class: "reason-parts" },
-      el("div", {}, part("Working", el("dl", { class: "terms" }, steps))),
       el(
         "div",
         {},
+        part("Working", el("dl", { class: "terms" }, steps)),
         part("Clauses", el("ul", {}, clauses)),
+      ),
+      el(
+        "div",
+        {},
         part("Other methods", el("dl", { class: "terms" }, others)),
         part("Warnings", el("ul", {}, ...source.warnings.map(({ message }) => el("li", {}, message)))),
       ),

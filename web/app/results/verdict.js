@@ -23,7 +23,7 @@ const TAKE_DOWN_AFTER_MS = 400;
 export function mountVerdict(page, focus) {
   const { calculator } = page;
   const panel = byId("verdict");
-  const showGlance = mountGlance();
+  const showGlance = mountGlance(page.catalog);
   const heading = el("h3");
   const progress = el("progress", { max: 1, "aria-label": "Starting the calculator" });
   const detail = el("div", { class: "stack" });
