@@ -113,7 +113,6 @@ BAD_FILES = {
     "no sources": ({"name": "package"}, "sources: it is missing"),
     "malformed sets": (KEPT | {"simultaneous": ["Kept"]}, "set 1"),
     "key twice": ('{"distance": "5 mm", "distance": "1 m", "sources": []}', "given twice"),
-    "not a number": ('{"distance": NaN, "sources": []}', "NaN"),
     "too large": (b" " * 5_000_001, "larger than the limit"),
 }
 

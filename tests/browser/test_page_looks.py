@@ -61,6 +61,7 @@ def test_a_state_is_accessible_and_never_scrolls_sideways(form, axe_path, reach)
         page.wait_for_function("() => document.documentElement.scrollWidth <= innerWidth")
     page.emulate_media(color_scheme="dark")
     expect(page.locator("#grid")).to_have_attribute("data-layout", "cards")
+    assert page.evaluate("() => document.documentElement.scrollWidth") <= 390
     assert violations(page, axe_path) == []
 
 

@@ -80,7 +80,8 @@ def test_an_entry_of_version_1_opens_and_unreadable_ones_are_left_alone(context,
 def test_with_storage_blocked_the_page_works_and_says_that_nothing_is_kept(page, site_url):
     page.add_init_script("""
       for (const name of ["localStorage", "sessionStorage"]) {
-        Object.defineProperty(window, name, { get() { throw new DOMException("Blocked", "SecurityError"); } });
+        const get = () => { throw new DOMException("Blocked", "SecurityError"); };
+        Object.defineProperty(window, name, { get });
       }""")
     form = Form(page).visit(site_url)
 

@@ -8,7 +8,7 @@ import { COLUMN_UNITS } from "./columns.js";
 /** @import { Units } from "./columns.js" */
 
 /** These follow the column widths in grid.css. */
-const INPUTS_REM = 40.5;
+const INPUTS_REM = 38.5;
 const RATIO_REM = 4.4;
 const RATIO_WITH_METHOD_REM = 13.5;
 const RATIO_SHARE_FR = 0.8;

@@ -20,6 +20,12 @@ export class RatioCell {
     this.element = button([...parts, this.#meter.element], onOpen, { class: "ratio", tabindex: -1 });
   }
 
+  /** It keeps its place, or rows with their ratios underneath would jump at each half-typed value. */
+  clear() {
+    setAttribute(this.element, "data-state", null);
+    for (const part of [this.#figure, this.#method, this.#outcome]) setText(part, "");
+  }
+
   /**
    * @param {Assessment} assessment
    * @param {SourceResult} source
@@ -27,11 +33,16 @@ export class RatioCell {
   show({ title }, source) {
     const outcome = `${sourceOutcome(source)}${source.passes ? " by itself" : ""}`;
     const method = source.method_title ?? "No method applies";
-    setAttribute(this.element, "data-state", source.verdict);
-    setAttribute(this.element, "title", `${title}: ${method}${source.pinned ? ", pinned" : ""}. ${outcome}.`);
-    setText(this.#market, title);
     // The ratio of a method that does not apply would read as a pass.
-    setText(this.#figure, (source.applicable && source.shown.ratio) || "n/a");
+    const figure = (source.applicable && source.shown.ratio) || "n/a";
+    setAttribute(this.element, "data-state", source.verdict);
+    setAttribute(
+      this.element,
+      "title",
+      `${title}: ${method}${source.pinned ? ", pinned" : ""}, ${figure}. ${outcome}.`,
+    );
+    setText(this.#market, title);
+    setText(this.#figure, figure);
     setText(this.#method, method);
     setText(this.#outcome, source.pinned ? `Pinned. ${outcome}` : outcome);
     setAttribute(this.#pin, "hidden", !source.pinned);

@@ -129,7 +129,8 @@ export class RowView {
         ? result.assessments.map((assessment) => ({ assessment, source: assessment.sources[index] }))
         : [];
 
-    for (const cell of this.#ratioCells.splice(found.length)) cell.element.remove();
+    if (result) for (const cell of this.#ratioCells.splice(found.length)) cell.element.remove();
+    else for (const cell of this.#ratioCells) cell.clear();
     found.forEach(({ assessment, source }, column) => {
       if (!this.#ratioCells[column]) {
         this.#ratioCells[column] = new RatioCell(() => this.toggle());
