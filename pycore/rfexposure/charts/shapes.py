@@ -1,5 +1,6 @@
 """What a chart is made of. Lengths are CSS pixels at the narrowest width at which it is shown."""
 
+import math
 import unicodedata
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
@@ -75,7 +76,7 @@ def _width_em(char: str) -> float:
 
 def text_width_px(text: str) -> float:
     """A generous estimate: the font is the reader's, and cannot be measured here."""
-    return FONT_PX * sum(map(_width_em, text))
+    return FONT_PX * math.fsum(map(_width_em, text))
 
 
 def fitted(text: str, width_px: float) -> str:

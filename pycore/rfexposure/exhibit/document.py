@@ -58,7 +58,7 @@ class Table(NamedTuple):
         """The top row of headings, each with the number of columns under it."""
         spans: list[tuple[Column, int]] = []
         for column in self.columns:
-            if spans and column.unit and spans[-1][0].name == column.name:
+            if spans and column.unit and spans[-1][0].unit and spans[-1][0].name == column.name:
                 spans[-1] = (spans[-1][0], spans[-1][1] + 1)
             else:
                 spans.append((column, 1))

@@ -1,5 +1,6 @@
 """A table's type size and column widths, chosen so that it fits the narrower of Letter and A4."""
 
+import math
 import re
 from typing import NamedTuple
 
@@ -15,7 +16,7 @@ _BOLD = 1.08
 _LONGEST_WORD_EM = 7.5
 """A longer word in a column of text is broken rather than allowed to squeeze the figures."""
 _LONGEST_LINE_EM = 45.0
-_BREAKS = re.compile(r"\s|(?<=–)")
+_BREAKS = re.compile(r" |(?<=–)")
 
 
 class Fit(NamedTuple):
@@ -42,24 +43,32 @@ def _widths_em(table: Table) -> tuple[list[float], list[float]]:
         word_em = weight * max(map(_word_em, cells))
         if column.align == "left":
             word_em = min(word_em, _LONGEST_WORD_EM)
-        least.append(max(word_em, _BOLD * _word_em(column.name) / span, _em(column.unit)))
+        heading_em = _BOLD * max(_word_em(column.name), _em(column.name) / 2) / span
+        least.append(max(word_em, heading_em, _em(column.unit)))
         most.append(max(least[-1], min(weight * max(map(_em, cells)), _LONGEST_LINE_EM)))
     return least, most
 
 
+def _shared_out(least: list[float], most: list[float], spare_em: float) -> list[float]:
+    """Columns that need little to keep to one line are served first, so that only long texts wrap."""
+    widths, spare_em = list(least), max(spare_em, 0.0)
+    waiting = sorted(range(len(least)), key=lambda index: most[index] - least[index])
+    for served, index in enumerate(waiting):
+        granted_em = min(most[index] - least[index], spare_em / (len(waiting) - served))
+        widths[index] += granted_em
+        spare_em -= granted_em
+    return [width + spare_em / len(widths) for width in widths]
+
+
 def fit(table: Table) -> Fit:
     least, most = _widths_em(table)
+    # The built-in sum rounds differently from Python 3.12 on, and the bytes must not depend on the version.
+    least_em, most_em = math.fsum(least), math.fsum(most)
     padding_pt = 2 * CELL_PADDING_PT + 0.5
     room_pt = TEXT_WIDTH_PT - padding_pt * len(least)
     # Slightly smaller type is better than a table in which every row takes two lines.
-    unbroken = [size for size in _SIZES_PT[:3] if size * sum(most) <= room_pt]
-    fitting = [size for size in _SIZES_PT[1:] if size * sum(least) <= room_pt]
+    unbroken = [size for size in _SIZES_PT[:3] if size * most_em <= room_pt]
+    fitting = [size for size in _SIZES_PT[1:] if size * least_em <= room_pt]
     size_pt = (unbroken or fitting or _SIZES_PT[-1:])[0]
-    spare_em, wanted_em = room_pt / size_pt - sum(least), sum(most) - sum(least)
-    granted = max(0.0, min(1.0, spare_em / wanted_em)) if wanted_em else 0.0
-    extra_em = max(0.0, spare_em - granted * wanted_em) / len(least)
-    widths_pt = [
-        size_pt * (low + granted * (high - low) + extra_em) + padding_pt
-        for low, high in zip(least, most, strict=True)
-    ]
-    return Fit(size_pt, [width_pt / sum(widths_pt) for width_pt in widths_pt])
+    widths_pt = [size_pt * em + padding_pt for em in _shared_out(least, most, room_pt / size_pt - least_em)]
+    return Fit(size_pt, [width_pt / math.fsum(widths_pt) for width_pt in widths_pt])

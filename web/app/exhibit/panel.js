@@ -28,18 +28,19 @@ export function mountExhibit(container, app) {
   const caution = el("p", { class: "hint" });
   const status = el("p", { class: "hint", role: "status", "data-exhibit": "status" });
   const toggle = button("Preview", togglePreview, { "aria-expanded": "false", "data-exhibit": "preview" });
-  const actions = [
-    button("Print or save as PDF", () => run("the printout", print), { "data-exhibit": "print" }),
-    ...FORMS.map(([form = "", label = "", title]) =>
-      button(label, () => run(`the ${label} file`, () => save(form)), { "data-export": form, title }),
-    ),
-  ];
+  const printer = button("Print or save as PDF", () => run("the printout", print), {
+    "data-exhibit": "print",
+  });
+  const downloads = FORMS.map(([form = "", label = "", title]) =>
+    button(label, () => run(`the ${label} file`, () => save(form)), { "data-export": form, title }),
+  );
   container.append(
     el(
       "div",
       { class: "stack exhibit" },
-      el("div", { class: "cluster" }, partField, toggle, actions),
+      el("div", { class: "cluster" }, partField, toggle, printer),
       caution,
+      el("div", { class: "cluster", role: "group", "aria-label": "Download" }, "Download", downloads),
       status,
       preview.element,
     ),
@@ -122,12 +123,15 @@ export function mountExhibit(container, app) {
     partField.hidden = parts.length < 2;
     const markets = assessments.map(({ market }) => market);
     const twice = !part.value && markets.find((market, index) => markets.indexOf(market) !== index);
-    setText(caution, twice ? `${twice} has two parts here. A filing takes only one: choose it above.` : "");
+    setText(
+      caution,
+      twice ? `Two parts are for the same market (${twice}). A filing takes only one: choose it above.` : "",
+    );
   }
 
   function showState() {
     const ready = app.result() !== null;
-    for (const action of actions) action.disabled = !ready;
+    for (const action of [printer, ...downloads]) action.disabled = !ready;
     setAttribute(toggle, "aria-expanded", String(preview.open));
     setText(toggle, preview.open ? "Hide preview" : "Preview");
     setText(status, failure || working);

@@ -28,6 +28,9 @@ def _assumptions(part: Part) -> Iterator[str]:
 def warnings(part: Part) -> Iterator[tuple[str, str]]:
     """Each warning once, after the names of the sources that it is about, unless it is about all."""
     for warning in part.assessment.gathered_warnings:
+        if warning.code == "transmit-alone":
+            # Every form names those radios where it says who transmits together.
+            continue
         about_some = 0 < len(warning.sources) < len(part.assessment.sources)
         yield all_names(warning.sources) if about_some else "", warning.message
 

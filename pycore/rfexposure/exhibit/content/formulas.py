@@ -6,15 +6,15 @@ from ...assessment import SourceResult
 from ...figures import plain
 from ...rules import fcc, fcc_v06, ised, ised_sar
 from ...rules.base import MOBILE_FROM_CM, Conditions, Method
-from .. import constants
+from ...rules.field import FREE_SPACE_OHMS_OVER_4PI
 from ..document import Block, Formula, Paragraph
 from ..notation import Notation
 
 Takers = Sequence[SourceResult]
 
 
-def _says(text: str, *, introduces: bool = False) -> Paragraph:
-    return Paragraph(Notation(text), introduces=introduces)
+def _says(text: str) -> Paragraph:
+    return Paragraph(Notation(text), introduces=True)
 
 
 def _where(text: str) -> Paragraph:
@@ -33,15 +33,13 @@ def _one_milliwatt(method: Method, _: Conditions, takers: Takers) -> Iterator[Bl
 
 def _pth(_: Method, conditions: Conditions, takers: Takers) -> Iterator[Block]:
     at, knee_ghz = plain(MOBILE_FROM_CM), plain(fcc.PTH_KNEE_MHZ / 1000)
-    yield _says("A source is exempt if the greater of P and ERP is at most Pth.", introduces=True)
+    yield _says("A source is exempt if the greater of P and ERP is at most Pth.")
     yield Formula(rf"P_{{th}} = ERP_{{20}} · (\frac{{d}}{{{at}}})^x", f"for d up to {at} cm")
     yield Formula("P_{th} = ERP_{20}", f"for d from {at} to {plain(fcc.PTH_UP_TO_CM)} cm")
-    yield Formula(
-        rf"x = −log_{{10}} (\frac{{{plain(constants.PTH_REFERENCE_MW)}}}{{ERP_{{20}} · \sqrt{{f}}}})"
-    )
+    yield Formula(rf"x = −log_{{10}} (\frac{{{plain(fcc.PTH_AT_2CM_1GHZ_MW)}}}{{ERP_{{20}} · \sqrt{{f}}}})")
     text = (
-        f"Pth is in mW, d in cm and f in GHz. ERP₂₀ is {plain(constants.ERP20_MW_PER_GHZ)}·f mW below "
-        f"{knee_ghz} GHz, and {plain(constants.ERP20_TOP_MW)} mW from there."
+        f"Pth is in mW, d in cm and f in GHz. ERP₂₀ is {plain(fcc.ERP20_MW_PER_GHZ)}·f mW below "
+        f"{knee_ghz} GHz, and {plain(fcc.ERP20_FLAT_MW)} mW from there."
     )
     if any(source.distance_cm < fcc.PTH_FROM_CM for source in takers):
         text += f" A distance under {plain(fcc.PTH_FROM_CM)} cm is taken as {plain(fcc.PTH_FROM_CM)} cm."
@@ -62,7 +60,7 @@ def v06_step(source: SourceResult) -> str:
 def _v06(_: Method, conditions: Conditions, takers: Takers) -> Iterator[Block]:
     steps, extremity = set(map(v06_step, takers)), conditions.body_part == "extremity"
     near, low, knee = map(plain, (fcc_v06.NEAR_MM, fcc_v06.LOW_BAND_MHZ, fcc_v06.KNEE_MHZ))
-    yield _says("A source is excluded from SAR testing if P is within the threshold Pth.", introduces=True)
+    yield _says("A source is excluded from SAR testing if P is within the threshold Pth.")
     if "a" in steps:
         yield Formula(r"P_{th} = \frac{N · d}{\sqrt{f_{GHz}}}", f"a) from {low} MHz, up to {near} mm")
         yield Formula(r"\frac{P}{d} · \sqrt{f_{GHz}} ≤ N", "a) the same, as the exclusion value")
@@ -87,8 +85,8 @@ def _v06(_: Method, conditions: Conditions, takers: Takers) -> Iterator[Block]:
         )
     if steps != {"a"}:
         said.append(
-            f"The slope m is f(MHz)/{plain(constants.V06_SLOPE_DIVISOR_MHZ)} up to {knee} MHz, and "
-            f"{plain(constants.V06_TOP_SLOPE_MW_PER_MM)} above."
+            f"The slope m is f(MHz)/{plain(fcc_v06.FAR_SLOPE_DIVISOR_MHZ)} up to {knee} MHz, and "
+            f"{plain(fcc_v06.FAR_SLOPE_MW_PER_MM)} above."
         )
     if "c" in steps:
         said.append(
@@ -112,14 +110,14 @@ def _ised_sar(_: Method, conditions: Conditions, __: Takers) -> Iterator[Block]:
 
 def _field(_: Method, conditions: Conditions, takers: Takers) -> Iterator[Block]:
     k = "k · " if conditions.reflection != 1 else ""
-    yield _says("The power density S at the separation distance R must be within the limit.", introduces=True)
+    yield _says("The power density S at the separation distance R must be within the limit.")
     yield Formula(rf"S = \frac{{{k}EIRP}}{{4 π R^2}}")
     in_watts = any(source.unit == "W/m2" for source in takers)
     text = "EIRP is in W, R in m and S in W/m²." if in_watts else "EIRP is in mW, R in cm and S in mW/cm²."
     if k:
         text += f" The factor k = {plain(conditions.reflection)} allows for ground reflection."
     if any(source.field_v_m is not None for source in takers):
-        yield Formula(rf"E = \frac{{\sqrt{{{plain(constants.FIELD_DIVISOR_OHM)} · {k}EIRP}}}}{{R}}")
+        yield Formula(rf"E = \frac{{\sqrt{{{plain(FREE_SPACE_OHMS_OVER_4PI)} · {k}EIRP}}}}{{R}}")
         text += " The field strength E, in V/m, is shown for information; S decides."
     yield _where(text)
 

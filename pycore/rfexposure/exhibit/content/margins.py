@@ -24,7 +24,7 @@ def _charts(part: Part, answers: Answers) -> Iterator[Figure]:
         if curve.plotted:
             caption += (
                 " The curve is for information, and jumps wherever the method changes; this exhibit "
-                "supports only the assessed distance."
+                "covers only the assessed distance."
             )
         yield Figure(drawings, caption)
 

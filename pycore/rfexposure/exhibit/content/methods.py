@@ -52,7 +52,7 @@ def _working(method: Method, source: SourceResult, *, greatest: bool) -> Table:
     if steps[0].label == "EIRP" and not method.compares.uses_power:
         unused.add("Power P")
     return Table(
-        f"Working for {source.name}" + (", which has the greatest ratio" if greatest else ""),
+        f"Working for {source.name}" + (", the worst source" if greatest else ""),
         [Column("Figure", align="left"), Column("Working", align="left")],
         [(Notation(step.label), equation(step)) for step in steps if step.label not in unused],
     )

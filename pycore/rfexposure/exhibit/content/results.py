@@ -14,6 +14,12 @@ Columns = dict[Column, Callable[[SourceResult], str]]
 Takers = Sequence[SourceResult]
 
 _RESULTS = {"exempt": "Exempt", "compliant": "Complies", "exceeds": "Exceeds"}
+_POWER = "Tune-up power\u00a0P"
+_NOTES = {
+    _POWER: "Powers are time-averaged and include the tolerance.",
+    "Greater": "“Greater” is the greater of P and the radiated power.",
+    "at MHz": "“At MHz” is the band's worst frequency.",
+}
 
 
 def _result(source: SourceResult) -> str:
@@ -36,8 +42,8 @@ def _power(*, compared: bool) -> Columns:
         return source.power_mw if compared or not assumed else None
 
     return {
-        Column("Tune-up power P", "dBm"): lambda source: dbm(power_mw(source)),
-        Column("Tune-up power P", "mW"): lambda source: figure(power_mw(source)),
+        Column(_POWER, "dBm"): lambda source: dbm(power_mw(source)),
+        Column(_POWER, "mW"): lambda source: figure(power_mw(source)),
     }
 
 
@@ -79,7 +85,8 @@ def _comparison(method: Method, takers: Takers) -> Columns:
     unit = next((source.shown.unit for source in takers if source.shown.unit), "")
     dipole = method.compares in (ERP, POWER_OR_ERP)
     if method.compares is MEASURED:
-        unit = ""
+        # SAR and power density can share the table, so the unit has a column of its own.
+        unit = "value"
         columns = _distance(takers) | {
             Column("Unit", align="center"): lambda source: source.shown.unit or ABSENT,
             Column("Measured"): _value,
@@ -94,7 +101,7 @@ def _comparison(method: Method, takers: Takers) -> Columns:
     elif method.compares.uses_power and method.compares is not POWER:
         columns[Column("Greater", unit)] = _value
     elif method.compares is not MEASURED:
-        repeated = Column("Tune-up power P" if method.compares is POWER else method.compares.label, "mW")
+        repeated = Column(_POWER if method.compares is POWER else method.compares.label, "mW")
         rounded = columns[repeated]
         columns[repeated] = lambda source: source.shown.value or rounded(source)
     limit = Notation("Pth") if method.id in ("fcc-sar-exemption", "fcc-v06-exclusion") else "Limit"
@@ -139,7 +146,9 @@ def results_table(method: Method, takers: Takers) -> Table:
         columns |= _exclusion_values()
     columns[Column("Ratio")] = lambda source: source.shown.ratio or ABSENT
     columns[Column("Result", align="center")] = _result
-    return _table(f"Results: {method.title}", columns, takers)
+    table = _table(f"Results: {method.title}", columns, takers)
+    headings = {heading for column in table.columns for heading in (column.name, column.unit)}
+    return table._replace(note=" ".join(note for heading, note in _NOTES.items() if heading in headings))
 
 
 def field_strength_table(takers: Takers) -> Table:

@@ -55,7 +55,7 @@ def _radios(part: Part) -> Iterator[str]:
     if len(layout.sources_of) == 1:
         yield f"The device has one radio, {layout.radio_of[0]}, so nothing transmits together."
     elif alone := part.assessment.transmit_alone:
-        yield f"These radios are taken never to transmit with another: {all_names(alone)}."
+        yield f"Taken never to transmit with another radio: {all_names(alone)}."
     if any(len(indexes) > 1 for indexes in layout.sources_of.values()):
         yield "The sources of one radio never transmit together."
 

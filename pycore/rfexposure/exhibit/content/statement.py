@@ -60,7 +60,7 @@ _RULES_IN: dict[str, Sequence[tuple[_Wording, str]]] = {
     "fcc-v06": [(_ENGLISH, "the FCC")],
     "ised-5": [(_ENGLISH, "ISED's RSS-102, Issue 5,"), (_FRENCH, "CNR-102, 5e édition, d’ISDE")],
     "ised-6": [(_ENGLISH, "ISED's RSS-102, Issue 6,"), (_FRENCH, "CNR-102, 6e édition, d’ISDE")],
-    "eu": [(_ENGLISH, "the European Union")],
+    "eu": [(_ENGLISH, "EN 62479 and EN 62311")],
 }
 
 

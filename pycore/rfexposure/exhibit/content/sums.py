@@ -23,7 +23,8 @@ def _working(source: SourceResult) -> Notation:
     if not (steps := [step for step in steps if step.numbers]):
         return Notation(f"{source.shown.value} / {source.shown.limit} {source.shown.unit}")
     earlier = [f"{step.label}: {step.numbers} = {step.outcome}" for step in steps[:-1]]
-    return Notation("; ".join([*earlier, steps[-1].numbers]))
+    last = steps[-1].numbers if earlier else f"{steps[-1].formula} = {steps[-1].numbers}"
+    return Notation("; ".join([*earlier, last]))
 
 
 def _term_row(term: Term, source: SourceResult) -> list[str]:

@@ -40,8 +40,7 @@ def _block(block: Block) -> Iterator[str]:
         case Table():
             yield table(block)
         case Formula(source, condition):
-            # The run also keeps Word from centring an equation that has no condition.
-            yield paragraph("Formula", equation(source) + run(f"\u2003\u2003{condition}"))
+            yield paragraph("Formula", equation(source, condition))
         case Figure(drawings, text, number):
             # LibreOffice parts the text from the shapes of a picture that is lower than its line.
             height_px = max(drawing.height_px for drawing in drawings)
@@ -50,7 +49,7 @@ def _block(block: Block) -> Iterator[str]:
                 for index, one in enumerate(drawings)
             )
             yield paragraph("Figure", run(" ").join(pictures))
-            yield caption("Figure", number, text, '<w:keepNext w:val="0"/>')
+            yield caption("Figure", number, text, '<w:keepNext w:val="0"/><w:spacing w:after="160"/>')
 
 
 def _section(document: Document) -> str:

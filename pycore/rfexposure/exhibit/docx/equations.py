@@ -13,14 +13,14 @@ _ELEMENTS = {
     "fenced": ("d", "", ("e",)),
 }
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
-_STANDS_ALONE = frozenset("Σ")
 
 
 def _node(node: Node) -> str:
     if isinstance(node, Token):
         # As normal text a word stays upright, and LibreOffice does not read it as one of its commands.
-        upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "word" or node.text in _STANDS_ALONE else ""
-        return f"<m:r>{upright}{_FONT}<m:t>{escape(node.text.replace('·', '⋅'))}</m:t></m:r>"
+        upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "word" or node.text == "Σ" else ""
+        text = escape(node.text.replace("·", "⋅"))
+        return f'<m:r>{upright}{_FONT}<m:t xml:space="preserve">{text}</m:t></m:r>'
     name, opening, slots = _ELEMENTS[node.kind]
     filled = (f"<m:{slot}>{_row(one)}</m:{slot}>" for slot, one in zip(slots, node.arguments, strict=True))
     return f"<m:{name}>{opening}{''.join(filled)}</m:{name}>"
@@ -30,5 +30,8 @@ def _row(nodes: Sequence[Node]) -> str:
     return "".join(map(_node, nodes))
 
 
-def equation(source: str) -> str:
-    return f"<m:oMath>{_row(parse(source))}</m:oMath>"
+def equation(source: str, condition: str) -> str:
+    """The condition goes inside: beside other text, Word sets an equation small."""
+    nodes = [*parse(source), *([Token("word", f",      {condition}")] if condition else [])]
+    left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
+    return f"<m:oMathPara>{left}<m:oMath>{_row(nodes)}</m:oMath></m:oMathPara>"

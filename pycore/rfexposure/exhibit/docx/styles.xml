@@ -62,7 +62,7 @@
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Formula">
     <w:name w:val="Exhibit Formula"/><w:basedOn w:val="Normal"/><w:qFormat/>
-    <w:pPr><w:spacing w:before="80" w:after="80"/><w:ind w:left="400"/></w:pPr>
+    <w:pPr><w:keepNext/><w:spacing w:before="80" w:after="80"/><w:ind w:left="400"/></w:pPr>
     <w:rPr><w:sz w:val="21"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="Figure">

@@ -1,5 +1,6 @@
 """Tables whose headings repeat on each page and whose rows are not split."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from ..document import Facts, Table
@@ -38,7 +39,7 @@ def _heading_rows(block: Table, size_pt: float, shares: Sequence[float]) -> Iter
         if block.has_units and not column.unit:
             merging = '<w:vMerge w:val="restart"/>'
         text = _text(column.name, "center" if span > 1 else column.align, size_pt, bold=True, with_next=True)
-        names.append(_cell(text, sum(shares[start : start + span]), merging, _HEADING_FILL))
+        names.append(_cell(text, math.fsum(shares[start : start + span]), merging, _HEADING_FILL))
         start += span
     units = [
         _cell(

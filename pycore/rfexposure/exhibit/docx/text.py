@@ -26,7 +26,11 @@ def paragraph(style: str, content: str, properties: str = "") -> str:
 
 
 def field(instruction: str, shown: str, *, bold: bool = False) -> str:
-    return f'<w:fldSimple w:instr=" {instruction} ">{run(shown, bold=bold)}</w:fldSimple>'
+    begin, separate, end = (
+        f'<w:r><w:fldChar w:fldCharType="{one}"/></w:r>' for one in ("begin", "separate", "end")
+    )
+    code = f'<w:r><w:instrText xml:space="preserve"> {instruction} </w:instrText></w:r>'
+    return begin + code + separate + run(shown, bold=bold) + end
 
 
 def caption(kind: str, number: int, text: str, properties: str = "") -> str:

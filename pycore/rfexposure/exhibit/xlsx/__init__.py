@@ -53,7 +53,7 @@ def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Outco
     first_row = sheet.line(["Sheet", "Rules", "Worst ratio or sum", "Result"], "column") + 1
     for part, outcome in zip(subject.parts, outcomes, strict=True):
         row = sheet.line([part.assessment.rules, f"{part.assessment.market}: {part.case.rule_set.basis}"])
-        sheet.put(row, 3, outcome.total, "figure")
+        sheet.put(row, 3, outcome.total, "ratio")
         sheet.put(row, 4, outcome.result, "label")
     sheet.colour_results(range(first_row, sheet.last_row + 1), 4)
     sheet.say(" ".join(filter(None, (DISCLAIMER, alternatives(subject)))))
@@ -94,7 +94,13 @@ def _rules(sheet: Sheet, subject: Subject) -> None:
 def to_xlsx(subject: Subject) -> bytes:
     book, name = Book.new(letter_paper=subject.letter_paper), " ".join(subject.device.name.split())
     summary = book.add("Summary", [22, 62, 18, 36])
-    inputs, spacing_cm = write_sources(book, subject)
-    _summary(summary, subject, name, [write_ratios(book, part, inputs, spacing_cm) for part in subject.parts])
+    sources = write_sources(book, subject)
+    outcomes = [write_ratios(book, part, sources.inputs, sources.spacing_cm) for part in subject.parts]
+    for row, part, outcome in zip(sources.result_rows, subject.parts, outcomes, strict=True):
+        sources.sheet.put(row, 1, f"Worst case, {part.assessment.rules}", "label")
+        sources.sheet.put(row, 2, outcome.total, "ratio")
+        sources.sheet.spread(row, 3, 4, outcome.result, "label")
+    sources.sheet.colour_results(sources.result_rows, 3)
+    _summary(summary, subject, name, outcomes)
     _rules(book.add("Rules", [17, *[16] * 4, *[9] * 6]), subject)
     return book.save(f"{TITLE}: {name}" if name else TITLE)

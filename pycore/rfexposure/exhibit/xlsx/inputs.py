@@ -11,8 +11,7 @@ from ...numerals import tidy
 from ...power import GSM_FRAME_SLOTS, Power, source_power
 from ...quantities import DIPOLE_GAIN_DBI, GAIN_RANGE_DBI, MAX_DISTANCE_CM, POWER_RANGE_MW
 from ...rules.base import Exposure
-from ...rules.field import W_M2_PER_UNIT
-from ..constants import FIELD_DIVISOR_OHM
+from ...rules.field import FREE_SPACE_OHMS_OVER_4PI, W_M2_PER_UNIT
 from ..subject import Subject
 from . import formula as f
 from .formula import Expr
@@ -22,17 +21,17 @@ OK = "OK"
 _COLUMNS = {
     "Source": 22,
     "Radio": 14,
-    "Band": 18,
-    "Declared as": 15,
+    "Band": 20,
+    "Declared as": 17,
     "Declared": 11,
-    "Unit": 9,
+    "Unit": 10,
     "Measured at (m)": 10,
     "Tolerance (dB)": 10,
     "Duty cycle (%)": 10,
     "Cable loss (dB)": 10,
     "Gain (dBi)": 9,
     "Distance (cm)": 10,
-    "Inputs": 20,
+    "Inputs": 19,
     "P (dBm)": 9,
     "P (mW)": 13,
     "EIRP (mW)": 13,
@@ -54,6 +53,17 @@ class Inputs(NamedTuple):
     erp_mw: Expr | None = None
     measured: Expr | None = None
     """In W/kg or W/m²."""
+
+
+class Sources(NamedTuple):
+    """The sheet, and the cells that other sheets read."""
+
+    sheet: Sheet
+    result_rows: Sequence[int]
+    """Left empty for each rule set's result, which is then in view while an input is changed."""
+    inputs: Sequence[Inputs]
+    spacing_cm: Expr | None
+    """Only where a method in use reads it."""
 
 
 def _tidied(value: float) -> float:
@@ -131,7 +141,7 @@ def _declared_mw(row: _Row, lists: Sheet, source: Source) -> Expr:
         field_v_m = f.of(10) ** ((row.input("Declared", level, (-60, 220)) - 120) / 20)
         at_m = quantities.distance_cm(source.measured_at) / 100
         at = row.input("Measured at (m)", _tidied(at_m), _NOT_NEGATIVE, zero=False)
-        return 1000 * (field_v_m * at) ** 2 / FIELD_DIVISOR_OHM
+        return 1000 * (field_v_m * at) ** 2 / FREE_SPACE_OHMS_OVER_4PI
     text = source.power or source.eirp or source.erp or ""
     in_decibels = "db" in tidy(text).lower().replace(" ", "")
     row.put("Declared as", "Conducted power" if source.power else "EIRP" if source.eirp else "ERP")
@@ -204,12 +214,13 @@ def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure) -> I
     return _measured(row, source.evaluated or "", distance_cm)
 
 
-def write_sources(book: Book, subject: Subject) -> tuple[Sequence[Inputs], Expr | None]:
-    """Each source's cells, and the cell of the antenna spacing if a method in use reads it."""
+def write_sources(book: Book, subject: Subject) -> Sources:
     sources, case = subject.device.sources, subject.parts[0].case
     sheet = lists = book.add("Sources", list(_COLUMNS.values()))
     sheet.say("Sources", "title")
     sheet.say("Change only the yellow cells. P, EIRP and ERP are time-averaged and include the tolerance.")
+    result_rows = [sheet.next_row() for _ in subject.parts]
+    sheet.next_row()
     first_row = sheet.line(_COLUMNS, "column") + 1
     sheet.worksheet.freeze_panes = f"B{first_row}"
     sheet.worksheet.print_title_rows = f"{first_row - 1}:{first_row - 1}"
@@ -220,9 +231,10 @@ def write_sources(book: Book, subject: Subject) -> tuple[Sequence[Inputs], Expr 
     inputs = [_source(sheet, lists, *pair) for pair in zip(sources, case.exposures, strict=True)]
     sheet.colour_results(range(first_row, sheet.last_row + 1), _AT["Inputs"], OK)
     if not any(one.exclusive for part in subject.parts if part.assessment.sums for one in part.by_method()):
-        return inputs, None
+        return Sources(sheet, result_rows, inputs, None)
     sheet.next_row()
     row = sheet.next_row()
     sheet.spread(row, 1, _AT["Declared as"], "Least distance between antennas (empty if unknown)", "text")
     sheet.put(row, _AT["Unit"], "cm")
-    return inputs, sheet.input(row, _AT["Declared"], case.spacing_cm, (0, MAX_DISTANCE_CM))
+    spacing_cm = sheet.input(row, _AT["Declared"], case.spacing_cm, (0, MAX_DISTANCE_CM))
+    return Sources(sheet, result_rows, inputs, spacing_cm)

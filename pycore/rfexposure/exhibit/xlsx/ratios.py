@@ -17,15 +17,15 @@ NOT_CLEARED = "NOT CLEARED"
 _COLUMNS = {
     "Source": 22,
     "Radio": 14,
-    "Method (held)": 23,
+    "Method (held)": 24,
     "Worst frequency (MHz)": 11,
     "Distance (cm)": 10,
     "Value": 13,
     "Limit": 13,
-    "Unit": 9,
+    "Unit": 10,
     "Ratio": 12,
     "Term in a sum": 12,
-    "Method applies": 30,
+    "Method applies": 34,
     "Result": 16,
 }
 _AT = {name: column for column, name in enumerate(_COLUMNS, 1)}
@@ -64,7 +64,7 @@ class _RuleSheet:
             and all((method := part.method_of(self.sources[one])) and method.exclusive for one in indexes)
         }
 
-    def put(self, index: int, column: str, content: Expr | float | str, look: Look = "figure") -> Expr:
+    def put(self, index: int, column: str, content: Expr | float | str, look: Look = "ratio") -> Expr:
         return self.sheet.put(self.row_of[index], _AT[column], content, look)
 
     def cells(self, indexes: Sequence[int], column: str) -> Expr:
@@ -94,7 +94,7 @@ class _RuleSheet:
         distance_cm = self.put(index, "Distance (cm)", f.when(fine, held.inputs.distance_cm), "plain")
         known = f.is_number(distance_cm)
         faults: list[tuple[Expr, Operand]] = [(f.negated(known), "no: see Inputs on the sheet Sources")]
-        value = self.put(index, "Value", f.when(known, methods.value(held, distance_cm)))
+        value = self.put(index, "Value", f.when(known, methods.value(held, distance_cm)), "figure")
         if threshold := methods.searched_threshold(held, self.thresholds, distance_cm, value):
             self.put(index, "Worst frequency (MHz)", threshold.frequency_mhz, "plain")
         else:
@@ -102,7 +102,7 @@ class _RuleSheet:
             at_mhz = self.put(index, "Worst frequency (MHz)", worst_mhz, "plain")
             threshold = Threshold(at_mhz, methods.limit_at(held, at_mhz, distance_cm))
             faults.append((f.negated(at_mhz.equals(worst_mhz)), "no: the frequency is held"))
-        limit = self.put(index, "Limit", threshold.limit)
+        limit = self.put(index, "Limit", threshold.limit, "figure")
         self.put(index, "Unit", show_unit(outcome.unit or ""), "text")
         ratio = self.put(index, "Ratio", f.when(f.all_numbers(value, limit), value / limit))
         term = threshold.contribution or methods.SUM_WEIGHTS.get(held.method.id, 1) * ratio
@@ -132,18 +132,16 @@ class _RuleSheet:
         """Writes a set's terms and their sum. The worst source of each radio is found by formula."""
         sheet, rows = self.sheet, []
         sheet.say(f"Set {number} of radios that transmit together", "heading")
-        row = sheet.line(["Worst source", "Radio", *[None] * 7, "Term", "Its sources", "Result"], "column")
+        sheet.line(["Worst source", "Radio", *[None] * 7, "Term", "Its sources", "Result"], "column")
         for radio in radios:
             indexes = self.layout.sources_of[radio]
             terms, names = self.cells(indexes, "Term in a sum"), self.cells(indexes, "Source")
             worst = f.item(names, f.position(f.greatest(terms), terms, exact=True))
             rows.append(sheet.line([f.when(f.any_number(terms), worst), radio, *[None] * 10]))
-            sheet.put(
-                rows[-1], _AT["Term in a sum"], f.when(f.any_number(terms), f.greatest(terms)), "figure"
-            )
+            sheet.put(rows[-1], _AT["Term in a sum"], f.when(f.any_number(terms), f.greatest(terms)), "ratio")
         row = sheet.line(["Sum", *[None] * 11], "label")
         return rows, sheet.put(
-            row, _AT["Term in a sum"], f.total(sheet.cells(rows, [_AT["Term in a sum"]])), "figure"
+            row, _AT["Term in a sum"], f.total(sheet.cells(rows, [_AT["Term in a sum"]])), "ratio"
         )
 
     def low_group(self, group: int, sums: Sequence[Expr]) -> Expr:
@@ -216,6 +214,6 @@ def write_ratios(book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: E
     complete = f.all_are(sheet.cells(source_rows, [_AT["Method applies"]]), APPLIES)
     sheet.colour_results([result_row], 2)
     return Outcome(
-        sheet.put(total_row, 2, f.when(complete, f.greatest(*figures), "incomplete"), "figure"),
+        sheet.put(total_row, 2, f.when(complete, f.greatest(*figures), "incomplete"), "ratio"),
         sheet.spread(result_row, 2, 3, result, "label"),
     )

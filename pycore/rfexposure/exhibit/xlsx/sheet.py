@@ -20,9 +20,18 @@ from ..archive import core_properties, zipped
 from .formula import Expr, Value
 
 PASS = "PASS"
-Look = Literal["title", "heading", "note", "column", "text", "label", "figure", "decibels", "plain", "input"]
+Look = Literal[
+    "title", "heading", "note", "column", "text", "label", "figure", "ratio", "decibels", "plain", "input"
+]
 
-_PX_PER_CHARACTER = 6.2
+# A small figure keeps its digits, and a ratio just over 1 does not read as 1.
+_NUMBER_FORMATS: dict[Look, str] = {
+    "figure": "[=0]0;[<0.01]0.000E+00;0.0####",
+    "ratio": "[>1]0.0000#####;[<0.01]0.000E+00;0.0000#",
+    "decibels": "0.00",
+    "plain": "General",
+}
+_PX_PER_CHARACTER = 6.8
 _LINE_PT = 13.0
 _HIGHEST_ROW_PT = 409.0
 _FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)</c>')
@@ -36,27 +45,26 @@ def _fill(colour: str) -> PatternFill:
 def _looks() -> Iterable[NamedStyle]:
     def style(name: Look, font: Font, *, boxed: bool = True, right: bool = False) -> NamedStyle:
         side = Side("thin", color="B4BDC7") if boxed else Side()
-        alignment = Alignment("right" if right else "left", "top", wrap_text=not right)
+        alignment = Alignment("right" if right else "left", "center", wrap_text=not right, indent=int(boxed))
         return NamedStyle(f"Exhibit {name}", font, border=Border(side, side, side, side), alignment=alignment)
 
     regular, bold = Font(name="Arial", size=9), Font(name="Arial", size=9, bold=True)
-    column, figure, decibels, editable = (
-        style("column", bold),
-        style("figure", regular, right=True),
-        style("decibels", regular, right=True),
-        style("input", Font(name="Arial", size=9, color="0000C0"), right=True),
-    )
+    column = style("column", bold)
+    column.alignment = Alignment("center", "center", wrap_text=True)
+    editable = style("input", Font(name="Arial", size=9, color="0000C0"), right=True)
     column.fill, editable.fill, editable.protection = _fill("E9EEF3"), _fill("FFF6D6"), Protection(False)
-    # A small figure keeps its digits instead of reading as zero.
-    figure.number_format, decibels.number_format = "[=0]0;[<0.01]0.000E+00;0.00000", "0.00"
+    numbers = {name: style(name, regular, right=True) for name in _NUMBER_FORMATS}
+    for name, number in numbers.items():
+        number.number_format = _NUMBER_FORMATS[name]
     return (
         style("title", Font(name="Arial", size=14, bold=True, color="14405F"), boxed=False),
         style("heading", Font(name="Arial", size=11, bold=True, color="14405F"), boxed=False),
         style("note", regular, boxed=False),
         style("text", regular),
         style("label", bold),
-        style("plain", regular, right=True),
-        *(column, figure, decibels, editable),
+        column,
+        editable,
+        *numbers.values(),
     )
 
 
@@ -71,7 +79,7 @@ class Sheet:
     def __init__(self, worksheet: Worksheet, widths: Sequence[float]) -> None:
         self.worksheet, self.widths, self.last_row = worksheet, widths, 0
         self.values: dict[str, Value] = {}
-        self._bounds: dict[tuple[float, float], DataValidation] = {}
+        self._bounded: dict[tuple[float, float], list[str]] = {}
 
     def next_row(self) -> int:
         self.last_row += 1
@@ -97,15 +105,18 @@ class Sheet:
 
     def input(self, row: int, column: int, value: float | None, bounds: tuple[float, float]) -> Expr:
         """A cell for the reader to change. Typing is checked here, but pasting only by the formulas."""
-        if bounds not in self._bounds:
-            low, high = bounds
-            message = f"Enter a number from {low:g} to {high:g}, with no unit."
-            self._bounds[bounds] = DataValidation(
-                "decimal", low, high, showErrorMessage=True, error=message, operator="between"
-            )
-            self.worksheet.add_data_validation(self._bounds[bounds])
-        self._bounds[bounds].add(f"{get_column_letter(column)}{row}")
+        self._bounded.setdefault(bounds, []).append(f"{get_column_letter(column)}{row}")
         return self.put(row, column, value, "input")
+
+    def validate_inputs(self) -> None:
+        """All at once, as openpyxl compares each cell that is added with every earlier one."""
+        for (low, high), cells in self._bounded.items():
+            message = f"Enter a number from {low:,.0f} to {high:,.0f}, with no unit."
+            self.worksheet.add_data_validation(
+                DataValidation(
+                    "decimal", low, high, showErrorMessage=True, error=message, sqref=" ".join(cells)
+                )
+            )
 
     def cells(self, rows: Sequence[int], columns: Sequence[int]) -> Expr:
         """A reference to adjoining cells that have been written."""
@@ -133,6 +144,8 @@ class Sheet:
         row = self.next_row()
         for column, content in enumerate(cells, 1):
             self.put(row, column, content, look)
+        if look == "column":
+            self.worksheet.row_dimensions[row].height = 3 * _LINE_PT
         return row
 
     def colour_results(self, rows: Sequence[int], column: int, good: str = PASS) -> None:
@@ -165,6 +178,7 @@ class Book(NamedTuple):
         worksheet.sheet_view.showGridLines = False
         worksheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         worksheet.page_setup.orientation, worksheet.page_setup.fitToHeight = "landscape", 0
+        worksheet.page_margins.left = worksheet.page_margins.right = 0.4
         worksheet.page_setup.paperSize = 1 if self.letter_paper else 9
         if worksheet.oddFooter:
             worksheet.oddFooter.right.text = "&A, page &P of &N"
@@ -175,6 +189,8 @@ class Book(NamedTuple):
         return self.sheets[-1]
 
     def save(self, title: str) -> bytes:
+        for sheet in self.sheets:
+            sheet.validate_inputs()
         buffer = io.BytesIO()
         self.workbook.calculation.fullCalcOnLoad = True
         self.workbook.save(buffer)

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from ...figures import FLOAT_NOISE
 from ...rules import fcc, fcc_v06, ised_sar
 from ...rules.base import MOBILE_FROM_CM, Exposure
-from .. import constants
 from . import formula as f
 from .formula import Expr, Operand
 from .sheet import Book, Look, Sheet
@@ -64,9 +63,9 @@ class Thresholds:
         for frequency_mhz in sorted({exposure.low_mhz, *knee, exposure.high_mhz}):
             row = _Row(sheet, name, f.is_number(distance_cm))
             at_mhz = row.frequency(frequency_mhz)
-            rising = constants.ERP20_MW_PER_GHZ * at_mhz / 1000
-            erp20 = row.add(f.when(at_mhz < fcc.PTH_KNEE_MHZ, rising, constants.ERP20_TOP_MW))
-            x = row.add(f.log10(erp20 * f.sqrt(at_mhz / 1000) / constants.PTH_REFERENCE_MW))
+            rising = fcc.ERP20_MW_PER_GHZ * at_mhz / 1000
+            erp20 = row.add(f.when(at_mhz < fcc.PTH_KNEE_MHZ, rising, fcc.ERP20_FLAT_MW))
+            x = row.add(f.log10(erp20 * f.sqrt(at_mhz / 1000) / fcc.PTH_AT_2CM_1GHZ_MW))
             d = row.add(f.least(f.greatest(distance_cm, fcc.PTH_FROM_CM), MOBILE_FROM_CM), "plain")
             pth = erp20 * (d / MOBILE_FROM_CM) ** x * factor
             rows.append(row.threshold(f.when(distance_cm <= fcc.PTH_UP_TO_CM, pth)))
@@ -174,8 +173,8 @@ class _Exclusion:
     def _far_mw(self, at_mhz: Expr, distance_mm: Expr) -> Expr:
         slope = f.when(
             at_mhz <= fcc_v06.KNEE_MHZ,
-            at_mhz / constants.V06_SLOPE_DIVISOR_MHZ,
-            constants.V06_TOP_SLOPE_MW_PER_MM,
+            at_mhz / fcc_v06.FAR_SLOPE_DIVISOR_MHZ,
+            fcc_v06.FAR_SLOPE_MW_PER_MM,
         )
         return (
             f.of(self._n) * fcc_v06.NEAR_MM / f.sqrt(at_mhz / 1000) + (distance_mm - fcc_v06.NEAR_MM) * slope
@@ -204,7 +203,7 @@ class _Exclusion:
         if low_mhz < min(high_mhz, fcc_v06.KNEE_MHZ):
             # Up to the knee the threshold is A/√f + B·f, which is least at f = (A/2B)^⅔.
             a = f.of(self._n) * fcc_v06.NEAR_MM * f.sqrt(1000)
-            b = (self._distance_mm - fcc_v06.NEAR_MM) / constants.V06_SLOPE_DIVISOR_MHZ
+            b = (self._distance_mm - fcc_v06.NEAR_MM) / fcc_v06.FAR_SLOPE_DIVISOR_MHZ
             tried.insert(0, f.least(f.greatest((a / (2 * b)) ** (f.of(2) / 3), low_mhz), high_mhz))
         rows = []
         for frequency_mhz in tried:
@@ -216,9 +215,8 @@ class _Exclusion:
     def c(self) -> int:
         low_band = f.of(fcc_v06.LOW_BAND_MHZ)
         row, at_mhz, d = self._row("c)", min(self._exposure.high_mhz, fcc_v06.LOW_BAND_MHZ), None)
+        near = f.when(d <= fcc_v06.NEAR_MM, fcc_v06.LOW_BAND_NEAR_FACTOR, 1)
         base_mw = self._far_mw(low_band, f.greatest(d, fcc_v06.NEAR_MM))
-        number = self._unrounded(
-            row, base_mw * (1 + f.log10(low_band / at_mhz)) / f.when(d <= fcc_v06.NEAR_MM, 2, 1)
-        )
+        number = self._unrounded(row, base_mw * (1 + f.log10(low_band / at_mhz)) * near)
         row.add(fcc_v06.LOW_BAND_WEIGHT * self._power_mw / row.limit_mw)
         return number
