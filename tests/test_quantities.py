@@ -80,6 +80,8 @@ def test_a_change_of_unit_does_not_cross_an_edge_of_the_rules():
     [
         (q.power_mw, "1,500 mW", "can mean 1500 or 1.5"),
         (q.band_mhz, "2,412-2,462 MHz", "can mean 2412 or 2.412"),
+        (q.band_mhz, "900,1800 MHz", "comma is ambiguous"),
+        (q.band_mhz, "1800,900 MHz", "comma is ambiguous"),
         (q.power_mw, "5 MW", "milliwatts"),
         (q.power_mw, "20", "unit is missing"),
         (q.power_mw, "20 cm", "unit of a distance"),

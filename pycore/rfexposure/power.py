@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from . import quantities
 from .device import Source
@@ -21,7 +21,8 @@ class Power(NamedTuple):
     declared_mw: float
     """The conducted power (for slots, the frame average) or the EIRP, before tolerance and duty cycle."""
     conducted: bool
-    slotted: bool
+    declared_as: Literal["power", "frame-averaged power", "EIRP", "ERP"]
+    antennas: int
     tolerance_db: float
     duty_fraction: float
     cable_loss_db: float
@@ -85,7 +86,16 @@ def source_power(source: Source) -> Power | None:
     return Power(
         declared_mw,
         conducted=bool(source.power or source.slot_powers),
-        slotted=bool(source.slot_powers),
+        declared_as=(
+            "power"
+            if source.power
+            else "frame-averaged power"
+            if source.slot_powers
+            else "ERP"
+            if source.erp
+            else "EIRP"
+        ),
+        antennas=len(gains_dbi),
         tolerance_db=quantities.tolerance_db(source.tolerance) if source.tolerance else 0.0,
         duty_fraction=quantities.duty_fraction(source.duty_cycle) if source.duty_cycle else 1.0,
         cable_loss_db=quantities.loss_db(source.cable_loss) if source.cable_loss else 0.0,

@@ -124,6 +124,7 @@ GAIN_RANGE_DBI = (_GAIN.least, _GAIN.greatest)
 POWER_RANGE_MW = (_POWER.least, _POWER.greatest)
 
 _RANGE_MARK = re.compile(r" ?(?:-{1,2}|~|(?<![a-z])to(?![a-z])) ?", re.IGNORECASE)
+_TWO_FREQUENCIES = re.compile(r"[0-9]{3},[1-9][0-9]{3}|[0-9]{4},[1-9][0-9]{2}")
 _RANGE_LOW_UNIT = re.compile(r" ?([kmg]?hz)?", re.IGNORECASE)
 
 # An edit on the page reads the whole device again; all but one quantity are then already known.
@@ -247,7 +248,12 @@ def measured_value(text: str) -> tuple[float, MeasuredUnit]:
 @_remembered
 def band_mhz(text: str) -> tuple[float, float]:
     """`13.56 MHz`, `2402~2480 MHz` or `900 MHz to 2.4 GHz`, as its lowest and highest frequency."""
-    low, rest = _split(_tidied(text, _FREQUENCY), _FREQUENCY)
+    tidied = _tidied(text, _FREQUENCY)
+    if _TWO_FREQUENCIES.search(tidied):
+        raise QuantityError(
+            "the comma is ambiguous: write a decimal with a point, a range with -, or a source for each band"
+        )
+    low, rest = _split(tidied, _FREQUENCY)
     low_unit = _RANGE_LOW_UNIT.match(rest)
     mark = _RANGE_MARK.match(rest, low_unit.end()) if low_unit else None
     if not low_unit or not mark:

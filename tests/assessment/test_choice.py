@@ -114,3 +114,28 @@ def test_a_source_holds_its_working_and_every_other_method():
 def test_equal_warnings_are_gathered():
     found = assessed(*(source(name, power="2 mW", gain="0 dBi") for name in "AB"), distance="0 mm")
     assert [(one.code, one.sources) for one in found.gathered_warnings] == [("distance-floor", ["A", "B"])]
+
+
+def test_a_low_sum_of_sources_that_fail_alone_is_no_pass():
+    (found,) = assessed(*(source(name, power="5 W") for name in "AB"), rules="fcc-v06", distance="60 mm").sums
+    assert (found.total, found.complete, found.passes) == (0.5, False, False)
+
+
+def test_no_margin_in_db_is_promised_where_rounding_can_take_it():
+    found = assessed(source(frequency="2480 MHz", power="8 mW"), rules="fcc-v06", distance="5.4 mm")
+    assert found.summary.margin == "The worst case uses 77.8 % of what is allowed."
+
+
+@pytest.mark.parametrize(
+    ("frequency", "fields", "code"),
+    [
+        ("2.402-2.480 MHz", {}, "check-frequency"),
+        ("5925-7125 MHz", {"rules": "ised-6", "distance": "10 mm"}, "split-band"),
+        ("2450 MHz", {"rules": ["fcc", "fcc-v06"]}, "one-procedure"),
+    ],
+)
+def test_likely_slips_are_pointed_out(frequency, fields, code):
+    assert code in {
+        one.code for one in assessed(source(frequency=frequency, eirp="0.5 mW"), **fields).gathered_warnings
+    }
+    assert assessed(source(eirp="0.5 mW", gain="0 dBi")).gathered_warnings == []

@@ -54,6 +54,7 @@ def test_a_device_built_in_python_is_checked_alike():
         ({"Gain": "1 dBi"}, "did you mean “gain”?"),
         ({"gain": "2"}, "gain: “2”: the unit is missing"),
         ({"gain": ["2 dBi", "2 dB"]}, "gain: “2 dB”: dB is ambiguous"),
+        ({"gain": ["2"]}, "add dBi, dBd or x (numeric)"),
         ({"gain": []}, "gain: the list is empty"),
         ({"method": "mpe"}, "method: “mpe” is not a known method"),
         ({"method": ["fcc-mpe", "fcc-1mw"]}, "method: fcc-mpe and fcc-1mw are both methods of fcc"),

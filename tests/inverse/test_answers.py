@@ -113,3 +113,25 @@ def test_a_device_that_passes_has_nothing_to_fix():
 def test_another_rule_set_is_not_offered_where_a_shared_pin_would_still_fail():
     found = solved(source(power="5 mW", gain="0 dBi", method="fcc-mpe"), distance="5 mm")
     assert "rule-set" not in {fix.kind for fix in found.fixes}
+
+
+def test_two_sources_that_need_measuring_are_not_each_given_the_same_room():
+    found = solved(*(source(name, eirp="4 mW") for name in "AB"), rules="ised-6", distance="5 mm")
+    assert "shares the limit of 1.600 W/kg" in ways(found)["measure", "A"]
+    assert "at most" not in ways(found)["measure", "A"]
+
+
+def test_answers_are_in_the_terms_that_were_declared():
+    # At 915 MHz the limit is met at 0.61 × 5026.55 mW EIRP: 34.866 dBm, or 32.716 dBm ERP.
+    assert solved(source(frequency="915 MHz", erp="32 dBm")).sources[0].max_power_dbm == 32.71
+    # Two correlated 6 dBi antennas give 9.01 dBi, where 1 W may have 7.01.
+    pair = solved(source(power="30 dBm", gain=["6 dBi", "6 dBi"]))
+    assert "each antenna of A by 2.01 dB, to 7.01 dBi combined" in ways(pair)["gain", "A"]
+    assert "declare its EIRP as much lower" in ways(solved(source(eirp="38 dBm", gain="6 dBi")))["gain", "A"]
+
+
+def test_a_nearby_distance_is_offered_even_if_a_far_one_fails():
+    # 13 mW / 7 mm × √2.48 = 2.9, and a distance of 6.5 mm rounds to 7.
+    found = solved(source(frequency="2480 MHz", power="13 mW"), rules="fcc-v06", distance="5 mm")
+    assert "at 7 mm, though not at every greater distance" in ways(found)["one-distance", None]
+    assert found.distance_note.endswith("until the antenna gain is given.")

@@ -36,7 +36,7 @@ def _gather(warnings: Sequence[Notice], sources: Sequence[SourceResult]) -> list
     return [GatheredWarning(warning.code, warning.message, names) for warning, names in names_of.items()]
 
 
-def _assess_case(case: Case, declared: Sequence[Declared]) -> Assessment:
+def _assess_case(case: Case, declared: Sequence[Declared], chosen: Sequence[str]) -> Assessment:
     choice, layout, rule_set = choose(case), case.layout, case.rule_set
     in_failing_sum = {radio for index in choice.tally.failing_sets for radio in layout.sets[index]}
     sources = [
@@ -57,6 +57,12 @@ def _assess_case(case: Case, declared: Sequence[Declared]) -> Assessment:
 
     alone = [radio for radio, sets in layout.sets_of.items() if not sets]
     warnings = list(rule_set.warn(case.exposures[0].conditions))
+    if rule_set.alternative in chosen:
+        warnings.append(
+            Notice(
+                "one-procedure", "Two procedures are chosen for this market. A filing uses one, never both."
+            )
+        )
     if alone and len(layout.sets_of) > 1:
         message = f"Taken never to transmit with another radio: {show_names(alone, len(alone))}."
         warnings.append(Notice("transmit-alone", message))
@@ -96,5 +102,5 @@ def _collector_paused() -> Iterator[None]:
 def assess(device: Device) -> Result:
     """Assess a device under each of its rule sets."""
     declared = [Declared.of(source) for source in device.sources]
-    assessments = [_assess_case(case, declared) for case in cases(device)]
+    assessments = [_assess_case(case, declared, device.rules) for case in cases(device)]
     return Result(worst_verdict(assessment.verdict for assessment in assessments), assessments)

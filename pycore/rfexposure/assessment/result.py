@@ -101,7 +101,7 @@ class Sum:
     total: float
     shown_total: str
     complete: bool
-    """False when a source of these radios has no method that applies, so that the total proves nothing."""
+    """False when a source in it has no method, or fails alone, so that the total proves nothing."""
     passes: bool
     citation: Citation
     text: str

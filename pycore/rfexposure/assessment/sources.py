@@ -1,15 +1,24 @@
 """One source's result: its figures, working, clauses, warnings, and the methods that it does not take."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..device import Source
 from ..figures import plain, show, show_pair, show_ratio, show_unit, within
+from ..numerals import tidy
 from ..power import power_steps, power_warnings, source_power
 from ..rules.base import Citation, Exposure, Method, Notice, Outcome, Step
 from .case import Case
 from .choice import Choice, source_verdict, spaced_apart
 from .result import OtherMethod, Shown, SourceResult
+
+_LIKE_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}([^0-9]+[1-9]\.[0-9]{3})? ?mhz", re.IGNORECASE)
+_THOUSANDS_POINT = Notice(
+    "check-frequency",
+    "The point in the frequency is read as a decimal point, so this source is below 10 MHz. If thousands of "
+    "MHz were meant, remove the point or write GHz.",
+)
 
 
 class Declared(NamedTuple):
@@ -22,11 +31,10 @@ class Declared(NamedTuple):
     @classmethod
     def of(cls, source: Source) -> "Declared":
         power = source_power(source)
-        return (
-            cls(source, power_steps(source, power), power_warnings(source, power))
-            if power
-            else cls(source, (), ())
-        )
+        warnings = [_THOUSANDS_POINT] if _LIKE_THOUSANDS.fullmatch(tidy(source.frequency)) else []
+        if not power:
+            return cls(source, (), warnings)
+        return cls(source, power_steps(source, power), warnings + power_warnings(source, power))
 
 
 def deciding_ratio(outcome: Outcome) -> float | None:
@@ -87,6 +95,19 @@ def _method_warnings(method: Method, exposure: Exposure, choice: Choice, index: 
     return warnings
 
 
+def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
+    ends_mhz = {end for m in case.rule_set.methods for end in (m.scope.low_mhz, m.scope.high_mhz)}
+    return [
+        Notice(
+            "split-band",
+            f"The band crosses {plain(end)} MHz, where a method's range ends. Entered as two sources of one "
+            "radio, one on each side, its parts may take methods that the whole cannot.",
+        )
+        for end in sorted(ends_mhz)
+        if exposure.low_mhz < end < exposure.high_mhz
+    ]
+
+
 def _exclusive_step(case: Case, method: Method) -> Step:
     if spaced_apart(case, method):
         return Step(
@@ -124,6 +145,8 @@ def source_result(
             "No antenna gain is given and none is assumed, so methods that need EIRP or ERP cannot be used."
         )
         warnings.append(Notice("missing-gain", message))
+    if not cleared:
+        warnings += _split_warnings(case, exposure)
     warnings += case.rule_set.advise(exposure, cleared)
     return SourceResult(
         name=declared.source.name,

@@ -10,6 +10,7 @@ def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
     """The sums of a choice, with terms precise enough that adding the printed ones gives the same verdict."""
     layout, tally, rule_set = case.layout, choice.tally, case.rule_set
     unknown = {radio for index, radio in enumerate(layout.radio_of) if choice.outcome(index).reason}
+    failing = {radio for radio, passes in zip(layout.radio_of, tally.passing, strict=True) if not passes}
     occupational = case.exposures[0].conditions.population == "occupational"
     sums = []
     for set_index, (radios, total) in enumerate(zip(layout.sets, tally.sums, strict=True)):
@@ -25,16 +26,12 @@ def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
         citation = rule_set.sum_citation
         if occupational and any(method.kind == "evaluation" for method in methods):
             citation = rule_set.occupational_sum_citation or citation
-        complete, over = unknown.isdisjoint(radios), set_index in tally.failing_sets
+        over = set_index in tally.failing_sets
+        # A share of a sum is granted to an exempt source only, so one that fails alone voids a low sum.
+        complete = (unknown if over else failing).isdisjoint(radios)
         if complete and methods[0].exclusive:
             citation = methods[0].exclusive.citation
-        ending = (
-            " > 1"
-            if over
-            else " ≤ 1"
-            if complete
-            else ", which is incomplete: a source has no method that applies"
-        )
+        ending = " > 1" if over else " ≤ 1" if complete else ", which proves nothing: a source is not cleared"
         added = " + ".join(f"{term.shown or '?'} ({term.source})" for term in terms)
         shown = show_ratio(total)
         sums.append(

@@ -15,9 +15,10 @@ HEADLINES: dict[Verdict, str] = {
     "exceeds": "Exceeds the limit",
 }
 _NEXT_STEPS: dict[Verdict, str] = {
-    "exempt": "File an exhibit that shows the exemption. No exposure measurement is needed.",
+    "exempt": "Read any warnings, then file an exhibit that shows the exemption.",
     "compliant": (
-        "File an exhibit that shows the evaluation, and state the separation distance in the user manual."
+        "Read any warnings, file an exhibit that shows the evaluation, and state the separation distance "
+        "in the user manual."
     ),
     "evaluation-required": "Change the design or what is declared, or have a lab measure the exposure.",
     "exceeds": "Increase the distance, or lower the power, the gain or the duty cycle.",
@@ -59,9 +60,7 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
     if over := [one for one in sums if not within(one.total)]:
         worst = max(over, key=lambda one: one.total)
         radios = show_names([term.radio for term in worst.terms])
-        said.append(
-            f"Transmitting together, {radios} add up to {worst.shown_total}, where 1 is the most allowed."
-        )
+        said.append(f"Transmitting together, {radios} add up to {worst.shown_total}, and pass only up to 1.")
     if verdict == "evaluation-required":
         said.append(
             "This does not mean that a limit is exceeded, only that calculation cannot clear the device."
@@ -69,13 +68,16 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
     return " ".join(said)
 
 
-def _margin(verdict: Verdict, total: float | None) -> str | None:
+def _margin(verdict: Verdict, total: float | None, sources: Sequence[SourceResult]) -> str | None:
     if total is None or (verdict in PASSING) != within(total):
         return None
     if not within(total):
-        return f"The worst case is {show_ratio(total)} times what is allowed."
+        bound = "the limit" if verdict == "exceeds" else "the most that calculation can clear"
+        return f"The worst case is {show_ratio(total)} times {bound}."
     used = f"The worst case uses {show(100 * total, 3)} % of what is allowed"
-    spare_db = math.floor(-10 * to_db(total)) / 10 if total else 0
+    # Where a procedure rounds, a source can fail before its ratio reaches 1.
+    rounds = any(source.exclusion_value is not None for source in sources)
+    spare_db = math.floor(-10 * to_db(total)) / 10 if total and not rounds else 0
     return f"{used}, a margin of {plain(spare_db)} dB." if spare_db > 0 else f"{used}."
 
 
@@ -90,4 +92,4 @@ def summarize(
         explanation = f"Every source is exempt or within the exposure limit{together}."
     else:
         explanation = _why_not(verdict, sources, sums)
-    return Summary(HEADLINES[verdict], explanation, _margin(verdict, total), _NEXT_STEPS[verdict])
+    return Summary(HEADLINES[verdict], explanation, _margin(verdict, total, sources), _NEXT_STEPS[verdict])

@@ -19,7 +19,7 @@ def _check(options: argparse.Namespace) -> int:
     if options.format == "json":
         print(result.to_json())
     else:
-        print(result_text(device, result, solve(device), working=options.working))
+        print(result_text(device, result, None if result.passes else solve(device), working=options.working))
     return 0 if result.passes else 1
 
 

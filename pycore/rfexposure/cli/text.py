@@ -75,7 +75,7 @@ def _fixes(answers: Answers) -> Iterator[str]:
         yield from (wrapped(fix.message, "  - ") for fix in answers.fixes)
 
 
-def _assessment(assessment: Assessment, answers: Answers, *, working: bool) -> Iterator[str]:
+def _assessment(assessment: Assessment, answers: Answers | None, *, working: bool) -> Iterator[str]:
     yield f"\n{assessment.market}: {assessment.title} ({assessment.rules})\n"
     heading = ["Source", "Method", "MHz", "Distance", "Value", "Limit", "Unit", "Ratio", "Result"]
     yield from table([heading, *map(_source_row, assessment.sources)], "llrrrrlrl")
@@ -91,17 +91,18 @@ def _assessment(assessment: Assessment, answers: Answers, *, working: bool) -> I
     yield wrapped(
         " ".join(filter(None, (f"{summary.headline.upper()}.", summary.explanation, summary.margin)))
     )
-    yield from _fixes(answers) if answers.fixes else [wrapped(answers.distance_note)]
+    if answers:
+        yield from _fixes(answers)
 
 
 def _title(device: Device) -> str:
     return " ".join(device.name.split()) or "Unnamed device"
 
 
-def result_text(device: Device, result: Result, solution: Solution, *, working: bool = False) -> str:
+def result_text(device: Device, result: Result, solution: Solution | None, *, working: bool = False) -> str:
     lines = [_title(device)]
-    for assessment, answers in zip(result.assessments, solution.answers, strict=True):
-        lines += _assessment(assessment, answers, working=working)
+    for index, assessment in enumerate(result.assessments):
+        lines += _assessment(assessment, solution.answers[index] if solution else None, working=working)
     return "\n".join([*lines, f"\nVerdict: {HEADLINES[result.verdict].lower()}"])
 
 
@@ -116,7 +117,7 @@ def _headroom_row(found: Headroom) -> list[str]:
         decibels(found.gain_change_db, signed=True),
         "any" if found.any_gain else decibels(found.max_gain_dbi),
         _ABSENT if found.max_duty_percent is None else plain(found.max_duty_percent),
-        found.note or ("" if found.enough else "Not enough alone."),
+        " ".join(filter(None, (found.note or (not found.enough and "Not enough alone."), found.remark))),
     ]
 
 

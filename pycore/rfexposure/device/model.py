@@ -26,7 +26,7 @@ from ..rules import METHOD_IDS, RULE_SETS
 from ..rules.base import BodyPart, Population
 from . import relations
 from .limits import MAX_ANTENNAS, MAX_NAME_CHARACTERS, MAX_SETS, MAX_SLOTS, MAX_SOURCES, MAX_TEXT_CHARACTERS
-from .problems import quoted, to_problems, translate, unknown
+from .problems import quoted, real, to_problems, translate, unknown
 
 # Characters that XML, and so a DOCX or XLSX exhibit, cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -78,7 +78,7 @@ def _one_or_list(value: object, handler: ValidatorFunctionWrapHandler) -> object
         return handler(value)
     except ValidationError as error:
         listed = isinstance(value, list | tuple)
-        faults = [fault for fault in error.errors() if ("tuple[" in str(fault["loc"][0])) == listed]
+        faults = [fault for fault in real(error.errors()) if ("tuple[" in str(fault["loc"][0])) == listed]
         raise ValueError("; ".join(translate(fault) for fault in faults)) from None
 
 

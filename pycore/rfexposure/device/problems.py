@@ -57,6 +57,11 @@ def unknown(noun: str, value: str, known: Collection[str], *, suggest: bool = Tr
     return f"{cause}; the choices are {', '.join(known)}"
 
 
+def real(errors: Iterable[ErrorDetails]) -> list[ErrorDetails]:
+    """Without pydantic's complaint that a list is too short once its faulty entries are dropped."""
+    return [error for error in errors if not (error["type"] == "too_short" and error["input"])]
+
+
 def translate(error: ErrorDetails) -> str:
     """The cause of one of pydantic's errors, in the file's terms."""
     context = error.get("ctx", {})
@@ -88,8 +93,7 @@ def to_problems(
     known_keys: Mapping[Any, Collection[str]] | None = None,
 ) -> list[Problem]:
     """Faults and pydantic's errors as one list: the device's own first, then source by source."""
-    # pydantic also calls a list too short when its entries were dropped for their own faults.
-    errors = [error for error in errors if not (error["type"] == "too_short" and error["input"])]
+    errors = real(errors)
     found = []
     for index, error in enumerate(errors):
         path = error["loc"]

@@ -7,6 +7,7 @@ from ..assessment.choice import Choice, choose
 from ..device import Device
 from ..figures import show_distance
 from ..power import Power, source_power
+from ..quantities import MAX_DISTANCE_CM
 from .answers import GAIN_NOTE, Answers, Solution
 from .distance import at_distance, least_distance_cm, manual_distance_cm
 from .fixes import Part, fixes, responsible
@@ -30,12 +31,10 @@ def _distances(case: Case, choice: Choice) -> tuple[float | None, float | None, 
         case = case.unpinned()
         least_cm = least_distance_cm(case)
     if least_cm is None:
-        return (
-            None,
-            None,
-            False,
-            "There is no distance from which the device passes at every greater distance.",
-        )
+        note = "No distance can be stated from which it passes at every greater distance"
+        far = choose(at_distance(case, MAX_DISTANCE_CM))
+        waiting = any(not passes and far.waits_for_gain(i) for i, passes in enumerate(far.tally.passing))
+        return None, None, False, f"{note}, until the antenna gain is given." if waiting else f"{note}."
     filed_on_field = choice.tally.passes and _uses_field(choice)
     manual_cm = manual_distance_cm(
         least_cm, rests_on_field=filed_on_field or _uses_field(choose(at_distance(case, least_cm)))
@@ -50,7 +49,14 @@ def _distances(case: Case, choice: Choice) -> tuple[float | None, float | None, 
     return least_cm, manual_cm, frees_pins, note
 
 
-def _answers(case: Case, names: Sequence[str], powers: Sequence[Power | None]) -> Answers:
+def _alternative(device: Device, case: Case) -> Case | None:
+    other = case.rule_set.alternative
+    return cases(device.model_copy(update={"rules": (other,)}))[0] if other else None
+
+
+def _answers(device: Device, case: Case) -> Answers:
+    names = [source.name for source in device.sources]
+    powers = map(source_power, device.sources)
     choice = choose(case)
     parts = [
         Part(exposure, power, room, headroom(name, room, exposure, power))
@@ -67,14 +73,12 @@ def _answers(case: Case, names: Sequence[str], powers: Sequence[Power | None]) -
         sources=[part.headroom for part in parts],
         gain_note=GAIN_NOTE,
         responsible=[names[index] for index in responsible(choice)],
-        fixes=[] if choice.tally.passes else fixes(case, choice, parts, None if frees_pins else manual_cm),
+        fixes=[]
+        if choice.tally.passes
+        else fixes(case, _alternative(device, case), choice, parts, None if frees_pins else manual_cm),
     )
 
 
 def solve(device: Device) -> Solution:
     """The least distance, each source's headroom and the ways out, under each of the device's rule sets."""
-    names, powers = (
-        [source.name for source in device.sources],
-        [source_power(source) for source in device.sources],
-    )
-    return Solution([_answers(case, names, powers) for case in cases(device)])
+    return Solution([_answers(device, case) for case in cases(device)])

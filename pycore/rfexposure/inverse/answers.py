@@ -6,7 +6,7 @@ from typing import Literal
 from ..assessment.result import Serializable
 
 FixKind = Literal[
-    "free-pins", "give-gain", "distance", "power", "gain", "duty-cycle", "antenna-spacing",
+    "free-pins", "give-gain", "distance", "one-distance", "power", "gain", "duty-cycle", "antenna-spacing",
     "interpolate", "rule-set", "measure", "all-powers", "several", "not-covered",
 ]  # fmt: skip
 
@@ -31,6 +31,8 @@ class Headroom:
     max_duty_percent: float | None = None
     note: str | None = None
     """Why a figure is absent."""
+    remark: str | None = None
+    """How to read the figures, where they are not a plain conducted power and one antenna's gain."""
 
 
 @dataclass

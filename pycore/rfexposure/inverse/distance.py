@@ -58,6 +58,24 @@ def least_distance_cm(case: Case) -> float | None:
     return floor / STEPS_PER_CM
 
 
+def nearest_passing_cm(case: Case) -> float | None:
+    """The nearest whole mm (cm beyond 5 cm), from the present distances up to the last edge, that passes."""
+    low = _steps_up(max(exposure.distance_cm for exposure in case.exposures))
+
+    def fails(step: int) -> bool:
+        return not passes(at_distance(case, step / STEPS_PER_CM))
+
+    for edge in map(_steps_up, edges_cm(case)):
+        if low < edge and not fails(edge - 1):
+            failing = last_passing(fails, low, edge - 1, low)
+            least_cm = (low if failing is None else failing + 1) / STEPS_PER_CM
+            rounded_cm = manual_distance_cm(least_cm, rests_on_field=False)
+            if not fails(_steps_up(rounded_cm)):
+                return rounded_cm
+        low = max(low, edge + 1)
+    return None
+
+
 def manual_distance_cm(least_cm: float, *, rests_on_field: bool) -> float:
     """The distance for a user manual: up to a whole mm as far as 5 cm, and to a whole cm beyond."""
     rounded_cm = math.ceil(round(least_cm * 10, 6)) / 10 if least_cm <= 5 else float(math.ceil(least_cm))

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from ..assessment.case import Case
 from ..assessment.choice import Choice, exclusive_method, passes
-from ..figures import plain, show_db, show_distance, show_names, show_unit
+from ..figures import plain, show, show_db, show_distance, show_names, show_unit
 from ..power import Power
 from ..quantities import from_db
-from ..rules import RULE_SETS
 from ..rules.base import MEASURED, Exposure
 from .answers import Fix, Headroom
+from .distance import nearest_passing_cm
 from .headroom import STEPS_PER_DB, scaled
 from .room import Room
 from .search import last_passing
@@ -38,7 +38,7 @@ def responsible(choice: Choice) -> list[int]:
     return sorted(found, key=lambda index: (-(choice.outcome(index).ratio or math.inf), index))
 
 
-def _device_fixes(case: Case) -> Iterator[Fix]:
+def _device_fixes(case: Case, alternative: Case | None) -> Iterator[Fix]:
     if any(case.pins) and passes(case.unpinned()):
         yield Fix("free-pins", "Set the pinned methods free: the device passes when they are chosen for it.")
     method = exclusive_method(case)
@@ -53,36 +53,43 @@ def _device_fixes(case: Case) -> Iterator[Fix]:
         yield Fix(
             "interpolate", "The device passes if the exemption table is interpolated between its distances."
         )
-    if case.rule_set.alternative:
-        other = RULE_SETS[case.rule_set.alternative]
-        shared_pins = [pin and other.by_id.get(pin.id) for pin in case.pins]
-        if passes(case._replace(rule_set=other, pins=shared_pins)):
-            message = (
-                f"The device passes under {other.basis}, which is accepted too. One filing may not mix "
-                "the two."
-            )
-            yield Fix("rule-set", message, rules=other.id)
+    if alternative and passes(alternative):
+        other = alternative.rule_set
+        message = (
+            f"The device passes under {other.basis}, which is accepted too. One filing may not mix the two."
+        )
+        yield Fix("rule-set", message, rules=other.id)
+
+
+def _distance_fixes(case: Case, manual_cm: float | None) -> Iterator[Fix]:
+    if case.exposures[0].conditions.body_part == "implant":
+        return
+    nearest_cm = nearest_passing_cm(case)
+    if nearest_cm is not None and (manual_cm is None or nearest_cm < manual_cm):
+        at = show_distance(nearest_cm)
+        yield Fix(
+            "one-distance", f"It passes with every source at {at}, though not at every greater distance."
+        )
+    if manual_cm is not None:
+        yield Fix("distance", f"Keep people at least {show_distance(manual_cm)} from every antenna.")
 
 
 def _source_fixes(part: Part) -> Iterator[Fix]:
     found, name = part.headroom, part.headroom.name
     if not found.enough or part.power is None:
         return
+    power = part.power
     if found.power_change_db is not None and found.max_power_dbm is not None:
-        what = "power" if part.power.conducted else "EIRP"
-        averaged = " averaged over the frame" if part.power.slotted else ""
-        before = " before tolerance" if part.power.tolerance_db else ""
-        to = f"{show_db(found.max_power_dbm)} dBm{averaged}{before}"
-        yield Fix(
-            "power", f"Lower the {what} of {name} by {show_db(-found.power_change_db)} dB, to {to}.", name
-        )
+        to = f"{show_db(found.max_power_dbm)} dBm{' before tolerance' if power.tolerance_db else ''}"
+        by = f"{show_db(-found.power_change_db)} dB"
+        yield Fix("power", f"Lower the {power.declared_as} of {name} by {by}, to {to}.", name)
     if found.max_gain_dbi is not None and found.gain_change_db is not None:
-        less = show_db(-found.gain_change_db)
-        yield Fix(
-            "gain",
-            f"Give {name} an antenna of at most {show_db(found.max_gain_dbi)} dBi, {less} dB less.",
-            name,
-        )
+        most, less = f"{show_db(found.max_gain_dbi)} dBi", f"{show_db(-found.gain_change_db)} dB"
+        message = f"Give {name} an antenna of at most {most}, {less} less"
+        if power.antennas > 1:
+            message = f"Lower the gain of each antenna of {name} by {less}, to {most} combined"
+        follows = "" if power.conducted else f", and declare its {power.declared_as} as much lower"
+        yield Fix("gain", f"{message}{follows}.", name)
     if found.max_duty_percent is not None:
         limit = f"{plain(found.max_duty_percent)} %"
         yield Fix(
@@ -109,14 +116,18 @@ def _measurement_fix(case: Case, part: Part) -> Fix:
     method = next(method for method in case.rule_set.methods if method.compares is MEASURED)
     probe = exposure._replace(power_mw=None, eirp_mw=None)
     sar, density = (method.judge(probe._replace(measured=(0.0, unit))) for unit in ("W/kg", "W/m2"))
-    takes_sar = exposure.measured[1] == "W/kg" if exposure.measured else exposure.portable or density.reason
+    close = exposure.portable or exposure.conditions.body_part == "implant"
+    takes_sar = exposure.measured[1] == "W/kg" if exposure.measured else close
     outcome, noun = (sar, "SAR") if takes_sar and not sar.reason else (density, "power density")
     if outcome.reason or outcome.limit is None:
-        return Fix("not-covered", f"Not even a measured value clears {name} here. {outcome.reason}", name)
-    need = f"{name} needs a {'lower ' if exposure.measured else ''}measured {noun}"
-    share = 1 - (part.room.ordinary_others or 0.0)
-    if part.room.unknown_company or share <= 0:
-        return Fix("measure", f"{need}, and so may the radios that transmit with it.", name)
+        return Fix("not-covered", f"A measured value cannot clear {name} here. {outcome.reason}", name)
+    lower = exposure.measured and takes_sar == (outcome is sar)
+    need = f"{name} needs a {'lower ' if lower else ''}measured {noun}"
+    slot = part.room.ordinary
+    share = 1 - (slot.others or 0.0)
+    if slot.others is not None and (not slot.rest_passes or share <= 0):
+        shared = f"It shares the limit of {show(outcome.limit)} {show_unit(outcome.unit or '')}"
+        return Fix("measure", f"{need}. {shared} with the radios that transmit with it.", name)
     most = outcome.limit * share
     scale = 10.0 ** (2 - math.floor(math.log10(most)))
     at_most = f"{plain(math.floor(round(most * scale, 9)) / scale)} {show_unit(outcome.unit or '')}"
@@ -134,14 +145,15 @@ def _all_powers_fix(case: Case) -> Iterator[Fix]:
         yield Fix("all-powers", f"Lower the power of every source by {show_db(-steps / STEPS_PER_DB)} dB.")
 
 
-def fixes(case: Case, choice: Choice, parts: Sequence[Part], manual_cm: float | None) -> list[Fix]:
-    """`manual_cm` is the distance from which the device passes as it is pinned."""
+def fixes(
+    case: Case, alternative: Case | None, choice: Choice, parts: Sequence[Part], manual_cm: float | None
+) -> list[Fix]:
+    """`alternative` is the device under its regulator's other procedure; `manual_cm` keeps the pins."""
     culprits = responsible(choice)
     advised = [parts[index] for index in culprits[:_MOST_SOURCES_ADVISED]]
     found = [fix for part in advised if (fix := _gain_fix(part))]
-    found += _device_fixes(case)
-    if manual_cm is not None:
-        found.append(Fix("distance", f"Keep people at least {show_distance(manual_cm)} from every antenna."))
+    found += _device_fixes(case, alternative)
+    found += _distance_fixes(case, manual_cm)
     # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
     others = sorted(
         set(range(len(parts))) - set(culprits), key=lambda index: -(choice.tally.loads[index] or 0.0)

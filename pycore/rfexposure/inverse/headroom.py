@@ -3,7 +3,7 @@
 import math
 
 from ..power import Power
-from ..quantities import GAIN_RANGE_DBI, POWER_RANGE_MW, from_db, to_db
+from ..quantities import DIPOLE_GAIN_DBI, GAIN_RANGE_DBI, POWER_RANGE_MW, from_db, to_db
 from ..rules.base import Exposure
 from .answers import Headroom
 from .room import Room
@@ -72,6 +72,16 @@ def _add_gain(found: Headroom, room: Room, exposure: Exposure, power: Power) -> 
             found.gain_change_db = steps_down(found.max_gain_dbi - power.gain_dbi) / STEPS_PER_DB
 
 
+def _remark(power: Power) -> str | None:
+    said = (
+        (power.declared_as != "power", f"The greatest power is the {power.declared_as}."),
+        (power.tolerance_db, "The greatest power is before tolerance."),
+        (power.antennas > 1, "The greatest gain is the antennas' combined gain; the change holds for each."),
+        (power.antennas and not power.conducted, f"The {power.declared_as} changes with the gain."),
+    )
+    return " ".join(sentence for holds, sentence in said if holds) or None
+
+
 def headroom(name: str, room: Room, exposure: Exposure, power: Power | None) -> Headroom:
     """Every figure is rounded down, to the side that passes."""
     if power is None:
@@ -80,10 +90,11 @@ def headroom(name: str, room: Room, exposure: Exposure, power: Power | None) -> 
         return Headroom(
             name, room.enough, note="A source that transmits with it has no figure, so the sum is unknown."
         )
-    found = Headroom(name, room.enough)
+    found = Headroom(name, room.enough, remark=_remark(power))
     if (steps := _power_steps(room, exposure, power)) is not None:
         found.power_change_db = steps / STEPS_PER_DB
-        found.max_power_dbm = steps_down(to_db(power.declared_mw) + found.power_change_db) / STEPS_PER_DB
+        declared_dbm = to_db(power.declared_mw) - (DIPOLE_GAIN_DBI if power.declared_as == "ERP" else 0)
+        found.max_power_dbm = steps_down(declared_dbm + found.power_change_db) / STEPS_PER_DB
         found.max_duty_percent = _max_duty_percent(room, exposure, power, found.power_change_db)
     elif any(slot.others is not None and slot.others >= 1 for slot in room.slots):
         found.note = "The other radios leave nothing of the sum."

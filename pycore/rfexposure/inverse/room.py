@@ -78,8 +78,8 @@ class Room(NamedTuple):
     """Whether the whole device passes once this source fits."""
     unknown_company: bool
     """Whether a radio that it transmits with has a source with no figure on the ordinary route."""
-    ordinary_others: float | None
-    """`Slot.others` on the ordinary route, whether or not that is open."""
+    ordinary: Slot
+    """The ordinary route, whether or not it is open."""
 
     def fits(self, exposure: Exposure) -> bool:
         return any(slot.takes(method.judge(exposure)) for slot in self.slots for method in slot.methods)
@@ -126,7 +126,5 @@ def rooms(case: Case) -> list[Room]:
         slots = [route.slot(case, index) for route in routes]
         open_slots = [slot for slot in slots if slot.rest_passes]
         enough = bool(open_slots) and len(failing_groups) == (group in failing_groups)
-        found.append(
-            Room(open_slots or slots[:1], enough, layout.radio_of[index] in with_unknown, slots[0].others)
-        )
+        found.append(Room(open_slots or slots[:1], enough, layout.radio_of[index] in with_unknown, slots[0]))
     return found

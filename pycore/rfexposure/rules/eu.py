@@ -53,6 +53,7 @@ SAR_LIMITS = SarLimits(Citation("1999/519/EC and ICNIRP 1998", "SAR limits", "qu
 # As (head and body, extremity).
 LOW_POWER_MW = {"general": (20.0, 40.0), "occupational": (100.0, 200.0)}
 _LOW_POWER = Citation("EN 62479", "the low-power exclusion level of 20 mW", "quoted")
+_FROM_20_CM = Citation("EN 62311", "a field is calculated only from 20 cm", "ours")
 _GREATER = Citation("EN 62479", "the greater of P and EIRP is compared", "ours")
 _OTHER_USES = Citation(
     "EN 62479", "40 mW for an extremity, 100 mW for occupational use, 200 mW for both", "unconfirmed"
@@ -99,7 +100,7 @@ RULE_SET = RuleSet(
             tables=lambda _: [_LOW_POWER_TABLE],
             other_citations=(_GREATER, _OTHER_USES),
         ),
-        calculated_field("eu-field", "Field calculation", FIELD_LIMITS),
+        calculated_field("eu-field", "Field calculation", FIELD_LIMITS, _FROM_20_CM),
         measured(_LEVELS, SAR_LIMITS, FIELD_LIMITS),
     ),
     sum_citation=Citation("EN 62311", "ratios add up, to at most 1", "ours"),

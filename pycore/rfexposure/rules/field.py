@@ -104,7 +104,7 @@ def _near_field_warnings(source: Exposure) -> list[Notice]:
     return [Notice("near-field", message)]
 
 
-def calculated_field(method_id: str, title: str, limits: FieldLimits) -> Method:
+def calculated_field(method_id: str, title: str, limits: FieldLimits, *rests_on: Citation) -> Method:
     """The method that sets S = k·EIRP/(4πR²) against a table of limits."""
 
     def formula(source: Exposure, eirp_mw: float) -> Outcome:
@@ -126,7 +126,7 @@ def calculated_field(method_id: str, title: str, limits: FieldLimits) -> Method:
                 step, strength_figures = _strength(source, eirp_mw, limits.strength)
                 steps.insert(1, step)
                 figures |= strength_figures
-            return Detail(steps, _near_field_warnings(source), [table.citation], figures=figures)
+            return Detail(steps, _near_field_warnings(source), [table.citation, *rests_on], figures=figures)
 
         return compare(worst.frequency_mhz, density, worst.limit, limits.unit, detail)
 
@@ -145,7 +145,7 @@ def calculated_field(method_id: str, title: str, limits: FieldLimits) -> Method:
         scope=Scope(general.low_mhz, general.high_mhz, MOBILE_FROM_CM, why_not_lower=limits.why_not_lower),
         formula=formula,
         tables=tables,
-        other_citations=(limits.tables["occupational"].citation,),
+        other_citations=(limits.tables["occupational"].citation, *rests_on),
         calculated_field=True,
     )
 
@@ -174,7 +174,8 @@ def _measured_density(source: Exposure, density_w_m2: float, limits: FieldLimits
             "A power density is given for a portable source at or below 6000 MHz, where regulators normally "
             "ask for SAR. Confirm that it is accepted for this device."
         )
-        sar_expected = source.portable and source.low_mhz <= SAR_UP_TO_MHZ
+        close = source.portable or source.conditions.body_part == "implant"
+        sar_expected = close and source.low_mhz <= SAR_UP_TO_MHZ
         warnings = [Notice("sar-expected", message)] if sar_expected else []
         return Detail([measured, limits.step(worst)], warnings, [table.citation])
 

@@ -156,9 +156,7 @@ def sar_exemption(table: SarTable) -> Method:
     factors = Citation(
         table.clause, "× 2.5 for an extremity, × 5 for occupational use, 1 mW for an implant", "unconfirmed"
     )
-    between = Citation(
-        table.clause, "the smaller distance between columns, and the line extended to 6000 MHz", "ours"
-    )
+    between = Citation(table.clause, "reading between columns, and the line extended to 6000 MHz", "ours")
     in_sums = Citation(table.clause, "an exempt source contributes 0.25 × its ratio to a sum", "unconfirmed")
     wholly_quoted = all(table.quoted_up_to_mm.get(row) == COLUMNS_MM[-1] for row in ROWS_MHZ)
 
@@ -206,6 +204,8 @@ def sar_exemption(table: SarTable) -> Method:
                     "The table ends at 5800 MHz. Above, its line from 3500 MHz is extended, never upwards."
                 )
                 warnings.append(Notice("extrapolated", message))
+            off_column = COLUMNS_MM[columns[0]] < source.distance_cm * 10 < COLUMNS_MM[-1]
+            if off_column or source.high_mhz > ROWS_MHZ[-1]:
                 rests_on.append(between)
             return Detail(steps, warnings, rests_on, share, [in_sums])
 
