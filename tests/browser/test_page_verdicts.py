@@ -159,12 +159,21 @@ def test_a_failing_device_gets_its_ways_out_headroom_and_charts(form):
     for text in ("Responsible: A", "at least 29 cm", "by 2.99 dB"):
         expect(form.card("fcc")).to_contain_text(text)
     headroom = form.page.locator("#headroom")
+    headroom.get_by_label("Greatest antenna gain").check()
     expect(headroom.locator("tbody td")).to_have_text(["−2.99 dBi (−2.99 dB)"] * 2)
     expect(headroom).to_contain_text("are not checked")
     headroom.get_by_label("Greatest duty cycle").check()
     expect(headroom.locator("tbody td")).to_have_text(["50.2 %"] * 2)
     form.button("Figures").click()
     expect(form.page.locator("#charts:not([data-waiting]) svg")).to_have_count(2)
+
+
+def test_the_headroom_says_when_the_greatest_power_is_not_a_conducted_one(form):
+    form.open_device(device({"name": "A", "frequency": "915 MHz", "erp": "1 W"}))
+
+    form.page.get_by_label("Greatest power").check()
+
+    expect(form.page.locator("#headroom")).to_contain_text("A: The greatest power is the ERP.")
 
 
 def test_the_older_procedure_is_offered_where_it_passes(form):

@@ -85,6 +85,7 @@
  * @property {boolean} any_gain
  * @property {number | null} max_duty_percent
  * @property {string | null} note
+ * @property {string | null} remark
  */
 
 /** @typedef {{kind: string, message: string, source: string | null, rules: string | null}} Fix */

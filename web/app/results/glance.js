@@ -57,7 +57,7 @@ export function mountGlance(catalog) {
           [
             el("span", { class: "where" }, `${where} `),
             el("span", { class: "outcome" }, mark(), `${headline} `),
-            el("span", { class: "number", title: "The worst ratio or sum; 1 is the most allowed" }, total),
+            el("span", { class: "number", title: "The worst ratio or sum; above 1 does not pass" }, total),
           ],
           () => goToVerdict(`[data-rules="${rules}"]`),
           { class: "quiet line live", "data-state": verdict },

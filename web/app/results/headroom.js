@@ -41,9 +41,7 @@ const QUANTITIES = [
   },
   {
     label: "Greatest power",
-    hint:
-      "In brackets, how far the power may rise or must fall. The power is before tolerance: conducted if given " +
-      "so (for GSM slots, averaged over the frame), otherwise EIRP.",
+    hint: "In brackets, how far the power may rise or must fall.",
     figure: (room) => level(room.max_power_dbm, "dBm", room.power_change_db),
   },
   {
@@ -76,13 +74,13 @@ export function mountHeadroom(page) {
     const said = answers.map(({ distance_note }, column) => [titles[column], distance_note]);
     redraw(distances, said, () => said.flatMap(([title, note]) => [el("dt", {}, title), el("dd", {}, note)]));
 
-    /** @type {Map<string, Set<string>>} why a figure is absent, and for whom */
-    const absent = new Map();
+    /** @type {Map<string, Set<string>>} why a figure is absent or how to read it, and for whom */
+    const noted = new Map();
     let anyNotEnough = false;
     const cell = (/** @type {Headroom} */ room) => {
       const text = figure(room);
-      if (text === null && room.note)
-        absent.set(room.note, (absent.get(room.note) ?? new Set()).add(room.name));
+      const note = text === null ? room.note : room.remark;
+      if (note) noted.set(note, (noted.get(note) ?? new Set()).add(room.name));
       anyNotEnough ||= text !== null && !room.enough;
       return text === null ? "–" : `${text}${room.enough ? "" : " *"}`;
     };
@@ -96,7 +94,7 @@ export function mountHeadroom(page) {
     setText(hint, `One source changes, and the others stay as they are. ${meaning} ${answers[0].gain_note}`);
     const lines = [
       ...(anyNotEnough ? ["* The device still does not pass: another source must change."] : []),
-      ...[...absent].map(([note, names]) => `${listOf([...names])}: ${note}`),
+      ...[...noted].map(([note, names]) => `${listOf([...names], names.size)}: ${note}`),
     ];
     redraw(notes, lines, () => lines.map((line) => el("li", {}, line)));
   };
