@@ -33,5 +33,11 @@ def test_a_table_is_told_from_a_broken_device_file():
     assert "not valid JSON" in opened(b'{"sources": [')["error"]
 
 
+def test_a_file_with_a_number_that_json_lacks_is_refused_by_name():
+    for number in (b"NaN", b"1e999"):
+        content = json.dumps(device(source(power=0))).encode().replace(b": 0}", b": " + number + b"}")
+        assert opened(content)["error"].startswith("source 1 (A), power: ")
+
+
 def test_an_unknown_operation_is_an_error():
     assert ask("handle") == {"ok": False, "error": "unknown operation: handle"}

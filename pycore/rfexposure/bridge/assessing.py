@@ -1,6 +1,7 @@
 """Operations on the device in the form."""
 
 import base64
+import json
 from collections.abc import Mapping
 from typing import Any
 
@@ -31,4 +32,9 @@ def read_device(data: str) -> dict[str, object]:
     try:
         return {"device": Device.model_validate(raw).to_dict(), "problems": []}
     except DeviceError as error:
+        try:
+            json.dumps(raw, allow_nan=False)
+        except (ValueError, RecursionError):
+            # NaN, infinity or deep nesting cannot reach the form, so the file is refused with its problems.
+            raise error from None
         return {"device": raw, "problems": error.problems}

@@ -117,7 +117,7 @@ def _headroom_row(found: Headroom) -> list[str]:
         decibels(found.gain_change_db, signed=True),
         "any" if found.any_gain else decibels(found.max_gain_dbi),
         _ABSENT if found.max_duty_percent is None else plain(found.max_duty_percent),
-        " ".join(filter(None, (found.note or (not found.enough and "Not enough alone."), found.remark))),
+        " ".join(filter(None, (found.note or ("" if found.enough else "Not enough alone."), found.remark))),
     ]
 
 

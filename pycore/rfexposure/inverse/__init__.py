@@ -1,12 +1,10 @@
 """The inverse questions, asked of the assessment: how close, how strong, and what would fix it."""
 
-from collections.abc import Sequence
-
 from ..assessment.case import Case, cases
 from ..assessment.choice import Choice, choose
 from ..device import Device
 from ..figures import show_distance
-from ..power import Power, source_power
+from ..power import source_power
 from ..quantities import MAX_DISTANCE_CM
 from .answers import GAIN_NOTE, Answers, Solution
 from .distance import at_distance, least_distance_cm, manual_distance_cm

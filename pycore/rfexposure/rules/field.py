@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..figures import plain, show, show_unit
@@ -139,13 +140,13 @@ def calculated_field(method_id: str, title: str, limits: FieldLimits, *rests_on:
         id=method_id,
         title=title,
         kind="evaluation",
-        citation=general.citation,
+        citation=replace(general.citation, subject="power density limits"),
         compares=EIRP,
         against="the power density limit, as S = k·EIRP/(4πR²)",
         scope=Scope(general.low_mhz, general.high_mhz, MOBILE_FROM_CM, why_not_lower=limits.why_not_lower),
         formula=formula,
         tables=tables,
-        other_citations=(limits.tables["occupational"].citation, *rests_on),
+        other_citations=(*(table.citation for table in limits.tables.values()), *rests_on),
         calculated_field=True,
     )
 
