@@ -58,7 +58,7 @@ def test_an_incomplete_sum_does_not_look_like_a_pass(raw):
     assert "within" not in said
 
 
-def test_a_source_that_fails_alone_is_drawn_beside_a_sum_that_passes():
+def test_a_source_that_fails_alone_is_drawn_beside_a_low_sum():
     # Each adds a quarter of its ratio, and 6 mW is twice the 3 mW of the table.
     raw = device(
         "ised-6", "5 mm", source("A", "2450 MHz", "6 mW", "0 dBi"), source("B", BLE, "1 uW", "0 dBi")

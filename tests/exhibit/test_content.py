@@ -188,6 +188,8 @@ def test_the_greatest_gain_comes_with_its_note():
     # 1 W reaches 1 mW/cm² at 20 cm with a gain of 4π × 400 / 1000, and with none at 8.92 cm.
     assert found.table_with("Greatest gain")[-1] == ["A", "0.00", "7.01", "7.01", "9.0"]
     assert "caps on power and EIRP are not checked" in found.text
+    several = exhibit(DEVICES["markets"], "html", "fcc").text
+    assert "Wi-Fi 2.4 GHz and Wi-Fi 5 GHz: The greatest gain is the antennas' combined gain" in several
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -195,6 +197,7 @@ def test_each_fcc_procedure_can_be_exported_alone(form):
     raw = DEVICES["wrist"]
     assert "one filing may not mix them" in exhibit(raw, form).text
     current, older = (exhibit(raw, form, part).text for part in ("fcc", "fcc-v06"))
+    assert "Two procedures" not in current + older
     assert "D04" in current
     assert "v06" not in current
     assert "D01 v06" in older

@@ -1,4 +1,4 @@
-"""The worst sum as a stacked bar against 1, and the worst source where that is the greater."""
+"""The worst sum as a stacked bar against 1, and the worst source where that is the greater or fails."""
 
 import math
 from collections.abc import Sequence
@@ -59,7 +59,7 @@ def _sum_bar(one: Sum, sources: Sequence[SourceResult]) -> _Bar:
     segments.sort(key=lambda segment: segment.amount is None)
     if not one.complete:
         return _Bar("Worst sum: incomplete, so it clears nothing", segments, over=False, complete=False)
-    heading = f"Worst sum: {one.shown_total}, {'within' if one.passes else 'over'} the limit of 1"
+    heading = f"Worst sum: {one.shown_total}, {'within the limit of' if one.passes else 'more than'} 1"
     return _Bar(heading, segments, over=not one.passes)
 
 
@@ -75,7 +75,7 @@ def _bars(assessment: Assessment) -> list[_Bar]:
     bars = [_sum_bar(worst_sum, assessment.sources)] if worst_sum else []
     rated = [source for source in assessment.sources if source.applicable]
     worst = max(rated, key=lambda source: (not source.passes, _deciding_ratio(source)), default=None)
-    if worst and (not bars or not within(_deciding_ratio(worst), bars[0].total)):
+    if worst and (not bars or not worst.passes or not within(_deciding_ratio(worst), bars[0].total)):
         bars.append(_source_bar(worst))
     if not assessment.complete:
         # What is drawn is then only the worst of what could be calculated.

@@ -87,6 +87,10 @@ class Subject(NamedTuple):
         parts = map(Part, cases(device), assess(device).assessments)
         return cls(device, [part for part in parts if only in (None, part.assessment.rules)])
 
+    def pins(self, source: int) -> str:
+        """Only those of the parts exported, so that a part on its own names no other procedure."""
+        return "; ".join(dict.fromkeys(pin.id for part in self.parts if (pin := part.case.pins[source])))
+
     @property
     def passes(self) -> bool:
         return all(part.assessment.passes for part in self.parts)

@@ -9,6 +9,8 @@ from ..subject import Part
 from .words import all_names, distance
 
 DISCLAIMER = "The results are calculated from declared values. They are not a certification."
+_SAID_ELSEWHERE = ("transmit-alone", "one-procedure")
+"""The first is said with who transmits together; the second at the top, and only if both parts are there."""
 
 
 def _assumptions(part: Part) -> Iterator[str]:
@@ -28,8 +30,7 @@ def _assumptions(part: Part) -> Iterator[str]:
 def warnings(part: Part) -> Iterator[tuple[str, str]]:
     """Each warning once, after the names of the sources that it is about, unless it is about all."""
     for warning in part.assessment.gathered_warnings:
-        if warning.code == "transmit-alone":
-            # Every form names those radios where it says who transmits together.
+        if warning.code in _SAID_ELSEWHERE:
             continue
         about_some = 0 < len(warning.sources) < len(part.assessment.sources)
         yield all_names(warning.sources) if about_some else "", warning.message

@@ -1,16 +1,18 @@
 """How much room there is: the charts, and the greatest antenna gains."""
 
 import math
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from ...charts import distance_chart, sum_chart
 from ...figures import plain, show_db
 from ...inverse import Answers
+from ...inverse.answers import Headroom
 from ...rules.base import MOBILE_FROM_CM
 from ..document import Block, Column, Figure, Heading, Table
 from ..subject import Part
-from .words import ABSENT, decibels
+from .words import ABSENT, all_names, decibels
 
 _MOST_ROWS_UNFOLDED = 10
 
@@ -31,6 +33,16 @@ def _charts(part: Part, answers: Answers) -> Iterator[Figure]:
 
 def _up_to_a_tenth(distance_cm: float | None) -> str:
     return ABSENT if distance_cm is None else f"{math.ceil(round(distance_cm * 10, 6)) / 10:.1f}"
+
+
+def _remarks(rooms: Sequence[Headroom]) -> Iterator[str]:
+    names_of: dict[str, list[str]] = {}
+    for room in rooms:
+        for sentence in re.split(r"(?<=\.) ", room.remark) if room.remark else ():
+            # The table gives the power as a margin, which is the same however the power was declared.
+            if not sentence.startswith("The greatest power"):
+                names_of.setdefault(sentence, []).append(room.name)
+    return (f"{all_names(names)}: {sentence}" for sentence, names in names_of.items())
 
 
 def _greatest_gains(part: Part, answers: Answers) -> Iterator[Table]:
@@ -58,9 +70,10 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[Table]:
             _up_to_a_tenth(one.min_distance_cm) for one, _ in pairs
         ]
         note += (
-            " The last column is for the source alone and is not a separation distance: a calculated field "
-            f"clears nothing closer than {plain(MOBILE_FROM_CM)} cm."
+            " The distance at which S meets its limit is for the source alone, and is no separation "
+            f"distance: a calculated field clears nothing closer than {plain(MOBILE_FROM_CM)} cm."
         )
+    note = " ".join([note, *_remarks([room for _, room in pairs])])
     columns, rows = list(cells), list(zip(*cells.values(), strict=True))
     if len(rows) > _MOST_ROWS_UNFOLDED:
         half, blank = math.ceil(len(rows) / 2), ("",) * len(columns)

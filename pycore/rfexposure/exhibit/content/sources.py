@@ -37,14 +37,17 @@ def _separation(part: Part) -> str:
     return "\n".join(lines)
 
 
-def conditions(part: Part) -> list[tuple[str, str]]:
-    """What the limits depend on, apart from frequency and distance."""
-    given, methods = part.conditions, {method.id: method for method in part.by_method()}
+def conditions(subject: Subject) -> list[tuple[str, str]]:
+    """What the result depends on, apart from the sources."""
+    given, spacing_cm = subject.parts[0].conditions, subject.parts[0].case.spacing_cm
+    methods = {method.id for part in subject.parts for method in part.by_method()}
     rows = [("Population", POPULATIONS[given.population]), ("Body part", BODY_PARTS[given.body_part])]
     if given.reflection != 1:
         rows.append(("Reflection factor", plain(given.reflection)))
     if given.interpolate_distance and "ised-sar-exemption" in methods:
         rows.append(("Interpolate distance", "Yes, in the table of RSS-102"))
+    if spacing_cm is not None:
+        rows.append(("Antenna spacing", distance(spacing_cm)))
     return rows
 
 
@@ -81,15 +84,10 @@ def _declared_cells(source: Source, device: Device) -> dict[str, str | None]:
     }
 
 
-def _pins(subject: Subject, index: int) -> str:
-    """Only those of the parts exported, so that a part on its own names no other procedure."""
-    return "; ".join(dict.fromkeys(pin.id for part in subject.parts if (pin := part.case.pins[index])))
-
-
 def _declared_table(subject: Subject) -> Table:
     """The inputs as they were written, so that the assessment can be repeated from the exhibit alone."""
     rows = [
-        _declared_cells(source, subject.device) | {"Pinned method": _pins(subject, index)}
+        _declared_cells(source, subject.device) | {"Pinned method": subject.pins(index)}
         for index, source in enumerate(subject.device.sources)
     ]
     used = [name for name in rows[0] if any(row[name] for row in rows)]
@@ -130,11 +128,8 @@ def _powers(sources: Sequence[Source]) -> Iterator[Block]:
 def blocks(subject: Subject) -> Iterator[Block]:
     part, device = subject.parts[0], subject.device
     rows = [] if device.body_part == "implant" else [("Separation distance", _separation(part))]
-    rows += dict.fromkeys(row for one in subject.parts for row in conditions(one))
-    if part.case.spacing_cm is not None:
-        rows.append(("Antenna spacing", distance(part.case.spacing_cm)))
     yield Heading(1, "The device as declared")
-    yield Facts(rows)
+    yield Facts([*rows, *conditions(subject)])
     yield _declared_table(subject)
     yield Bullets(list(_radios(part)))
     yield from _powers(device.sources)

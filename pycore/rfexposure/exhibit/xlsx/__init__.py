@@ -60,7 +60,7 @@ def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Outco
     if any(part.assessment.rules == "fcc-v06" for part in subject.parts):
         sheet.say("Under fcc-v06 a) the rounded exclusion value decides, and can differ from the ratio.")
     sheet.say("Conditions", "heading")
-    _facts(sheet, list(dict.fromkeys(row for part in subject.parts for row in conditions(part))))
+    _facts(sheet, conditions(subject))
     sheet.say("Using this workbook", "heading")
     _facts(sheet, _GUIDE)
     noted = [

@@ -36,6 +36,7 @@ _COLUMNS = {
     "P (mW)": 13,
     "EIRP (mW)": 13,
     "ERP (mW)": 13,
+    "Pinned method": 24,
 }
 _AT = {name: column for column, name in enumerate(_COLUMNS, 1)}
 _DBM = (quantities.to_db(POWER_RANGE_MW[0]), quantities.to_db(POWER_RANGE_MW[1]))
@@ -203,10 +204,11 @@ def _measured(row: _Row, text: str, distance_cm: Expr) -> Inputs:
     return Inputs(row.check(), distance_cm, measured=cell * per_unit)
 
 
-def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure) -> Inputs:
+def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins: str) -> Inputs:
     row = _Row(sheet, sheet.line(["–"] * len(_COLUMNS), "plain"))
     row.put("Source", source.name)
     row.put("Radio", source.radio_name)
+    row.put("Pinned method", pins or "–")
     row.put("Band", show_band(exposure.low_mhz, exposure.high_mhz))
     distance_cm = row.input("Distance (cm)", exposure.distance_cm, (0, MAX_DISTANCE_CM))
     if power := source_power(source):
@@ -228,7 +230,10 @@ def write_sources(book: Book, subject: Subject) -> Sources:
         lists = book.add("Slots and antennas", [22, 26, 11, 7, 13, 28])
         lists.say("Time slots and antennas", "title")
         lists.line(["Source", "Figure", "Declared", "Unit", "Term", "Term is"], "column")
-    inputs = [_source(sheet, lists, *pair) for pair in zip(sources, case.exposures, strict=True)]
+    inputs = [
+        _source(sheet, lists, one, case.exposures[index], subject.pins(index))
+        for index, one in enumerate(sources)
+    ]
     sheet.colour_results(range(first_row, sheet.last_row + 1), _AT["Inputs"], OK)
     if not any(one.exclusive for part in subject.parts if part.assessment.sums for one in part.by_method()):
         return Sources(sheet, result_rows, inputs, None)
