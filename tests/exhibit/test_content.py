@@ -249,3 +249,9 @@ def test_the_public_api_refuses_what_it_does_not_know():
         render(tracker, "pdf")
     with pytest.raises(DeviceError, match="the device's rules are fcc"):
         render(tracker, "html", part="eu")
+
+
+def test_a_cable_loss_stands_between_the_gain_and_the_eirp():
+    lossy = {"name": "A", "frequency": "915 MHz", "power": "30 dBm", "gain": "3 dBi", "cable_loss": "3 dB"}
+    found = exhibit({"distance": "1 m", "sources": [lossy | {"method": "fcc-mpe"}]}, "html")
+    assert result_row(found, "A")[2:8] == ["30.00", "1000", "3.00", "1.995", "3.00", "1000"]

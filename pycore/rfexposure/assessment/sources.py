@@ -130,7 +130,9 @@ def source_result(
             Step("Ratio", f"{quantity} / limit", f"{shown.value} / {shown.limit}", show_ratio(outcome.ratio))
         )
     if method:
-        citations = [method.citation, *detail.rests_on]
+        # A calculated field's clause is that of the table read, which depends on the population.
+        own = () if method.calculated_field and detail.rests_on else (method.citation,)
+        citations = [*own, *detail.rests_on]
         warnings += _method_warnings(method, exposure, choice, index)
     if method and case.layout.in_a_sum(index):
         working += detail.sum_steps

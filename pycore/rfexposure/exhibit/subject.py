@@ -44,11 +44,7 @@ class Part(NamedTuple):
     def citations(self) -> list[Citation]:
         """Every clause that the result rests on, and no other."""
         found = [one for takers in self.by_method().values() for source in takers for one in source.citations]
-        # A calculated field is known by its general limits, even where the occupational ones are read.
-        occupational = self.conditions.population == "occupational"
-        unread = {method.citation for method in self.by_method() if method.calculated_field and occupational}
-        every = dict.fromkeys([*found, *(one.citation for one in self.assessment.sums)])
-        return [citation for citation in every if citation not in unread]
+        return list(dict.fromkeys([*found, *(one.citation for one in self.assessment.sums)]))
 
     def tables(self) -> dict[Method, list[PrintedTable]]:
         """The tables that limits were read from, each under the first method that reads it."""

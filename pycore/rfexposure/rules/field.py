@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import NamedTuple
 
 from ..figures import plain, show, show_unit
@@ -140,7 +139,7 @@ def calculated_field(method_id: str, title: str, limits: FieldLimits, *rests_on:
         id=method_id,
         title=title,
         kind="evaluation",
-        citation=replace(general.citation, subject="power density limits"),
+        citation=general.citation,
         compares=EIRP,
         against="the power density limit, as S = k·EIRP/(4πR²)",
         scope=Scope(general.low_mhz, general.high_mhz, MOBILE_FROM_CM, why_not_lower=limits.why_not_lower),

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ...assessment import SourceResult
 from ...figures import plain, show_band, show_pair
-from ...quantities import DIPOLE_GAIN_DBI, from_db
+from ...quantities import DIPOLE_GAIN_DBI, from_db, to_db
 from ...rules.base import ERP, MEASURED, POWER, POWER_OR_ERP, Method
 from ..document import Column, Table
 from ..notation import Notation
@@ -59,12 +59,21 @@ def _gain(*, dipole: bool) -> Columns:
     }
 
 
+def _cable_loss(source: SourceResult) -> str:
+    if source.power_mw is None or source.eirp_mw is None or source.gain_dbi is None:
+        return ABSENT
+    loss_db = round(to_db(source.power_mw / source.eirp_mw) + source.gain_dbi, 6)
+    return decibels(loss_db) if loss_db else ABSENT
+
+
 def _radiated(*, dipole: bool, in_dbm: bool = True) -> Columns:
     def radiated_mw(source: SourceResult) -> float | None:
         return source.erp_mw if dipole else source.eirp_mw
 
     name = "ERP" if dipole else "EIRP"
-    columns: Columns = {Column(name, "dBm"): lambda source: dbm(radiated_mw(source))} if in_dbm else {}
+    columns: Columns = {Column("Cable loss", "dB"): _cable_loss}
+    if in_dbm:
+        columns[Column(name, "dBm")] = lambda source: dbm(radiated_mw(source))
     return columns | {Column(name, "mW"): lambda source: figure(radiated_mw(source))}
 
 
