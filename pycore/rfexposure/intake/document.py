@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from ..device.limits import MAX_SOURCES
 from ..device.problems import quoted
@@ -14,6 +15,7 @@ from ..rules.base import Notice
 from .amounts import amount
 from .cells import is_figure
 from .choices import Choices
+from .exported import Export, read_export
 from .formats import read_lines
 from .lines import Line
 from .radios import families
@@ -46,11 +48,17 @@ class Document:
     """The lines that are no heading or row, with their positions."""
     remarks: list[Remark]
     warnings: list[Notice]
+    exported: Export | None
     rows: list[Row] = field(default_factory=list)
     """Of the source tables, with those that the user skips."""
     left_out: dict[int, str] = field(default_factory=dict)
     """Why a table, by its number, gives no sources."""
     _remarks_for: dict[tuple[str, int], Remark | None] = field(default_factory=dict)
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The keys of the device file that the document states."""
+        return self.exported.settings if self.exported else {}
 
     @property
     def source_tables(self) -> list[Table]:
@@ -147,9 +155,24 @@ def _check_choices(document: Document, choices: Choices) -> None:
             raise DeviceError(f"there is no {noun} {quoted(unknown[0])}")
 
 
-def read_document(content: str | bytes, choices: Choices) -> Document:
+def _why_left_out(document: Document, table: Table, rows: dict[int, list[Row]], *, for_audit: bool) -> str:
+    if table.kind != "sources":
+        return "it holds limits" if table.kind == "limits" else "it has no power column"
+    sources = [other for other in document.tables if other.number in rows]
+    if document.exported and table is not sources[0]:
+        declared = {row.cells[0] for row in rows[sources[0].number]}
+        if all(row.cells[0] in declared for row in rows[table.number]):
+            return "" if for_audit and table.having("frequency") else "it holds results"
+    restated = _restated(table, rows, sources) and not (for_audit and not table.sideways)
+    return "a fuller table holds the same sources" if restated else ""
+
+
+def read_document(content: str | bytes, choices: Choices, *, for_audit: bool = False) -> Document:
+    """`for_audit` keeps the tables that only restate sources, since they print figures too."""
     lines, warnings = read_lines(content, choices.encoding)
-    tables = find_tables(lines)
+    if exported := read_export(lines):
+        lines = exported.lines
+    tables = find_tables(lines, sideways=not exported)
     if len(tables) > _MOST_TABLES:
         raise DeviceError(f"there are more tables than the limit of {_MOST_TABLES}")
     tabled = {at for table in tables for at in range(table.start, table.end)}
@@ -157,24 +180,21 @@ def read_document(content: str | bytes, choices: Choices) -> Document:
     prose = [(at, line) for at, line in enumerate(lines) if at not in tabled or id(line) in asides]
     for table in tables:
         settle(table, choices)
-    document = Document(lines, tables, prose, find_remarks(prose), warnings)
+    document = Document(lines, tables, prose, [] if exported else find_remarks(prose), warnings, exported)
     _check_choices(document, choices)
     sources = [
         table for table in tables if table.kind == "sources" and table.number not in choices.skip_tables
     ]
-    if (count := sum(len(table.rows) for table in sources)) > MAX_SOURCES:
+    if (count := sum(len(table.rows) for table in sources[: 1 if exported else None])) > MAX_SOURCES:
         raise DeviceError(f"there are {count:,} rows, and the limit is {MAX_SOURCES:,} sources")
     rows = {table.number: read_rows(table, choices) for table in sources}
     for table in tables:
         if table.number in choices.skip_tables:
             document.left_out[table.number] = "you left it out"
-        elif table.kind != "sources":
-            document.left_out[table.number] = (
-                "it holds limits" if table.kind == "limits" else "it has no power column"
-            )
-        elif _restated(table, rows, sources):
-            document.left_out[table.number] = "a fuller table holds the same sources"
+        elif why := _why_left_out(document, table, rows, for_audit=for_audit):
+            document.left_out[table.number] = why
         else:
             document.rows += rows[table.number]
-    _give_names(document.rows)
+    for rows_named_apart in rows.values() if exported else [document.rows]:
+        _give_names(rows_named_apart)
     return document

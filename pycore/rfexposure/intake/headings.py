@@ -83,14 +83,14 @@ _MEANING_WORDS = tuple(
             r"(?:safe\w*|complian\w+|mpe|calculated|least|limit) (?:separation )?(?:dist|bound)",
         ),
         ("safe_distance", r"distance (?:where|to (?:the )?(?:mpe|limit|compl)|for compl|at (?:mpe )?limit)"),
-        ("value", r"^calc\w*\.? ?thresholds?$|exclusion (?:value|result|calc)|estimated.*sar"),
+        ("value", r"^calc\w*\.? ?thresholds?$|exclusion (?:value|result|calc)(?!.*limit)|estimated.*sar"),
         (
             "limit",
             r"limit|threshold|\bp ?th\b|\berp ?(?:th|20)|(?:reference|exemption|exclusion) (?:level|power)",
         ),
         ("limit", r"grenzwert|限值|allow|permissible"),
-        ("evaluated", r"^evaluated$|(?:measured|reported) (?:value|[0-9]+ ?-?g )?(?:sar|$)|^measured value"),
-        ("value", r"density|^pd\b|^s\b|^mpe\b|功率密度|(?:greater|higher) of|max ?\( ?p|compared"),
+        ("evaluated", r"^evaluated$|(?:measured|reported) (?:[0-9]+ ?-?g )?sar|^measured value"),
+        ("value", r"density|^pd\b|^s\b|^mpe\b|功率密度|^greater|(?:greater|higher) of|max ?\( ?p|compared"),
         ("value", rf"(?:{_EIRP}|{_ERP}) ?(?:/|or) ?(?:{_EIRP}|{_ERP}|{_POWER})|(?:{_POWER}) ?(?:/|or) ?e"),
         ("measured_at", r"measured at|measur\w+ dist"),
         ("field_strength", r"field|\be\b ?$|emission level|场强"),
@@ -184,6 +184,8 @@ def _meaning(words: str, units: tuple[str, ...]) -> str:
         return "limit"
     if named == "value" and dimension == "share":
         return "ratio"
+    if named == "limit" and dimension == "frequency" and "freq" not in words:
+        return "ignore"
     if named in ("limit", "value") and dimension == "distance":
         return "safe_distance"
     if named == "ignore" or not by_unit or (named == "tolerance" and dimension == "power"):

@@ -14,12 +14,12 @@ from ..rules import RULE_SETS
 from ..rules.base import Notice
 from .choices import Choices
 from .document import Document, band_mhz, label, read_document
+from .exported import radios_in
 from .formats.spaced import looks_like_a_row
 from .headings import MEANINGS
 from .lines import Line
 from .radios import families, family, proposed_radio
-from .settings import stated_settings
-from .sources import Draft, check_supplied, draft_source
+from .sources import Draft, check_supplied, draft_source, usable_choices
 from .tables.columns import holds_figures
 from .tables.finder import NOTE, SUM
 from .tables.model import Table
@@ -60,6 +60,8 @@ def skipped_lines(document: Document) -> Iterator[tuple[Line, str]]:
     ends = {table.end for table in document.source_tables if not table.sideways}
     covered = {family(row.name) for row in document.rows}
     for position, line in document.prose:
+        if document.exported and id(line) not in asides:
+            continue
         trailing = position in ends and (len(line.cells) > 1 or position == len(document.lines) - 1)
         if id(line) in asides or trailing:
             why = (
@@ -103,6 +105,8 @@ def _table_problems(document: Document, choices: Choices) -> list[Problem]:
         if (not document.rows and any(table.headings))
         or (_unclear(table) and not table.having("limit", "ratio"))
     ]
+    if document.exported and document.rows:
+        return []
     return problems if problems or document.rows else [Problem((), "", NO_TABLE)]
 
 
@@ -110,7 +114,7 @@ def _table_warnings(document: Document) -> Iterator[Notice]:
     for table in document.tables:
         name = f"table {table.number} at {table.place}"
         if table.number in document.left_out:
-            if table.kind != "limits":
+            if table.kind != "limits" and not document.exported:
                 yield Notice("table-skipped", f"Skipped {name}: {document.left_out[table.number]}.")
             continue
         if table.inferred or not any(table.headings):
@@ -123,6 +127,11 @@ def _table_warnings(document: Document) -> Iterator[Notice]:
             )
         if unknown := [column.title for column in table.columns if not column.meaning]:
             yield Notice("column-unused", f"Not understood, and not used, in {name}: {show_names(unknown)}.")
+    limits = [f"{table.number} ({table.place})" for table in document.tables if table.kind == "limits"]
+    if limits and not document.exported:
+        yield Notice(
+            "table-skipped", f"Skipped as holding limits, not sources: table {show_names(limits, 12)}."
+        )
     for line, why in skipped_lines(document):
         yield Notice("row-skipped", f"Skipped {line.place}, {quoted(line.text.strip())}: {why}.")
 
@@ -185,6 +194,11 @@ def _device(drafts: Sequence[Draft], settings: dict[str, Any]) -> Device:
                     row = drafts[at].row
                     place = ", ".join([row.place, *map(str, keys)])
                     problems.append(replace(problem, path=("row", row.line.key), place=place))
+                case ("distance",):
+                    places = show_names([draft.row.place for draft in drafts], 3)
+                    problems.append(
+                        replace(problem, path=("row", drafts[0].row.line.key), place=f"{places}, distance")
+                    )
                 case _:
                     problems.append(problem)
         raise DeviceError(problems) from None
@@ -204,7 +218,7 @@ def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iter
             f"Rows were grouped by name; those of one radio are not added up: {show_names(device.radios)}.",
         )
     cited = [rules for rules in reading.document.cited_rules if rules not in device.rules]
-    if cited and choices.rules is None and "rules" not in stated_settings(reading.document):
+    if cited and choices.rules is None and not reading.document.exported:
         titles = show_names([f"{RULE_SETS[rules].title} ({rules})" for rules in cited])
         yield Notice(
             "rules-cited",
@@ -212,11 +226,19 @@ def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iter
         )
 
 
-def read_import(content: str | bytes, choices: Choices, default_rules: Sequence[str] = ()) -> Reading:
-    """All that can be told. Raises `DeviceError` only for input that cannot be opened at all."""
-    document = read_document(content, choices)
+def _stated_sets(document: Document, drafts: Sequence[Draft]) -> dict[str, Any]:
+    """Who transmits together, if our own exhibit says so for exactly these radios."""
+    if not document.exported or document.exported.sets is None or len(document.source_tables) > 1:
+        return {}
+    radios = [draft.source.get("radio", draft.row.name) for draft in drafts]
+    sets = [radios_in(words, radios) for words in document.exported.sets]
+    return {} if None in sets else {"simultaneous": sets}
+
+
+def read_import(document: Document, choices: Choices, default_rules: Sequence[str] = ()) -> Reading:
+    """All that can be told of the device, with what stands in its way."""
     problems = check_supplied(choices)
-    usable = replace(choices, **{str(problem.path[0]): None for problem in problems})  # type: ignore[arg-type]
+    usable = usable_choices(choices)
     rows = [row for row in document.rows if row.line.key not in choices.skip_lines]
     drafts = [draft_source(row, document, usable) for row in rows]
     proposal = {
@@ -236,7 +258,8 @@ def read_import(content: str | bytes, choices: Choices, default_rules: Sequence[
     if document.rows and not rows:
         problems.append(Problem((), "", "every row is left out"))
     given = {key: getattr(choices, key) for key in ("rules", "population", "body_part")}
-    settings = ({"rules": list(default_rules)} if default_rules else {}) | stated_settings(document)
+    settings = ({"rules": list(default_rules)} if default_rules else {}) | document.settings
+    settings |= _stated_sets(document, drafts)
     settings |= {key: value for key, value in given.items() if value is not None}
     warnings = [*document.warnings, *_table_warnings(document), *_row_warnings(drafts)]
     reading = Reading(document, drafts, settings, proposal, None, problems, warnings)
@@ -251,7 +274,8 @@ def read_import(content: str | bytes, choices: Choices, default_rules: Sequence[
 
 def import_table(content: str | bytes, choices: Choices | None = None) -> Imported:
     """The device in a table, a workbook or an exhibit. Raises `DeviceError` with all that is missing."""
-    reading = read_import(content, choices or Choices())
+    choices = choices or Choices()
+    reading = read_import(read_document(content, choices), choices)
     if reading.device is None:
         raise DeviceError(reading.problems)
     return Imported(reading.device, tuple(reading.warnings))

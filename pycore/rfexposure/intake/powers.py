@@ -98,7 +98,7 @@ def best_gains(row: Row, *, cautious: bool) -> list[Entry]:
         return []
     unit = next(unit for unit in _GAIN_UNITS if any(one.figure.unit == unit for one in entries))
     best = max((one for one in entries if one.figure.unit == unit), key=lambda one: one.figure.number)
-    listed = [one for one in entries if one.column is best.column and one.figure.unit == unit]
+    listed = [one for one in entries if one.column is best.column and not one.is_twin]
     if several := _chains(entries, unit) or (listed[1:] and listed):
         return several
     highest = max(row.entries["gain"], key=lambda one: amount(one.figure))

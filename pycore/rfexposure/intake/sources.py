@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
@@ -59,6 +59,12 @@ def check_supplied(choices: Choices) -> list[Problem]:
                 Problem((key,), f"the {MEANINGS[key].label.lower()} given", f"{quoted(text)}: {error}")
             )
     return problems
+
+
+def usable_choices(choices: Choices) -> Choices:
+    """Without the quantities that cannot be read, such as one that is still being typed."""
+    unreadable: dict[str, Any] = {str(problem.path[0]): None for problem in check_supplied(choices)}
+    return replace(choices, **unreadable)
 
 
 @dataclass(eq=False)
@@ -346,7 +352,7 @@ def draft_source(row: Row, document: Document, choices: Choices, *, cautious: bo
     _unit_problems(draft)
     if draft.problems:
         return draft
-    if row.words("name") and (radios := row.words("radio")):
+    if row.words("name") and (radios := row.words("radio")) and radios[0] != row.name:
         draft.source["radio"] = radios[0]
     try:
         _fill(draft)

@@ -1,6 +1,7 @@
-// The toolbar's buttons for bringing in a table.
+// The toolbar's buttons for importing a table and auditing an exhibit.
 
 import { button, fill } from "../dom.js";
+import { openAudit } from "./audit-dialog.js";
 import { openImport } from "./import-dialog.js";
 
 /** @import { App } from "../app.js" */
@@ -17,7 +18,11 @@ export function mountIntake(container, app) {
     }
     return openImport(app);
   };
-  fill(container, button("Import table", fresh, { id: "import" }));
+  fill(
+    container,
+    button("Import table", fresh, { id: "import" }),
+    button("Audit exhibit", () => openAudit(app), { id: "audit" }),
+  );
   return {
     openFile: (file) => fresh().openFile(file),
     openText: (text) => fresh().open({ label: "the pasted table", text }),

@@ -54,6 +54,16 @@ def _cells(lines: Sequence[str], start: int, separator: str) -> tuple[list[str],
         at += 1
 
 
+def _heads_rows(lines: Sequence[str], start: int, separator: str) -> bool:
+    """Whether one of the next lines has a figure between the same separators."""
+    following = [line for line in lines[start + 1 : start + 4 * _MOST_LINES_IN_A_CELL] if line.strip(",; \t")]
+    return any(
+        any(is_figure(cell.strip('" ')) for cell in line.split(separator))
+        for line in following[:_MOST_LINES_IN_A_CELL]
+        if separator in line and "\t" not in line.strip() and not line.startswith("|")
+    )
+
+
 def _heading_separator(lines: Sequence[str], start: int) -> str:
     """The separator under which a line is a heading, if there is one."""
     best, most = "", 0
@@ -62,6 +72,7 @@ def _heading_separator(lines: Sequence[str], start: int) -> str:
         check_size(0, len(cells) if any(cells[-2:]) and separator != "," else 1)
         # A sentence with commas also names quantities, but in long pieces or with a full stop.
         wordy = separator in ",;" and (cells[-1].endswith(".") or any(cell.count(" ") > 9 for cell in cells))
+        wordy = wordy or (separator in ",;" and not _heads_rows(lines, start, separator))
         if not wordy and is_heading([cell for cell in cells if cell]) and heading_count(cells) > most:
             best, most = separator, heading_count(cells)
     return best
@@ -82,8 +93,14 @@ def _sniffed(lines: Sequence[str]) -> str:
 
 
 def _separator_of(line: str, current: str) -> str:
-    if current and current in line and (current != "," or not line.lstrip().startswith("|")):
+    if current in ("\t", "|") and current in line:
         return current
+    if line.lstrip().startswith("|"):
+        return "|"
+    if current and line.count(current) > line.strip().count("\t"):
+        cells = line.split(current)
+        sentence = all(cell[:1] == " " for cell in cells[1:]) and any(cell.count(" ") > 9 for cell in cells)
+        return "" if sentence else current
     if "\t" in line.strip():
         return "\t"
     return "|" if line.count("|") > 1 else ""

@@ -67,14 +67,15 @@ def flowed_headings(text: str) -> list[str]:
     """The headings in a run of words, one for each unit where two units share a heading."""
     phrases: list[str] = []
     units: list[list[str]] = []
-    last = -1
+    last, after_phrase = -1, False
     for piece in _PIECE.finditer(tidy(text[-_MOST_HEADING_CHARACTERS:])):
         if not piece["unit"]:
             phrases.append(piece[0])
             units.append([])
+            after_phrase = True
             continue
         unit = unit_named(piece["unit"].strip("()[] "))
-        direct = bool(phrases) and not units[-1] and _takes(phrases[-1], unit)
+        direct, after_phrase = after_phrase and _takes(phrases[-1], unit), False
         earlier = _owner(phrases, units, unit, last)
         owner = len(phrases) - 1 if direct and earlier in (None, last) else earlier
         if owner is None:

@@ -137,7 +137,12 @@ def checked_unit(meaning: str, spelling: str) -> str:
 
 def _kind(table: Table) -> Kind:
     powers = table.having(*POWER_MEANINGS)
-    if any(column.chosen for column in powers):
+    named = [
+        one for one in table.having("power", "eirp", "erp") if read_heading(one.words).meaning == one.meaning
+    ]
+    if any(column.chosen for column in powers) or (
+        named and table.having("frequency") and table.having("name", "distance", "value")
+    ):
         return "sources"
     figures = [
         column for column in table.columns if column.meaning not in ("name", "radio", "ignore", "verdict")

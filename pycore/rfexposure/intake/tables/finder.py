@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ..cells import is_figure, is_nothing
-from ..headings import WORD_MEANINGS, read_heading
+from ..headings import POWER_MEANINGS, WORD_MEANINGS, read_heading
 from ..lines import Line, check_size, heading_count
 from .model import Table
 from .sideways import pair, sideways_tables
@@ -66,21 +66,36 @@ def _heading_end(lines: Sequence[Line], start: int) -> int:
     return end if end > start and heading_count(_merged(lines[start:end])) >= 2 else start
 
 
+def _is_note_or_sum(table: Table, line: Line) -> bool:
+    """A source may be called “Total” too, so it takes more than the word."""
+    stated = {
+        read_heading(heading).meaning
+        for cell, heading in zip(line.cells, table.headings, strict=False)
+        if is_figure(cell)
+    }
+    if NOTE.match(line.filled[0]) or SUM.match(line.filled[0]):
+        return len(stated & {"frequency", *POWER_MEANINGS}) < 2 and not (
+            SUM.match(line.filled[0]) and "power" in stated
+        )
+    return stated == {"ratio"} and len(line.filled) == 1
+
+
 def _is_row(table: Table, line: Line, gap: int) -> bool:
     """`gap` counts the lines of text since the table's last line."""
     if len(line.filled) < 2 and not (len(line.cells) > 1 and line.figure_count):
         return False
-    if NOTE.match(line.filled[0]) or (SUM.match(line.filled[0]) and line.figure_count < 3):
+    if _is_note_or_sum(table, line):
         return False
     if len(table.headings) > 3 and line.figure_count == 1 and len(line.filled) <= 3 and pair(line):
         return False
     if not line.figure_count:
-        as_wide = len(line.cells) >= len(table.headings) - 1 or not line.written
+        as_wide = len(line.cells) >= len(table.headings) - 1 and 2 * len(line.filled) > len(table.headings)
+        adjoining = gap == 0 and (len(line.cells) >= len(table.headings) - 1 or not line.written)
         labels_only = all(
             not cell or read_heading(heading).meaning in WORD_MEANINGS
             for cell, heading in zip(line.cells, table.headings, strict=False)
         )
-        return gap <= 1 and as_wide and not labels_only
+        return (adjoining or (gap == 1 and as_wide)) and not labels_only
     usual = min((row.figure_count for row in table.rows[-5:]), default=2)
     return gap <= 1 or line.figure_count >= max(2, usual - 1)
 
@@ -123,9 +138,9 @@ def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table]) -> list[Tabl
     return [table for table in tables if table.rows]
 
 
-def find_tables(lines: Sequence[Line]) -> list[Table]:
+def find_tables(lines: Sequence[Line], *, sideways: bool = True) -> list[Table]:
     """Every table, in order. Lines that are in none are running text."""
-    sheets = sideways_tables(lines)
+    sheets = sideways_tables(lines) if sideways else []
     tables = sorted([*sheets, *_upright_tables(lines, sheets)], key=lambda table: table.start)
     for number, table in enumerate(tables, 1):
         table.number = number
