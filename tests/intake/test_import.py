@@ -138,7 +138,10 @@ def test_an_empty_cell_that_nothing_shows_to_be_merged_is_not_filled():
         ("LTE,TBD,TBD,TBD,TBD", "not a number"),
         ("LTE,/,/,/,/", "no power"),
         ("LTE,699,23,5,0,20", "decimal comma"),
-        ("LTE,23,0,20", "4 cells for 5 columns"),
+        ("LTE,23,0,20", "4 of 5 cells"),
+        ("LTE;699;23;0;20", "1 of 5 cells"),
+        ("LTE,Band 12,23,0,20", "not a number"),
+        ("Wi-Fi,CH 100-140,23,0,20", "not a number"),
         ("Wi-Fi,2.437,20,0,20", "no frequency of Wi-Fi"),
         ('"LTE,699,23,0,x', "not a number"),
     ],
@@ -200,6 +203,10 @@ def test_figures_parted_by_single_spaces_must_fill_the_columns():
     heading = "Mode Frequency (MHz) Power (dBm) Gain (dBi) Distance (cm)\nBLE 2402 5 0 20\n"
     for line in ("LTE Band 12 699 23 20", "Zigbee 2 480 10 0 20", "LoRa 915 20 20", "LoRa 915 TBD 0 20"):
         assert "line 3" in refusal(heading + line)
+
+
+def test_cells_on_lines_of_their_own_must_make_whole_rows():
+    assert "line 11" in refusal((HEADING + "BLE,2402,5,0,20\nLTE,699,23,20").replace(",", "\n"))
 
 
 NO_DISTANCE = "Mode,Frequency (MHz),Power (dBm)\nA,2437,10\n"

@@ -312,6 +312,58 @@ BLE¦2 480¦10¦10.0¦0¦20¦0.002
         [(2480, 2480, 10, 20)],
         2,
     ),
+    "the mode in the frequency's cell, and a sum": (
+        """
+Evaluation frequency (MHz)¦Max avg. power (dBm)¦Antenna gain (dBi)¦Distance (cm)¦Power density (mW/cm2)¦Limit (mW/cm2)¦ERP limit (dBm)
+WLAN 2412-2462¦20¦3¦20¦0.0397¦1¦-
+LTE Band 5 824-849¦20¦3¦20¦0.0397¦0.549¦38.45
+Together: 0.0397 / 1 + 0.0397 / 0.549 = 0.112
+""",
+        [(2412, 2462, mw(23), 20), (824, 849, mw(23), 20)],
+        7,
+    ),
+    "a tolerance added to the EIRP": (
+        """
+Frequency (MHz)¦DG (dBi)¦Power (dBm)¦EIRP (dBm)¦Tolerance (dB)¦Tune-up EIRP (dBm)¦Tune-up EIRP (W)¦Distance (cm)¦S (mW/cm2)¦S Limit (mW/cm2)
+2437¦3¦24¦27¦0.5¦27.5¦0.56234¦20¦0.11187¦1.00000
+""",
+        [(2437, 2437, mw(27.5), 20)],
+        5,
+    ),
+    "a tune-up figure over a field strength": (
+        """
+Frequency (MHz)¦E-Field (dBuV/m)¦Measurement distance (m)¦EIRP (dBm)¦Tune-up (dBm)¦Max. tune-up (mW)¦Test distance (mm)¦(P/d)·√f¦Limit
+2405¦92.1¦3¦-3.1¦-3±1¦0.63¦5¦0.196¦3.0
+""",
+        [(2405, 2405, mw(-2), 0.5)],
+        4,
+    ),
+    "three channels under one heading": (
+        """
+Mode¦Frequency (MHz)¦Conducted power (dBm)¦¦¦Antenna¦Distance (cm)¦Power setting¦S (mW/cm2)
+¦¦Low¦Mid¦High¦¦¦¦
+11b¦2412-2462¦15¦18¦17¦2 dBi¦20¦45¦0.0199
+""",
+        [(2412, 2462, 100, 20)],
+        1,
+    ),
+    "one cell on each line": (
+        (
+            "Mode\nFrequency (MHz)\nEIRP (dBm)\nDistance (cm)\nS "
+            "(mW/cm2)\nBLE\n2402-2480\n10\n20\n0.002\nLTE Band 12\n699\n20\n20\n0.0199"
+        ),
+        [(2402, 2480, 10, 20), (699, 699, 100, 20)],
+        2,
+    ),
+    "names that read like a sentence": (
+        """
+Mode Frequency (MHz) EIRP (dBm) Distance (cm) Power density (mW/cm2)
+Wi-Fi with the dipole 2412 20 20 0.0199
+Wi-Fi for Europe 2472 20 20 0.0199
+""",
+        [(2412, 2412, 100, 20), (2472, 2472, 100, 20)],
+        2,
+    ),
     "Chinese headings": (
         "模式,频率 (MHz),发射功率 (dBm),天线增益 (dBi),距离 (cm),功率密度 (mW/cm2)\n蓝牙,2402～2480,8±1,1,20,0.002\n",
         [(2402, 2480, 10, 20)],

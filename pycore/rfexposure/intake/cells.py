@@ -31,6 +31,14 @@ _FIGURE_PARTS = re.compile(
     re.IGNORECASE,
 )
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}") for mark in ".,"}
+_AFTER_A_CHANNEL = re.compile(
+    r"(?i)(?:(?:low|mid|high)[a-z]*|ch(?:annel)?\.? ?[0-9]+)[ :/_]+([0-9][0-9.,]{2}.*)"
+)
+# Only a range or a figure with its unit: the number in “LTE Band 12” or “GSM 850” is a name.
+_AFTER_A_NAME = re.compile(
+    r"(?i)(?!ch\b|channel)[a-z][a-z0-9 .:_-]*?(?<!hz)[a-z0-9:] "
+    r"([0-9][0-9.,]{2,}(?: ?[kmg]hz)? ?[-~] ?[0-9][0-9.,]{2,}(?: ?[kmg]hz)?|[0-9][0-9.,]{2,} ?[kmg]hz)"
+)
 _HIGHEST_MHZ = 300_000
 # 13,560 and 27,145 are as likely to be NFC and a toy as a microwave link.
 _LOW_ISM_BANDS = re.compile(r"6,78|13,5|2[67],|40,[67]|49,8")
@@ -203,7 +211,7 @@ def _frequency_text(cell: str) -> str:
         return inside if is_figure(inside) and channel else outside
     if is_figure(text):
         return text
-    labelled = re.fullmatch(r"(?i)(?:(?:low|mid|high)[a-z]*|ch(?:annel)?\.? ?[0-9]+)[ :/_-]+(.+)", text)
+    labelled = _AFTER_A_CHANNEL.fullmatch(text) or _AFTER_A_NAME.fullmatch(text)
     return labelled[1] if labelled else re.sub(r" ?\([^()0-9]*\)$", "", text)
 
 

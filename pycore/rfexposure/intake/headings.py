@@ -73,10 +73,16 @@ _MEANING_WORDS = tuple(
             "ignore",
             r"^(?:remarks?|notes?|comments?|no\.?|#|item|index|date)$|spectral|/ ?[0-9]*[km]hz|height",
         ),
+        ("ignore", r"power (?:setting|class|index|level setting)|conducted (?:power )?limit"),
+        ("", r"number of|\bno\.? of"),
+        ("value", r"√ ?\(?f|sqrt"),
         ("name", r"band ?width|\bbw\b|data ?rate|^ant(?:enna)?\.? ?(?:no\.?|type|port|#)?$|spacing"),
         ("duty_cycle", rf"^(?!.*(?:{_POWER}|{_EIRP}|{_ERP})).*(?:duty|tastverh|占空比)"),
         ("max_gain", r"(?:allow|permi|greatest).*gain|gain.*(?:allow|permi|limit)"),
-        ("ratio", r"^(?!.*gain).*(?:\bratios?\b|fraction|(?:%|percent\w*) of|/ ?(?:mpe )?(?:limit|p ?th))"),
+        (
+            "ratio",
+            r"^(?!.*gain).*(?:\bratios?\b|fraction|(?:%|percent\w*) of|/ ?(?:mpe )?(?:limit|(?:er)?p ?th))",
+        ),
         ("ratio", r"contribution|quotient"),
         (
             "safe_distance",

@@ -1,7 +1,7 @@
 """From a document to a device, with what is missing and what was left out."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,8 +10,10 @@ from ..device import Device
 from ..device.problems import quoted
 from ..errors import DeviceError, Problem
 from ..figures import show_names
+from ..numerals import QuantityError
 from ..rules import RULE_SETS
 from ..rules.base import Notice
+from .cells import is_figure
 from .choices import Choices
 from .document import Document, band_mhz, label, read_document
 from .exported import radios_in
@@ -62,7 +64,11 @@ def skipped_lines(document: Document) -> Iterator[tuple[Line, str]]:
     for position, line in document.prose:
         if document.exported and id(line) not in asides:
             continue
-        trailing = position in ends and (len(line.cells) > 1 or position == len(document.lines) - 1)
+        trailing = position in ends and (
+            len(line.cells) > 1
+            or position == len(document.lines) - 1
+            or sum(map(is_figure, line.text.split()[:50])) > 1
+        )
         if id(line) in asides or trailing:
             why = (
                 "a sum"
@@ -165,12 +171,20 @@ def _row_warnings(drafts: Sequence[Draft]) -> Iterator[Notice]:
         yield Notice(warning.code, f"{whom}: {warning.message[0].lower()}{warning.message[1:]}")
 
 
+def _differ(read: Callable[[str], float], one: str, other: str) -> bool:
+    try:
+        return read(one) != read(other)
+    except QuantityError:
+        # The row's own fault is reported with the device.
+        return False
+
+
 def _unused_choices(drafts: Sequence[Draft], choices: Choices) -> Iterator[Problem]:
     """A distance or gain that no row takes must not look as if it had been applied."""
     for key, read in (("distance", quantities.distance_cm), ("gain", quantities.gain_dbi)):
         if (text := getattr(choices, key)) and not any(key in one.supplied or one.problems for one in drafts):
             stated = [one.source.get(key) for one in drafts]
-            if any(isinstance(own, str) and read(own) != read(text) for own in stated):
+            if any(isinstance(own, str) and _differ(read, own, text) for own in stated):
                 cause = (
                     f"every row states its own, so {quoted(text)} would not be used; to replace them, "
                     f"leave that column out"

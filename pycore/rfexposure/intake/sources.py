@@ -28,6 +28,7 @@ from .powers import (
     is_averaged,
     rank,
     tolerance_db,
+    tune_up,
 )
 from .radios import family
 from .tables.rows import Entry, Row
@@ -163,7 +164,8 @@ def _implied_gain(draft: Draft, power: Entry) -> str | None:
     earlier = [one for one in row.entries["power"] if one.column.index < radiated.column.index]
     start = power if rank(radiated) == 2 or not earlier else max(earlier, key=lambda one: one.column.index)
     start = next((one for one in earlier if one.column.words == start.column.words), start)
-    added_db = max(0.0, tolerance_db(row, start) - tolerance_db(row, radiated))
+    topped = rank(radiated) == 2 or start.figure.plus_minus_db is None
+    added_db = max(0.0, tolerance_db(row, start) - tolerance_db(row, radiated)) if topped else 0.0
     duties = row.entries["duty_cycle"] if is_averaged(row, radiated) and not is_averaged(row, start) else []
     start_mw = amount(start.figure) * from_db(added_db) * (amount(duties[0].figure) if duties else 1)
     eirp_mw = as_eirp(radiated.column.meaning, amount(radiated.figure), 1, 0)
@@ -271,6 +273,16 @@ def _averaging(draft: Draft, basis: Entry) -> None:
             )
 
 
+def _overrules(draft: Draft, radiated: Entry, conducted: Entry) -> bool:
+    """Whether a radiated power is the declared one, and the conducted power only what was measured."""
+    if rank(radiated) < 2 or rank(conducted) == 2 or draft.row.entries["tolerance"]:
+        return False
+    if radiated.column.meaning == "field_strength":
+        return True
+    eirp_mw = as_eirp(radiated.column.meaning, tune_up(draft.row, radiated), 1, 0)
+    return eirp_mw > amount(conducted.figure) * _linear_gain(draft) * (1 + SLACK)
+
+
 def _power(draft: Draft) -> None:
     row, source = draft.row, draft.source
     found = [entry for meaning in ("power", *RADIATED) if (entry := best_power(row, meaning))]
@@ -279,7 +291,7 @@ def _power(draft: Draft) -> None:
     radiated = sorted(found[bool(conducted) :], key=lambda one: (-rank(one), one.column.index))
     basis = (
         conducted
-        if conducted and (not radiated or rank(radiated[0]) < 2 or rank(conducted) == 2)
+        if conducted and not (radiated and _overrules(draft, radiated[0], conducted))
         else radiated[0]
     )
     loss_db = sum((abs(one.figure.number) for one in row.entries["cable_loss"]), Decimal())

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...device.problems import unknown
 from ...errors import DeviceError, Problem
+from ...numerals import QuantityError
 from ...rules import RULE_SETS
 from ...rules.base import Conditions
 from ..choices import Choices
@@ -85,8 +86,13 @@ def audit_document(document: Document, choices: Choices) -> Audit:
     detector = Detector(subjects, Cues(document), choices, conditions)
     bands_mhz = list(dict.fromkeys(subject.exposure.low_mhz for subject in subjects))[:_MOST_OTHER_BANDS]
     for subject in subjects:
-        check_conversions(subject)
-        for candidate in check_results(subject, detector, bands_mhz):
+        try:
+            check_conversions(subject)
+            used = check_results(subject, detector, bands_mhz)
+        except QuantityError as error:
+            ledger.leave(subject.row.place.capitalize(), str(error))
+            continue
+        for candidate in used:
             table, rule_set = subject.row.table, candidate.rule_set
             ledger.methods[
                 f"Table {table.number} at {table.place}: {candidate.method.title} ({rule_set.title})"

@@ -2,8 +2,10 @@
 
 import math
 import re
+from functools import partial
 
 from ... import quantities
+from ...power import field_eirp_mw
 from ...quantities import DIPOLE_GAIN_DBI, from_db, to_db
 from ..amounts import amount
 from ..powers import RADIATED, as_eirp, is_averaged, rank, tolerance_db, tune_up
@@ -87,7 +89,7 @@ def _check_restated(subject: Subject, meaning: str) -> list[Entry]:
         if origin.figure.unit == "dBm":
             slips += [
                 Slip("dbm-as-mw", _DBM_AS_MW, level),
-                Slip("wrong-db-conversion", _TWENTY_LOG, from_db(level / 2)),
+                Slip("wrong-db-conversion", _TWENTY_LOG, math.sqrt(amount(origin.figure))),
             ]
         before = len(subject.findings)
         subject.check(entry, amount(origin.figure) * added, routes, slips)
@@ -190,6 +192,44 @@ def erp_slips(subject: Subject, eirp_mw: float) -> list[Slip]:
     ]
 
 
+def _pending_duty(subject: Subject, entry: Entry) -> float:
+    duties = [one for one in subject.row.entries["duty_cycle"] if one.column.index > entry.column.index]
+    return subject.power.duty_fraction if subject.power and duties else 1.0
+
+
+def _check_field(subject: Subject, first: dict[str, list[Entry]]) -> None:
+    """Checks the radiated power made from a field strength, where the row then declares another power."""
+    row = subject.row
+    for field in row.entries["field_strength"][:1]:
+        at = (
+            field.figure.at
+            or field.column.at
+            or next((one.figure.text for one in row.entries["measured_at"]), "")
+        )
+        made = [one for one in (*first["eirp"], *first["erp"]) if rank(one) < 2]
+        for entry in sorted(made, key=lambda one: one.column.index)[: bool(at)]:
+            factor = 1 / DIPOLE_GAIN if entry.column.meaning == "erp" else 1.0
+            route = (
+                Route.declared(field.figure)
+                .mapped(partial(field_eirp_mw, distance_cm=quantities.distance_cm(at)))
+                .times(factor)
+            )
+            slips = [
+                Slip(
+                    "eirp-as-erp",
+                    "A field strength gives the EIRP, which was taken for an ERP.",
+                    route.value * DIPOLE_GAIN,
+                ),
+                Slip(
+                    "erp-as-eirp",
+                    "The ERP was used as the EIRP: it is 2.15 dB too low.",
+                    route.value / DIPOLE_GAIN,
+                ),
+            ]
+            subject.check(entry, route.value, [route], slips)
+            subject.from_field.append(entry)
+
+
 def _check_radiated(subject: Subject, basis: Entry, first: dict[str, list[Entry]], eirp_mw: float) -> None:
     """Checks the EIRP and ERP that follow from the basis, and carries each forward."""
     row = subject.row
@@ -198,13 +238,15 @@ def _check_radiated(subject: Subject, basis: Entry, first: dict[str, list[Entry]
     ]
     for entry in sorted(derived, key=lambda one: (one not in first[one.column.meaning], one.column.index)):
         factor = 1 / DIPOLE_GAIN if entry.column.meaning == "erp" else 1.0
-        measured = "measured" in entry.column.tags or rank(entry) > rank(basis)
+        measured = "measured" in entry.column.tags or entry in subject.from_field
         if entry in first[entry.column.meaning] and not measured:
             routes = [route.times(factor) for route in subject.eirp_routes]
             # The tolerance may be added further on.
             routes += [one.times(from_db(-tolerance_db(row, entry))) for one in routes]
             slips = erp_slips(subject, eirp_mw) if entry.column.meaning == "erp" else subject.eirp_slips
-            subject.check(entry, eirp_mw * factor, routes, slips)
+            # Likewise the duty cycle.
+            pending = from_db(-tolerance_db(row, entry)) / _pending_duty(subject, entry)
+            subject.check(entry, eirp_mw * factor * pending, routes, [slip.times(pending) for slip in slips])
         elif (origin := _origin(row.entries[entry.column.meaning], entry)) in subject.wrong and origin:
             subject.wrong.append(entry)
         subject.eirp_routes += [route.times(1 / factor) for route in _carried(subject, entry)]
@@ -240,6 +282,8 @@ def check_conversions(subject: Subject) -> None:
         return
     gains = _gain_routes(subject, from_db(power.gain_dbi or 0.0))
     first = {meaning: _check_restated(subject, meaning) for meaning in ("power", *RADIATED)}
+    if basis.column.meaning != "field_strength":
+        _check_field(subject, first)
     sound = [one for one in row.entries[basis.column.meaning] if _is_sound(subject, one, basis)]
     routes = [route for one in (basis, *sound) for route in _carried(subject, one)]
     own = [one for one in sound if one in first[basis.column.meaning]]

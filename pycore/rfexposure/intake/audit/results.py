@@ -75,6 +75,15 @@ def _check_limit(
         subject.leave(entry, "its unit is not stated" if subject.has_band else "no frequency is stated")
         return None
     candidate = detector.for_limit(subject, entry)
+    # Beside a power density, a limit in watts is often the radio service's, and nothing to do with exposure.
+    beside_density = any(dimension_of(one.figure) == "density" for one in subject.row.entries["value"])
+    if (
+        dimension == "power"
+        and beside_density
+        and not (candidate and matching_variant(candidate, subject, figure))
+    ):
+        subject.leave(entry, "it is no exposure limit that is known here")
+        return None
     right = candidate and candidate.limit(subject.exposure, dimension)
     unplaced = dimension == "power" and not subject.has_distance
     if not candidate or (

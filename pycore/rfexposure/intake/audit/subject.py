@@ -33,6 +33,8 @@ class Subject:
     has_distance: bool
     findings: list[Finding] = field(default_factory=list)
     wrong: list[Entry] = field(default_factory=list)
+    from_field: list[Entry] = field(default_factory=list)
+    """Radiated powers that were checked against a field strength."""
     power_routes: list[Route] = field(default_factory=list)
     eirp_routes: list[Route] = field(default_factory=list)
     power_slips: list[Slip] = field(default_factory=list)

@@ -13,6 +13,7 @@ from ..cells import is_figure
 from ..limits import MAX_LINE_CHARACTERS
 from ..lines import Line, check_size, heading_count, is_heading
 from .spaced import with_spaced_tables
+from .stacked import with_stacked_tables
 
 _SEPARATORS = "\t|;,"
 _MOST_LINES_IN_A_CELL = 6
@@ -128,4 +129,4 @@ def text_lines(text: str) -> list[Line]:
             written = cells[0] if not separator else raw[at].strip(",; ") if separator in ",;" else ""
             lines.append(Line(str(at + 1), f"line {at + 1}", tidied, written))
         at += taken
-    return with_spaced_tables(lines)
+    return with_spaced_tables(with_stacked_tables(lines))

@@ -13,9 +13,8 @@ from .flowed import flowed_cells, flowed_headings, tokens
 _MOST_HEADING_LINES = 30
 _MOST_ALIGNED_HEADING_LINES = 7
 _MOST_ROW_CHARACTERS = 400
-_NOT_A_ROW = re.compile(
-    r"(?i)[=$]|page [0-9]|report no|§|\b(?:is|are|the|shall|with|for|than)\b|^\W*(?:note|remark)"
-)
+_NOT_A_ROW = re.compile(r"(?i)[=$]|page [0-9]|report no|§|^\W*(?:note|remark)")
+_SENTENCE = re.compile(r"(?i)\b(?:is|are|the|shall|with|for|than)\b")
 _NOT_A_HEADING = re.compile(
     r"(?i)[a-z]{3}[.;:]\s*$|\b(?:is|are|shall|be|according|following|table)\b|[a-z]: |[$\\]"
 )
@@ -39,6 +38,9 @@ def _is_row(line: Line) -> bool:
     parts = tokens(line.text)
     figure_count = sum(map(is_figure, parts))
     last_words = next((at for at, part in enumerate(reversed(parts)) if is_figure(part)), 0)
+    if _SENTENCE.search(line.text):
+        # A name can hold such words too, but a sentence does not end in three figures.
+        return figure_count >= 3 and all(map(is_figure, parts[: len(parts) - last_words][-3:]))
     return figure_count >= 2 and last_words <= 4 and 3 * figure_count >= len(parts) - last_words
 
 

@@ -41,7 +41,10 @@ def _holds_frequencies(table: Table, column: Column) -> bool:
         read = [read_frequencies(cell, "", ".") for cell in _sample(table, column)]
     except QuantityError:
         return False
-    return bool(read) and all(figures[-1].unit for figures in read)
+    return bool(read) and all(
+        figures[-1].unit or (len(figures) == 2 and "band" in column.words and figures[0].number > 100)
+        for figures in read
+    )
 
 
 def holds_figures(table: Table, column: Column) -> bool:
@@ -54,6 +57,8 @@ def _by_cells(table: Table, column: Column) -> str:
     meaning, figures = column.meaning, _figures(table, column)
     if meaning in ("", "name") and not table.having("frequency") and _holds_frequencies(table, column):
         return "name" if re.search(r"width|\bbw\b|spacing", column.words) else "frequency"
+    if meaning == "name" and figures and all(DIMENSION_OF.get(figure.unit) == "gain" for figure in figures):
+        return "gain"
     if not meaning and not holds_figures(table, column):
         leading = all(left.meaning in WORD_MEANINGS for left in table.columns[: column.index])
         return "name" if leading else "ignore"
@@ -77,6 +82,10 @@ def _dimension(table: Table, column: Column) -> str:
 def _change(table: Table, old: str, new: str, when: Callable[[Column], bool]) -> None:
     for column in [one for one in table.having(old) if not one.chosen and when(one)]:
         column.meaning = new
+
+
+def _tops(radiated: Column, power: Column) -> bool:
+    return power.index > radiated.index and "tune-up" in power.tags and "conduct" not in power.words
 
 
 def _by_neighbours(table: Table) -> None:
@@ -104,6 +113,14 @@ def _by_neighbours(table: Table) -> None:
         _change(table, "distance", "safe_distance", lambda one: "least" in one.tags)
     if table.having("safe_distance") and not table.having("distance", "limit"):
         _change(table, "value", "limit", lambda one: one in densities("value") and not one.at)
+    # A tune-up figure that follows a radiated one, in a table with nothing conducted, is radiated too.
+    radiated = table.having("eirp", "erp", "field_strength")
+    if (
+        radiated
+        and not table.having("gain")
+        and all(_tops(radiated[0], one) for one in table.having("power"))
+    ):
+        _change(table, "power", "erp" if radiated[-1].meaning == "erp" else "eirp", lambda _: True)
     # `Low` and `High`, or `dBm` and `mW`, with no heading of their own, carry on the column before.
     for left, column in zip(table.columns, table.columns[1:], strict=False):
         twin = not column.words and not column.chosen and _dimension(table, column) == _dimension(table, left)

@@ -11,6 +11,7 @@ from .sideways import pair, sideways_tables
 
 _MOST_HEADING_LINES = 4
 _MOST_CAPTION_WORDS = 6
+_MOST_ROW_CHARACTERS = 400
 NOTE = re.compile(r"(?i)\W*(?:notes?|remarks?|conclusions?|results?|test results?|verdict|where|备注)\b")
 SUM = re.compile(r"(?i)\W*(?:Σ|∑|(?:total|sum|simultaneous|co-?located|combined)\b(?! (?:power|eirp|mode)))")
 
@@ -19,6 +20,7 @@ def _spreads(parent: str, child: str) -> bool:
     """Whether a heading reaches over the empty cell beside it, to the heading under that."""
     above, below = read_heading(parent), read_heading(child)
     own = bool(below.words) and below.meaning not in ("", "value", above.meaning)
+    own = own and not re.search(r"\b(?:low|mid|high|ant|chain|port)\w* ?(?:ch|[0-9a-d]\b)", below.words)
     if not below.words and below.meaning and above.meaning in ("name", "frequency", "distance"):
         return below.meaning == above.meaning
     return not own or above.meaning in ("limit", "") or ("tune-up" in above.tags and below.meaning != "gain")
@@ -53,6 +55,21 @@ def _is_upper_heading(line: Line) -> bool:
     return heading_count(line.filled) > 0 and not NOTE.match(line.cells[0])
 
 
+def _is_under_a_span(line: Line, above: Line) -> bool:
+    """Whether a line of words such as `Low, Mid, High` divides a heading that spans several columns."""
+    divides = any(cell and not upper for cell, upper in list(zip(line.cells, above.cells, strict=False))[1:])
+    return divides and not line.figure_count and len(line.filled) > 1
+
+
+def _is_run_together(line: Line, table: Table) -> bool:
+    """Whether a line of text has as many figures as a row: a row with another separator, then."""
+    text = line.text[:_MOST_ROW_CHARACTERS]
+    if not table.rows or NOTE.match(text) or SUM.match(text) or re.search(r"(?i)[=:$§]|\bpage\b", text):
+        return False
+    parts = re.split(r"[;,|\s]+", text)
+    return sum(map(is_figure, parts)) >= max(3, table.rows[-1].figure_count - 1, len(parts) / 3)
+
+
 def _heading_end(lines: Sequence[Line], start: int) -> int:
     """Where the heading that starts at a line ends; `start` if none does."""
     if _is_limit_grid(lines[start]):
@@ -60,7 +77,8 @@ def _heading_end(lines: Sequence[Line], start: int) -> int:
     end = start
     while end < min(len(lines), start + _MOST_HEADING_LINES):
         line = lines[end]
-        if pair(line) or not (line.is_heading or _is_upper_heading(line)):
+        under = end > start and _is_under_a_span(line, lines[end - 1])
+        if pair(line) or not (line.is_heading or _is_upper_heading(line) or under):
             break
         end += 1
     return end if end > start and heading_count(_merged(lines[start:end])) >= 2 else start
@@ -82,8 +100,10 @@ def _is_note_or_sum(table: Table, line: Line) -> bool:
 
 def _is_row(table: Table, line: Line, gap: int) -> bool:
     """`gap` counts the lines of text since the table's last line."""
+    if line.fault:
+        return True
     if len(line.filled) < 2 and not (len(line.cells) > 1 and line.figure_count):
-        return False
+        return gap == 0 and _is_run_together(line, table)
     if _is_note_or_sum(table, line):
         return False
     if len(table.headings) > 3 and line.figure_count == 1 and len(line.filled) <= 3 and pair(line):

@@ -48,7 +48,7 @@ def _is_merged(table: Table, column: Column, row: Sequence[str], donor: Sequence
         case "duty_cycle" | "cable_loss":
             return same_mode
         case "radio":
-            return alike
+            return alike or (first_name is not None and column.index < first_name.index)
         case "frequency":
             return alike or worked_out or (table.sideways and only_once)
         case "gain":

@@ -122,7 +122,7 @@ def _shape_fault(table: Table, line: Line) -> str:
     )
     if optional and (not whole or any(_same_look(table, line, other) for other in whole)):
         return ""
-    return f"it has {len(line.cells)} cells for {width} columns, so which are missing cannot be told"
+    return f"it has only {len(line.cells)} of {width} cells, and which are missing cannot be told"
 
 
 def _same_look(table: Table, line: Line, other: Line) -> bool:
