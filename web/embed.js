@@ -42,6 +42,8 @@
     #listening = new AbortController();
     #inView = false;
     #ready = false;
+    /** Until the frame reports no result, any that arrives is the last device's. */
+    #replacing = false;
     #answerTimer = 0;
     #requests = 0;
     /** @type {unknown} */
@@ -143,6 +145,8 @@
       } else if (data?.type === "rfexposure:height") {
         this.#frame.style.height = `${Number(data.height_px)}px`;
       } else if (data?.type === "rfexposure:result" && !this.#frame.hidden) {
+        if (this.#replacing && data.result) return;
+        this.#replacing = false;
         this.#result = data.result;
         this.#emit("result", { device: data.device, result: data.result });
       } else if (data?.type === "rfexposure:error") {
@@ -161,10 +165,10 @@
       this.#withdrawResult();
       this.#failure.hidden = true;
       this.#frame.hidden = false;
-      if (text !== null || src === null) {
-        if (text !== null) this.#send({ type: "rfexposure:device", device: text });
-        return;
-      }
+      this.#replacing = true;
+      // Null empties the form, so that the last device's verdict is not on show while a file is fetched.
+      this.#send({ type: "rfexposure:device", device: text });
+      if (text !== null || src === null) return;
       try {
         // Fetched here, not in the frame, so that the file may be private to the host's site.
         const response = await fetch(src);

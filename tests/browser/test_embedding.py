@@ -1,9 +1,11 @@
 """The element and the plain frame, in pages served from a second port."""
 
+import base64
 import html
 import json
 import subprocess
 import sys
+import zlib
 
 import pytest
 from playwright.sync_api import expect
@@ -141,6 +143,44 @@ def test_a_device_that_cannot_be_had_takes_the_old_verdict_down(page, visit_host
     expect(page.locator("#a p")).to_have_text("The device none.json could not be fetched (HTTP 404).")
     expect(page.locator("#a iframe")).to_be_hidden()
     assert page.evaluate("() => a.result") is None
+
+
+def test_the_hosts_device_comes_with_nothing_to_undo_and_goes_with_its_attribute(page, visit_host):
+    visit_host(element("a", EXEMPT))
+    frame = page.frame_locator("#a iframe")
+    wait_for_result(page, "a", "exempt")
+    assert frame.locator("#notifications").inner_text() == ""
+    expect(frame.locator("#undo")).to_be_disabled()
+
+    page.evaluate("() => a.removeAttribute('device')")
+
+    expect(frame.locator('#grid [name="name"]')).to_have_value("")
+    assert frame.locator("#verdict").get_attribute("data-verdict") is None
+
+
+def test_no_verdict_stands_while_the_next_device_is_fetched(page, visit_host, tmp_path):
+    (tmp_path / "site" / "first.json").write_text(json.dumps(EXEMPT), encoding="utf-8")
+    visit_host('<rf-exposure id="a" src="first.json" readonly></rf-exposure>')
+    wait_for_result(page, "a", "exempt")
+    page.route("**/slow.json", lambda _route: None)
+
+    page.evaluate("() => a.setAttribute('src', 'slow.json')")
+
+    expect(page.frame_locator("#a iframe").locator("#verdict")).to_contain_text("No verdict yet")
+    assert page.evaluate("() => a.result") is None
+
+
+def test_a_plain_frame_follows_a_new_link(page, visit_host, site_url):
+    def link(data):
+        payload = base64.urlsafe_b64encode(zlib.compress(json.dumps(data).encode())).decode().rstrip("=")
+        return f"{site_url}?embed#device=1.{payload}"
+
+    visit_host(f'<iframe id="a" src="{link(EXEMPT)}"></iframe>')
+    expect_verdict(page.frame_locator("#a"), "exempt")
+
+    page.evaluate("(link) => { a.src = link }", link(EXCEEDS))
+
+    expect_verdict(page.frame_locator("#a"), "exceeds")
 
 
 def test_a_plain_frame_leaves_saved_work_alone_and_talks_only_to_its_parent(page, visit_host, site_url):

@@ -32,6 +32,8 @@
  *   taken gets a number, and a new radio joins every set. Throws, changing nothing, past the limit.
  * @property {(content: Uint8Array | string, label: string) => Promise<void>} openContent as `#open` does;
  *   a failure is shown on the page
+ * @property {() => void} clear empties the form without a word
+ * @property {() => void} forgetSteps leaves nothing to undo
  * @property {(name: string, blob: Blob) => void} download
  * @property {(message: string, options?: NoticeOptions) => void} notify
  */

@@ -6,7 +6,7 @@ import { fromFragment, holdsDevice } from "./state/link.js";
 
 /** @import { App } from "./app.js" */
 
-/** @typedef {(app: App) => Promise<string | Uint8Array>} Load gives a device file's content */
+/** @typedef {(app: App) => Promise<string | Uint8Array | null>} Load gives a device file's content, if any */
 
 /** Talks to the embedding page alone, and tells it nothing until it has spoken. */
 class Host {
@@ -56,11 +56,13 @@ export function startEmbedded(query) {
   const path = query.get("src");
   if (holdsDevice(location.hash)) open(fromLink);
   else if (path) open(() => fromSite(path));
+  // An address that differs only in its fragment does not reload the frame.
+  window.addEventListener("hashchange", () => open(holdsDevice(location.hash) ? fromLink : async () => null));
   if (!compact) return;
   host.listen(({ type, theme, device }) => {
     if (type === "rfexposure:theme") setTheme(theme);
     if (type !== "rfexposure:device") return;
-    const isContent = typeof device === "string" || device instanceof Uint8Array;
+    const isContent = device === null || typeof device === "string" || device instanceof Uint8Array;
     open(async () => (isContent ? device : JSON.stringify(device ?? null)));
   });
 }
@@ -112,15 +114,19 @@ function opener(started, host) {
     const app = await started;
     if (load !== wanted) return;
     // If the new device cannot be opened, the last one's verdict must not stand in its place.
-    app.replaceDevice({ sources: [] }, "another device");
+    app.clear();
     const cleared = app.device();
     try {
-      await app.openContent(await load(app), "the device");
+      const content = await load(app);
+      if (content === null) return;
+      await app.openContent(content, "the device");
       if (app.device() === cleared) host.tell("error", { message: "The device could not be opened." });
     } catch (error) {
       const message = `The device could not be opened. ${messageOf(error)}`;
       app.notify(message, { error: true });
       host.tell("error", { message });
+    } finally {
+      app.forgetSteps();
     }
   };
   return (load) => {

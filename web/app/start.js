@@ -130,6 +130,8 @@ function mountApp(page, python, shelf) {
     replaceDevice: (device, label) => opener.replaceDevice(device, label),
     addSources: (sources) => opener.addSources(sources),
     openContent: (content, label) => opener.openFile(new File([content.slice()], label)),
+    clear: () => opener.clear(),
+    forgetSteps: () => store.forgetSteps(),
     download,
     notify,
   };

@@ -2,7 +2,7 @@
 
 import { messageOf } from "../dom.js";
 import { toBase64 } from "../files.js";
-import { fromDevice, isEmpty, misfit, sourceRows } from "../state/draft.js";
+import { emptyDraft, fromDevice, isEmpty, misfit, sourceRows } from "../state/draft.js";
 import { addSources } from "../state/edits.js";
 import { counted } from "../words.js";
 
@@ -50,6 +50,11 @@ export class Opener {
     const fault = misfit(device, this.#page.catalog.limits);
     if (fault) throw new Error(fault);
     this.show(fromDevice(structuredClone(device)), `Opened ${label}.`);
+  }
+
+  clear() {
+    this.#page.store.set(emptyDraft());
+    this.#dismiss();
   }
 
   /** @param {Source[]} sources */

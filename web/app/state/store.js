@@ -57,6 +57,13 @@ export class Store extends EventTarget {
     this.#typingIn = null;
   }
 
+  /** Makes the draft on screen the first, with nothing to undo. */
+  forgetSteps() {
+    this.#past = [];
+    this.#future = [];
+    this.dispatchEvent(new Event("change"));
+  }
+
   undo() {
     this.#step(this.#past, this.#future);
   }
