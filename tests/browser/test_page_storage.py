@@ -90,3 +90,24 @@ def test_with_storage_blocked_the_page_works_and_says_that_nothing_is_kept(page,
     form.expect_verdict("exempt")
     expect(page.locator("#saved")).to_have_text("Not kept in this browser")
     assert recent_names(form) == []
+
+
+def test_leaving_asks_first_only_while_storage_is_too_full_for_the_work(context, site_url):
+    form = without_python(context, site_url)
+    asked = []
+    form.page.on("dialog", lambda dialog: (asked.append(dialog.type), dialog.accept()))
+    form.example("booster")
+    form.page.reload()
+    expect(form.field("name")).to_have_value("Signal booster")
+    assert asked == []
+
+    form.page.evaluate("""() => {
+      for (let size = 2 ** 23; size >= 1; size /= 2) {
+        try { localStorage.setItem(`filler ${size}`, "x".repeat(size)); } catch {}
+      }
+    }""")
+    form.example("tracker")
+    expect(form.page.locator("#saved")).to_have_text("Not kept in this browser")
+    form.page.reload()
+
+    assert asked == ["beforeunload"]

@@ -54,6 +54,10 @@ export function autosave({ store, notify }, shelf) {
   window.addEventListener("storage", ({ key }) => {
     if (key === null || key === shelf.keyOf(latest)) save();
   });
+  window.addEventListener("beforeunload", (event) => {
+    flush();
+    if (failed && !isEmpty(latest)) event.preventDefault();
+  });
   window.addEventListener("pagehide", flush);
   document.addEventListener("visibilitychange", flush);
   save();
