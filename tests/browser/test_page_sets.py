@@ -82,3 +82,34 @@ def test_an_unknown_radio_in_a_file_is_reported_until_it_is_unticked(form):
     form.page.locator("#together").get_by_label("BT").click()
 
     form.expect_verdict("exempt")
+
+
+def test_a_radio_typed_into_an_emptied_row_is_new_and_joins_every_set(form):
+    form.open_device(device(source("A", "3 W"), source("B"), source("Alone"), simultaneous=[["A", "B"]]))
+    form.type_source(2, name="", frequency="", power="", gain="")
+
+    form.type_source(2, **source("New", "3 W"))
+
+    assert sets_of(form) == [{"A", "B", "New"}]
+    form.expect_verdict("exceeds")
+
+
+def test_presets_in_place_of_an_emptied_row_do_not_bring_its_radio_back(form):
+    form.open_device(TWO_SETS)
+    form.type_source(3, name="", frequency="", power="", gain="")
+
+    form.button("Add radios and bands").click()
+    form.page.keyboard.type("zigbee\n\n")
+
+    assert sets_of(form) == [{"WWAN", "BLE", "Zigbee"}, {"BLE", "Zigbee"}]
+
+
+def test_rows_that_take_turns_are_named(form):
+    form.open_device(device(source("BLE", radio="Bluetooth")))
+    together = form.page.locator("#together")
+    expect(together).not_to_contain_text("Taking turns")
+
+    form.row_menu(0, "Duplicate")
+    retype(form, 1, "name", "Wi-Fi")
+
+    expect(together).to_contain_text("Taking turns on Bluetooth: BLE and Wi-Fi.")

@@ -1,10 +1,12 @@
 // The editor of which radios transmit together, read back in words.
 
 import { button, byId, el, redraw, setText } from "../dom.js";
-import { radiosOf, setsOf, withSets } from "../state/sets.js";
+import { rowLabel } from "../state/draft.js";
+import { radioOf, radiosOf, setsOf, withSets } from "../state/sets.js";
 import { capitalized, listOf } from "../words.js";
 
 /** @import { Page } from "../page.js" */
+/** @import { Row } from "../state/draft.js" */
 
 /** Radios times sets. Past this, a set's checkboxes are made only when it is opened. */
 const MOST_OPEN_CHOICES = 200;
@@ -42,6 +44,24 @@ function summary(sets, radios) {
   return `${listOf(alone, MOST_NAMES_READ)} never ${verb} with another radio.`;
 }
 
+/**
+ * Names the rows that share a radio. A duplicated row keeps its radio, and so stays out of the original's sum.
+ * @param {readonly Row[]} rows
+ */
+function turnTakers(rows) {
+  /** @type {Map<string, string[]>} */
+  const labels = new Map();
+  rows.forEach((row, index) => {
+    const radio = radioOf(row);
+    if (!labels.has(radio)) labels.set(radio, []);
+    labels.get(radio)?.push(rowLabel(row, index));
+  });
+  return [...labels]
+    .filter(([radio, names]) => radio && names.length > 1)
+    .slice(0, MOST_NAMES_READ)
+    .map(([radio, names]) => `Taking turns on ${radio}: ${listOf(names, MOST_NAMES_READ)}.`);
+}
+
 /** @param {Page} page */
 export function mountTogether({ store, calculator, catalog, options, watch }) {
   const currentSets = () => setsOf(store.draft) ?? [];
@@ -55,6 +75,7 @@ export function mountTogether({ store, calculator, catalog, options, watch }) {
   });
   const list = el("div", { class: "sets" });
   const readBack = el("p", { class: "sentence" });
+  const turns = el("div");
   const add = button("Add another set", () => {
     write([...currentSets(), everyRadio()]);
     list.lastElementChild?.querySelector("input")?.focus();
@@ -69,6 +90,7 @@ export function mountTogether({ store, calculator, catalog, options, watch }) {
     list,
     addLine,
     readBack,
+    turns,
     el(
       "p",
       { class: "hint editing" },
@@ -125,6 +147,9 @@ export function mountTogether({ store, calculator, catalog, options, watch }) {
     for (const { mode, input } of modes) input.checked = mode === chosen;
     addLine.hidden = chosen !== "some" || shown.length >= catalog.limits.sets;
     setText(readBack, summary(sets, radios));
+    const lines = turnTakers(store.draft.rows);
+    redraw(turns, lines, () => lines.map((line) => el("p", {}, line)));
+    turns.hidden = lines.length === 0;
     for (const view of views.splice(shown.length)) view.element.remove();
 
     shown.forEach((members, index) => {

@@ -1,7 +1,7 @@
 // Each edit takes a draft and returns the next.
 
 import { isBlank, isGiven, isObject, listed, newRow, sourceRows, withKey } from "./draft.js";
-import { nameKey, withoutRow } from "./sets.js";
+import { nameKey, setsOf, withoutRow, withSets } from "./sets.js";
 
 /** @import { Path, Source } from "../types.js" */
 /** @import { Draft, Row } from "./draft.js" */
@@ -44,7 +44,10 @@ function changeRow(draft, rowId, change) {
  * @param {unknown} value
  */
 export function setSourceKey(draft, rowId, key, value) {
-  return changeRow(draft, rowId, (row) => ({ ...row, source: withKey(row.source, key, value) }));
+  const next = changeRow(draft, rowId, (row) => ({ ...row, source: withKey(row.source, key, value) }));
+  // What is typed into an emptied row is a new radio, and must not inherit the old one's place in the sets.
+  const emptied = next.rows.some((row) => row.id === rowId && row.setName && isBlank(row));
+  return emptied ? withSets(next, setsOf(next)) : next;
 }
 
 /**
