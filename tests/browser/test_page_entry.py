@@ -59,6 +59,18 @@ def test_the_engineer_enters_22_bands_by_keyboard_alone(form):
     expect(form.ratios(21)).to_have_text("0.1857")
 
 
+def test_enter_ticks_a_preset_for_each_search_and_keeps_one_that_finds_none(form):
+    form.button("Add radios and bands").click()
+    search = form.page.get_by_label("Search the bands")
+
+    form.page.keyboard.type("lte b4, lte b999, ble, lte b2\n")
+    expect(search).to_have_value("lte b999")
+    search.fill("Wi-Fi 6 GHz, lower band")
+    form.page.keyboard.type("\n\n")
+
+    assert form.column("name") == ["LTE B4", "BLE", "LTE B2", "Wi-Fi 6 GHz, lower band"]
+
+
 def test_a_bare_number_counts_only_once_the_visible_unit_is_written_in(form):
     form.open_device(device(source("A")))
     form.page.get_by_label("Unit written after a bare power").select_option("W")
@@ -89,6 +101,17 @@ def test_no_unit_is_given_where_it_is_in_doubt_or_to_a_number_from_a_file(form):
     form.expect_no_verdict()
 
 
+def test_a_list_with_another_unit_in_it_does_not_get_the_headings(form):
+    form.open_device(device(source("A")))
+    form.cell(0, "kind").select_option("slot_powers")
+
+    form.type_source(0, power="2; 1.5 W", gain="2 dBi; 3")
+    form.cell(0, "name").click()
+
+    assert (form.column("power"), form.column("gain")) == (["2; 1.5 W"], ["2 dBi; 3 dBi"])
+    form.expect_no_verdict()
+
+
 def test_a_folded_field_shows_its_value_and_its_error_under_the_row(form):
     form.open_device(device(source("A", tolerance="1 dB", duty_cycle="120 %")))
     expect(form.rows.first).to_contain_text("Tune-up tolerance: 1 dB")
@@ -110,7 +133,7 @@ def test_the_kind_of_power_decides_the_key_and_says_what_it_means(form):
     expect(form.cell(0, "power")).to_have_accessible_description(re.compile("EIRP: Radiated"))
 
     form.cell(0, "kind").select_option("slot_powers")
-    form.type_source(0, power="33; 31", gain="2; 3 dBd")
+    form.type_source(0, power="33; 31", gain="2 dBi; 3 dBd")
     saved = form.saved()["sources"][0]
     assert (saved["slot_powers"], saved["gain"]) == (["33 dBm", "31 dBm"], ["2 dBi", "3 dBd"])
 

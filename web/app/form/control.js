@@ -44,10 +44,12 @@ export function parseOneOrList(text) {
  * @param {string | undefined} unit
  */
 export function withUnit(text, unit) {
-  if (!unit || !text.split(";").some((entry) => BARE_NUMBER.test(entry))) return text;
-  return parseList(text)
-    .map((entry) => (BARE_NUMBER.test(entry) ? `${entry} ${unit}` : entry))
-    .join("; ");
+  const entries = parseList(text);
+  const isBare = (/** @type {string} */ entry) => BARE_NUMBER.test(entry);
+  if (!unit || !entries.some(isBare)) return text;
+  // In "2; 1.5 W" the 2 is surely not in dBm.
+  if (entries.some((entry) => entry && !isBare(entry) && !entry.endsWith(` ${unit}`))) return text;
+  return entries.map((entry) => (isBare(entry) ? `${entry} ${unit}` : entry)).join("; ");
 }
 
 export class Control {

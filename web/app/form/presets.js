@@ -27,6 +27,14 @@ function matches({ name, family, keywords, frequency }, query) {
 
 /**
  * @param {Preset[]} presets
+ * @param {string} query
+ */
+function named(presets, query) {
+  return presets.find(({ name }) => folded(name) === folded(query).trim());
+}
+
+/**
+ * @param {Preset[]} presets
  * @param {(sources: Source[]) => void} onAdd
  */
 export function choosePresets(presets, onAdd) {
@@ -90,7 +98,7 @@ export function choosePresets(presets, onAdd) {
         "p",
         { class: "hint" },
         "A preset fills the name, the radio and the frequency. Power and gain are yours to give. " +
-          "Enter ticks the first match; Enter again adds what is ticked.",
+          "Enter ticks the first match of each search; Enter again adds what is ticked.",
       ),
       el("div", { class: "preset-list stack" }, ...families.map(({ element }) => element), nothing),
     ],
@@ -102,10 +110,15 @@ export function choosePresets(presets, onAdd) {
     event.preventDefault();
     const query = folded(search.value).trim();
     if (event.target !== search || !query) return finish();
-    const best = visible().find(({ preset }) => folded(preset.name) === query) ?? visible()[0];
-    if (!best) return;
-    chosen.add(best.preset);
-    search.value = "";
+    // A name may itself hold a comma.
+    const searches = named(presets, query) ? [query] : search.value.split(",").filter((one) => one.trim());
+    const unmatched = [];
+    for (const one of searches) {
+      const best = named(presets, one) ?? presets.find((preset) => matches(preset, one));
+      if (best) chosen.add(best);
+      else unmatched.push(one.trim());
+    }
+    search.value = unmatched.join(", ");
     render();
   });
   render();
