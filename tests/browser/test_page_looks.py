@@ -65,6 +65,15 @@ def test_a_state_is_accessible_and_never_scrolls_sideways(form, axe_path, reach)
     assert violations(page, axe_path) == []
 
 
+def test_on_a_tablet_the_examples_and_a_rows_ratios_each_keep_to_one_line(form):
+    form.page.set_viewport_size({"width": 768, "height": 1000})
+    form.open_device(device(source("A"), rules=["fcc", "ised-6", "eu"]))
+    expect(form.page.locator("#grid")).to_have_attribute("data-layout", "stacked")
+
+    for parts in (form.page.locator("[data-example]"), form.ratios(0)):
+        assert len({part.bounding_box()["y"] for part in parts.all()}) == 1
+
+
 @pytest.mark.parametrize("width", [390, 1360])
 def test_every_markets_verdict_stays_in_view_at_the_last_row(form, width):
     form.page.set_viewport_size({"width": width, "height": 800})

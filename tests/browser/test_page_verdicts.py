@@ -131,6 +131,37 @@ def test_one_click_frees_a_pin_that_does_not_apply_and_keeps_the_others(form):
     assert form.saved()["sources"][0]["method"] == "eu-low-power"
 
 
+def test_many_pins_that_do_not_apply_are_said_once_and_freed_together(form):
+    stuck = [source(name, "2 mW", radio="One", method="fcc-mpe") for name in "ABCD"]
+    far = source("Far", "2 mW", radio="One", method="fcc-mpe", distance="20 cm")
+    form.open_device(device(*stuck, far, distance="5 mm"))
+    expect(form.page.locator("#sources .callout:visible")).to_have_count(1)
+    form.toggle_row(1)
+    expect(form.rows.nth(1).get_by_role("button", name="Set it free")).to_be_visible()
+    top_px = form.rows.first.evaluate("row => row.offsetTop")
+    form.cell(0, "power").fill("2 m")
+    form.expect_no_verdict()
+    assert form.rows.first.evaluate("row => row.offsetTop") == top_px
+    form.cell(0, "power").fill("2 mW")
+
+    form.button("Set them all free").click()
+
+    form.expect_verdict("compliant")
+    assert [one.get("method") for one in form.saved()["sources"]] == [None] * 4 + ["fcc-mpe"]
+
+
+def test_the_figures_are_of_the_market_that_fails_until_another_is_chosen(form):
+    # 100 mW at 5 cm is within the FCC's threshold, and over the EU's 20 mW.
+    form.open_device(device(source("A"), distance="5 cm", rules=["fcc", "eu"]))
+    figures = form.page.locator("#figures")
+    expect(figures.get_by_label("EU, EN")).to_be_checked()
+    expect(figures.locator("tbody")).to_contain_text("20.00 mW")
+
+    figures.get_by_label("FCC", exact=True).check()
+
+    expect(figures.locator("tbody")).to_contain_text("SAR-based exemption")
+
+
 def test_a_row_opens_to_its_working_clause_and_other_methods(form):
     form.open_device(FOUR_VERDICTS["evaluation-required"])
 

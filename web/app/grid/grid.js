@@ -8,6 +8,7 @@ import { mountCellHint, openGridHelp } from "./help.js";
 import { listenToKeys } from "./keys.js";
 import { openRowMenu } from "./menu.js";
 import { pager } from "./pager.js";
+import { mountStuckPins } from "./pins.js";
 import { RowView } from "./row.js";
 
 /** @import { Page } from "../page.js" */
@@ -88,6 +89,7 @@ export function mountGrid(page, addSources) {
     showAnswer();
   });
   listenToKeys(page, grid, { focus, commands, toggle: (index) => viewAt(index)?.toggle() });
+  mountStuckPins(page, grid);
   mountCellHint();
   byId("add-source").addEventListener("click", commands.append);
   byId("grid-help").addEventListener("click", openGridHelp);

@@ -30,7 +30,7 @@ export class RatioCell {
    * @param {Assessment} assessment
    * @param {SourceResult} source
    */
-  show({ title }, source) {
+  show({ rules, title }, source) {
     const outcome = `${sourceOutcome(source)}${source.passes ? " by itself" : ""}`;
     const method = source.method_title ?? "No method applies";
     // The ratio of a method that does not apply would read as a pass.
@@ -41,7 +41,7 @@ export class RatioCell {
       "title",
       `${title}: ${method}${source.pinned ? ", pinned" : ""}, ${figure}. ${outcome}.`,
     );
-    setText(this.#market, title);
+    setText(this.#market, rules.toUpperCase());
     setText(this.#figure, figure);
     setText(this.#method, method);
     setText(this.#outcome, source.pinned ? `Pinned. ${outcome}` : outcome);

@@ -9,6 +9,7 @@ import { isGiven, rowLabel } from "../state/draft.js";
 import { freePins, setPowerKey, setSourceKey } from "../state/edits.js";
 import { COLUMNS, controlName, keyOf, labelOf, POWER_KINDS, parseCell, unitOf } from "./columns.js";
 import { foldedValues, MoreFields } from "./more.js";
+import { isStuck } from "./pins.js";
 import { RatioCell } from "./ratio.js";
 
 /** @import { Page } from "../page.js" */
@@ -31,7 +32,7 @@ export class RowView {
   #ratios = el("div", { class: "ratios live" });
   #folded = el("p", { class: "tags" });
   #errors = el("div", { class: "notes", id: uniqueId() });
-  #advice = el("div", { class: "notes live" });
+  #advice = el("div", { class: "notes live stuck" });
   #reasons = el("div", { class: "reasons live" });
   #panel = el("div", { class: "panel", hidden: true });
   #measuredAt;
@@ -140,7 +141,7 @@ export class RowView {
     });
 
     const stuck = found
-      .filter(({ source }) => source.pinned && !source.applicable)
+      .filter(({ source }) => isStuck(source))
       .map(({ assessment, source }) => [assessment.title, source.method, source.method_title, source.reason]);
     redraw(this.#advice, stuck, () =>
       stuck.map(([title, method, methodTitle, reason]) =>

@@ -36,7 +36,11 @@ export function mountFigures(page) {
     // Else the frame between opening the card and its `toggle` would show old figures.
     body.hidden = !card.open;
     if (!result || !card.open) return;
-    const assessment = result.assessments[ruleSet.offer(result.assessments.map(({ title }) => title))];
+    const titles = result.assessments.map(({ title }) => title);
+    // One market's passing chart must not be the picture of a device that fails in another.
+    const passes = ["exempt", "compliant"].includes(result.verdict);
+    const first = passes ? 0 : result.assessments.findIndex(({ verdict }) => verdict === result.verdict);
+    const assessment = result.assessments[ruleSet.offer(titles, first)];
     const indexes = paging.rows.flatMap(({ id }) => calculator.indexOf(id) ?? []);
     table.show(
       HEADINGS,

@@ -18,21 +18,23 @@ export class Switch {
 
   /**
    * @param {string[]} labels
+   * @param {number} byDefault the index that holds until the user chooses
    * @returns {number} the index of the one chosen
    */
-  offer(labels) {
-    const chosen = Math.max(0, labels.indexOf(this.#wanted));
+  offer(labels, byDefault = 0) {
+    const chosen = labels.includes(this.#wanted) ? labels.indexOf(this.#wanted) : byDefault;
     this.element.hidden = labels.length < 2;
     redraw(this.element, labels, () =>
-      labels.map((label, index) => {
-        const onchange = () => {
+      labels.map((label) => {
+        const onclick = () => {
           this.#wanted = label;
           this.#onChange();
         };
-        const input = el("input", { type: "radio", name: this.#name, checked: index === chosen, onchange });
+        const input = el("input", { type: "radio", name: this.#name, onclick });
         return el("label", { class: "choice" }, input, label);
       }),
     );
+    this.element.querySelectorAll("input")[chosen].checked = true;
     return chosen;
   }
 }

@@ -1,0 +1,73 @@
+// Pinned methods that do not apply, said once above the grid where many rows would each say it.
+
+import { button, byId, el, redraw, setAttribute } from "../dom.js";
+import { sourceRows } from "../state/draft.js";
+import { freePins } from "../state/edits.js";
+import { listOf } from "../words.js";
+
+/** @import { Page } from "../page.js" */
+/** @import { Result, SourceResult } from "../types.js" */
+
+const MOST_SAID_SINGLY = 3;
+
+/** @param {SourceResult} source */
+export function isStuck({ pinned, applicable }) {
+  return pinned && !applicable;
+}
+
+/**
+ * @param {Result | null} result
+ * @returns {{index: number, name: string, method: string | null}[]}
+ */
+function stuckPins(result) {
+  return (result?.assessments ?? []).flatMap(({ sources }) =>
+    sources.flatMap((source, index) =>
+      isStuck(source) ? [{ index, name: source.name, method: source.method }] : [],
+    ),
+  );
+}
+
+/**
+ * @param {Page} page
+ * @param {HTMLElement} grid
+ */
+export function mountStuckPins({ store, calculator, watch }, grid) {
+  const element = el("div", { id: "stuck-pins", class: "notes live" });
+  grid.before(element);
+
+  const freeAll = () => {
+    const rows = sourceRows(store.draft);
+    let { draft } = store;
+    for (const { index, method } of stuckPins(calculator.result)) {
+      const row = draft.rows.filter(({ id }) => id === rows[index].id);
+      draft = freePins(draft, [method], row);
+    }
+    store.set(draft);
+    byId("undo").focus();
+  };
+
+  let shownFor = "";
+  watch(() => {
+    if (!calculator.answer) return;
+    // It keeps its place, or the grid would jump at each half-typed value.
+    const onHold = !calculator.result && shownFor === store.draft.id;
+    element.style.visibility = onHold ? "hidden" : "";
+    if (onHold) return;
+    shownFor = store.draft.id;
+    const names = [...new Set(stuckPins(calculator.result).map(({ name }) => name))];
+    const gathered = names.length > MOST_SAID_SINGLY;
+    setAttribute(grid, "data-pins-gathered", gathered);
+    redraw(
+      element,
+      names,
+      () =>
+        gathered &&
+        el(
+          "p",
+          { class: "callout caution" },
+          `${listOf(names)} are pinned to methods that do not apply. Open a row to see why. `,
+          button("Set them all free", freeAll, { class: "small editing" }),
+        ),
+    );
+  });
+}
