@@ -13,6 +13,12 @@ from .rules.field import FREE_SPACE_OHMS_OVER_4PI
 
 GSM_FRAME_SLOTS = 8
 FIELD_STRENGTH_FROM_MHZ = 30.0
+_STARTS_FROM = {
+    "power": "conducted power",
+    "frame-averaged power": "frame-averaged power",
+    "EIRP": "declared EIRP",
+    "ERP": "EIRP from ERP",
+}
 
 
 class Power(NamedTuple):
@@ -149,7 +155,10 @@ def derivation_steps(source: Source, power: Power) -> list[Step]:
 
 def power_steps(source: Source, power: Power) -> list[Step]:
     """The working from the declared figures to P, EIRP and ERP."""
-    formula, numbers = "conducted power" if power.conducted else "declared EIRP", _dbm(power.declared_mw)
+    formula, numbers = (
+        _STARTS_FROM[power.declared_as] if not source.field_strength else "EIRP from field strength",
+        _dbm(power.declared_mw),
+    )
     if power.tolerance_db:
         formula, numbers = f"{formula} + tolerance", numbers + _term(power.tolerance_db, "dB")
     if power.duty_fraction != 1:

@@ -139,3 +139,11 @@ def test_likely_slips_are_pointed_out(frequency, fields, code):
         one.code for one in assessed(source(frequency=frequency, eirp="0.5 mW"), **fields).gathered_warnings
     }
     assert assessed(source(eirp="0.5 mW", gain="0 dBi")).gathered_warnings == []
+
+
+def test_the_summary_draws_nothing_from_pins_that_do_not_apply():
+    summary = assessed(
+        *(source(name, eirp="1 W", method="fcc-mpe") for name in "AB"), distance="5 mm"
+    ).summary
+    assert "add up" not in summary.explanation
+    assert summary.next_step.startswith("Set free the pinned methods")

@@ -117,7 +117,7 @@ def test_another_rule_set_is_not_offered_where_a_shared_pin_would_still_fail():
 
 def test_two_sources_that_need_measuring_are_not_each_given_the_same_room():
     found = solved(*(source(name, eirp="4 mW") for name in "AB"), rules="ised-6", distance="5 mm")
-    assert "shares the limit of 1.600 W/kg" in ways(found)["measure", "A"]
+    assert "shares the limit of 1.6 W/kg" in ways(found)["measure", "A"]
     assert "at most" not in ways(found)["measure", "A"]
 
 

@@ -57,7 +57,7 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
             [s for s in rest if not s.method], "has no method that applies", "have no method that applies"
         ),
     ]
-    if over := [one for one in sums if not within(one.total)]:
+    if over := [one for one in sums if one.complete and not within(one.total)]:
         worst = max(over, key=lambda one: one.total)
         radios = show_names([term.radio for term in worst.terms])
         said.append(f"Transmitting together, {radios} add up to {worst.shown_total}, and pass only up to 1.")
@@ -92,4 +92,7 @@ def summarize(
         explanation = f"Every source is exempt or within the exposure limit{together}."
     else:
         explanation = _why_not(verdict, sources, sums)
-    return Summary(HEADLINES[verdict], explanation, _margin(verdict, total, sources), _NEXT_STEPS[verdict])
+    next_step = _NEXT_STEPS[verdict]
+    if any(source.pinned and not source.applicable for source in sources):
+        next_step = "Set free the pinned methods that do not apply, and see what remains."
+    return Summary(HEADLINES[verdict], explanation, _margin(verdict, total, sources), next_step)

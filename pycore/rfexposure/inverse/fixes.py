@@ -126,7 +126,7 @@ def _measurement_fix(case: Case, part: Part) -> Fix:
     slot = part.room.ordinary
     share = 1 - (slot.others or 0.0)
     if slot.others is not None and (not slot.rest_passes or share <= 0):
-        shared = f"It shares the limit of {show(outcome.limit)} {show_unit(outcome.unit or '')}"
+        shared = f"It shares the limit of {plain(float(show(outcome.limit)))} {show_unit(outcome.unit or '')}"
         return Fix("measure", f"{need}. {shared} with the radios that transmit with it.", name)
     most = outcome.limit * share
     scale = 10.0 ** (2 - math.floor(math.log10(most)))
