@@ -218,6 +218,14 @@ def test_a_sum_that_is_not_the_worst_names_the_worse_row():
     assert float(found.right) == pytest.approx(0.4997 + 0.5375, abs=1e-3)
 
 
+def test_a_row_error_changes_the_verdict_through_the_sum():
+    text = RADIOS.replace("0.466¦0.5375", "1¦0.2505").replace(
+        "¦33¦20¦0.3969¦1¦0.3969", "¦20¦20¦0.0199¦1¦0.0199"
+    )
+    found = errors(text + "Sum: 0.4997 + 0.2505 = 0.750")
+    assert [(one.source, one.verdict_changes) for one in found] == [("LTE B12", True), ("Sum", True)]
+
+
 def test_a_sum_that_takes_the_lower_power():
     text = PTH.replace("¦Ratio", "") + "Wi-Fi¦2437¦100¦6¦242.66¦200¦3060\nLTE¦699¦200¦0¦121.91¦200¦1426\n"
     assert named(text + "The ratio: 242.66/3060 + 200/1426 = 0.220") == []

@@ -38,7 +38,7 @@ def test_what_is_missing_is_named_with_its_option(run):
     status, output, messages = run("check", table)
     assert (status, output) == (2, "")
     assert "--power-unit" in messages
-    assert "--distance" in run("check", table, "--power-unit", "dBm")[2]
+    assert "--distance" in messages
     options = ("--power-unit", "dBm", "--distance", "5mm", "--gain=-1dBi", "--rules", "fcc-v06,eu")
     device = json.loads(run("import", table, *options, "--body-part", "extremity")[1])
     assert (device["rules"], device["distance"], device["body_part"]) == (

@@ -173,6 +173,8 @@ REPEATED = (
         (lambda: b"", "empty"),
         (lambda: b"a" * 5_000_001, "5 MB"),
         (lambda: "a" * 30_000, "line 1 is longer"),
+        (lambda: "a " * 600_000, "1,000,000 characters"),
+        (lambda: joined(" ") + "A 915 1 0 20\n" * 9_000, "limit of 2,000 sources"),
         (lambda: "a\n" * 30_000, "more lines"),
         (lambda: joined() + "A\t915\t1\t0\t20\n" * 2_000, "limit is 2,000"),
         (lambda: zipped({"xl/worksheets/sheet1.xml": b" " * 50_000_000}), "unpacks to more"),

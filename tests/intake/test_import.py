@@ -249,6 +249,11 @@ def test_each_table_takes_the_gain_that_is_stated_for_it():
     ) == [None]
 
 
+def test_a_legend_of_symbols_states_no_gain():
+    text = f"G = linear antenna gain, pi = 3.14\n{NO_DISTANCE}"
+    assert eirps(text, distance="20 cm") == [None]
+
+
 def test_a_tolerance_stated_in_the_text_is_added():
     assert eirps(f"{HEADING}A,2437,10,0,20\nNote: the tune-up tolerance is ±1.5 dB") == pytest.approx(
         [mw(11.5)]

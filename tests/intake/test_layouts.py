@@ -161,11 +161,11 @@ Mode¦Frequency (MHz)¦Ant 1 power (dBm)¦Ant 2 power (dBm)¦Total power (dBm)¦
     ),
     "safe distances": (
         """
-Separation distance: 2 m
+Separation distance: 20 cm
 Band¦Antenna¦Frequency (GHz)¦P (W)¦G (numeric)¦S (W/m2)¦Safe distance (m)
 4.9 GHz¦Integrated¦4.9¦0.1¦158¦10¦0.35
 """,
-        [(4900, 4900, 15800, 200)],
+        [(4900, 4900, 15800, 20)],
         2,
     ),
     "Pth with the greater power": (
@@ -363,6 +363,21 @@ Wi-Fi for Europe 2472 20 20 0.0199
 """,
         [(2412, 2412, 100, 20), (2472, 2472, 100, 20)],
         2,
+    ),
+    "single spaces, units below, and a merged frequency": (
+        """
+Mode Frequency (MHz) Conducted power Antenna gain ERP Distance (m) ERP limit (W)
+(dBm) (dBi) (dBd) (dBm) (W)
+802.11b 2412-2462 20 2.15 0 20 0.100 0.2 0.768
+802.11g 17 2.15 0 17 0.050 0.2 0.768
+""",
+        [(2412, 2462, mw(22.15), 20), (2412, 2462, mw(19.15), 20)],
+        8,
+    ),
+    "single spaces, and the frequency in the channel's name": (
+        "Channel EIRP (mW) Distance (cm) S (mW/cm2)\nLowest (2412MHz) 100 20 0.0199",
+        [(2412, 2412, 100, 20)],
+        1,
     ),
     "Chinese headings": (
         "模式,频率 (MHz),发射功率 (dBm),天线增益 (dBi),距离 (cm),功率密度 (mW/cm2)\n蓝牙,2402～2480,8±1,1,20,0.002\n",

@@ -15,6 +15,7 @@ ASK_DECIMAL_MARK = "say which decimal mark the table uses"
 
 _NOTHING = re.compile(r"|[-/\\_]+|n[./]? ?a\.?|none|nil|not (?:applicable|given)", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[*†‡]+(?! ?10)| ?\(?(?:see )?note ?[0-9]?\)?$| ?\((?:max|peak)\.?\)$", re.IGNORECASE)
+_DIGIT = re.compile(r"\d")
 _BOUND = re.compile(r"(?:(<=?|≤|≦|>=?|≥|≧)|[≈~])? ?")
 _UNIT_AFTER = re.compile(rf" ?(?:[(\[] ?({UNIT}) ?[)\]]|({UNIT}))", re.IGNORECASE)
 _DECIMAL = r"[0-9]*[.,]?[0-9]+"
@@ -68,10 +69,12 @@ class Figure:
         return float(Decimal(1).scaleb(int(self.number.as_tuple().exponent)))
 
 
+@lru_cache(maxsize=4096)
 def cleaned(cell: str) -> str:
     return _FOOTNOTE.sub("", tidy(cell)).strip()
 
 
+@lru_cache(maxsize=4096)
 def is_nothing(cell: str) -> bool:
     """Empty, or one of the marks for “does not apply”."""
     return bool(_NOTHING.fullmatch(tidy(cell)))
@@ -80,6 +83,8 @@ def is_nothing(cell: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_figure(cell: str) -> bool:
     """Whether a cell holds numbers and units and no words."""
+    if (plain := cell.replace(".", "", 1).isdecimal()) or not _DIGIT.search(cell):
+        return plain
     return len(cell) <= MAX_CELL_CHARACTERS and _FIGURE_PARTS.sub("", cleaned(cell)).isdecimal()
 
 

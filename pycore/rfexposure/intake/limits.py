@@ -1,7 +1,8 @@
 """The stated limits of what is imported. Input past them is refused before it is read further."""
 
 MAX_UNPACKED_BYTES = 20_000_000
-MAX_LINES = 20_000
+MAX_TEXT_CHARACTERS = 1_000_000
+MAX_LINES = 10_000
 MAX_COLUMNS = 200
 MAX_CELLS = 200_000
 MAX_LINE_CHARACTERS = 20_000

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..device.limits import MAX_SOURCES
 from ..errors import DeviceError
 from .cells import is_figure
 from .headings import names_a_quantity
@@ -57,6 +58,12 @@ def heading_count(cells: Sequence[str]) -> int:
 def is_heading(cells: Sequence[str]) -> bool:
     figure_count = sum(map(is_figure, cells))
     return 2 * figure_count < len(cells) and heading_count(cells) > max(1, figure_count)
+
+
+def check_rows(row_count: int) -> None:
+    """Stops at once in a table that is far too long. Its rows are counted exactly later."""
+    if row_count > 1.5 * MAX_SOURCES:
+        raise DeviceError(f"a table has more rows than the limit of {MAX_SOURCES:,} sources")
 
 
 def check_size(line_count: int, column_count: int = 1, cell_count: int = 0) -> None:

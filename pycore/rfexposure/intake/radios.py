@@ -1,6 +1,7 @@
 """Which rows probably belong to one radio, told from their names. Only ever a proposal."""
 
 import re
+from functools import lru_cache
 
 from ..numerals import tidy
 
@@ -28,9 +29,11 @@ _WIFI_BANDS = ((2_400, 2_500, "2.4 GHz"), (4_900, 5_925, "5 GHz"), (5_925, 7_200
 
 def families(text: str) -> list[str]:
     """The technologies that a text names."""
-    return [family for family, pattern in _FAMILIES if pattern.search(tidy(text).replace("_", " "))]
+    words = tidy(text).replace("_", " ")
+    return [family for family, pattern in _FAMILIES if pattern.search(words)]
 
 
+@lru_cache(maxsize=4096)
 def family(name: str) -> str:
     """The technology of a row; empty if its name tells none, or more than one."""
     named = families(name)

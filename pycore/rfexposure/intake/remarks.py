@@ -35,6 +35,7 @@ _QUOTES_A_RULE = re.compile(
     r"|equal to|up to|table)\b|≤|2\.15|\\"
 )
 _MEASURING = re.compile(r"(?i)measur|field strength|v ?/ ?m")
+_TOPICS = re.compile(r"(?i)gain|ant|dist|sepa|tol|tune|duty|loss|freq|at |@|=|:")
 _STATED = ("gain", "distance", "measured_at", "tolerance", "duty_cycle", "cable_loss", "frequency")
 _MOST_SENTENCE_CHARACTERS = 600
 
@@ -84,7 +85,7 @@ def find_remarks(prose: Sequence[tuple[int, Line]]) -> list[Remark]:
         listed = last_text.endswith(":") or bool(re.match(r"\W*[0-9][.)] ", line.text))
         in_a_note = bool(NOTE.match(line.text)) or (in_a_note and listed and position == last + 1)
         last, last_text = position, line.text.strip()
-        if re.search("[0-9]", line.text):
+        if re.search("[0-9]", line.text) and _TOPICS.search(line.text):
             remarks += [
                 Remark(one, figures, line, position, in_a_note) for one, figures in _stated(line) if figures
             ]

@@ -11,6 +11,7 @@ from .tables.model import Table
 
 _MOST_ROWS_OF_A_TABLE_LEFT_OUT = 5
 _MOST_SKIPPED_LINES = 200
+_CONDUCTED = {"power", "slot_powers"}
 _TAKEN = {
     "frequency": "{}",
     "power": "{} conducted",
@@ -78,7 +79,12 @@ def review(reading: Reading) -> dict[str, Any]:
     radios: dict[str, list[dict[str, str]]] = {}
     for key, radio in reading.proposal.items():
         radios.setdefault(radio, []).append({"key": key, "name": drafts[key].row.name})
-    lacking = {key for draft in reading.drafts for key in draft.lacking}
+    lacking = {
+        key
+        for draft in reading.drafts
+        for key in draft.lacking
+        if key != "gain" or draft.source.keys() & _CONDUCTED
+    }
     lacking |= {"decimal_mark" for problem in reading.problems if problem.cause.endswith(ASK_DECIMAL_MARK)}
     stated = {draft.source.get("radio", draft.row.name) for draft in reading.drafts}
     return {

@@ -363,6 +363,11 @@ def draft_source(row: Row, document: Document, choices: Choices, *, cautious: bo
     draft = Draft(row, document, choices, cautious, {"name": row.name}, problems=list(row.problems))
     _unit_problems(draft)
     if draft.problems:
+        # Everything that the table lacks is asked for at once.
+        headed = any(column.at for column in row.table.having("value", "limit", "ratio"))
+        for meaning in ("frequency", "distance")[: 1 if headed else 2]:
+            if not row.table.having(meaning):
+                draft.from_elsewhere(meaning)
         return draft
     if row.words("name") and (radios := row.words("radio")) and radios[0] != row.name:
         draft.source["radio"] = radios[0]

@@ -1,6 +1,7 @@
 """Finding units in headings and cells. What a unit is worth is for `quantities` to say."""
 
 import re
+from functools import lru_cache
 
 DIMENSIONS: dict[str, tuple[str, ...]] = {
     "frequency": ("MHz", "GHz", "kHz", "Hz"),
@@ -42,6 +43,7 @@ UNIT = rf"(?<![a-z])(?:{'|'.join(_SPELLINGS.values())})(?![a-z])"
 """A pattern, with no groups, for any unit in tidied text. It needs `re.IGNORECASE`."""
 
 
+@lru_cache(maxsize=1024)
 def unit_named(spelling: str) -> str:
     """The usual spelling of a unit; empty if the text is none."""
     return next((unit for unit, pattern in _PATTERNS.items() if pattern.fullmatch(spelling)), "")

@@ -99,7 +99,11 @@ function bodyRow(session, table, row, faulty) {
     });
     return input;
   };
-  const taken = used ? (faulty ? "Cannot be read: correct it or untick it" : row.taken) : "Left out";
+  const taken = used
+    ? faulty
+      ? "Cannot be read: correct it or untick it"
+      : row.taken || "Not yet: see above"
+    : "Left out";
   return el(
     "tr",
     { class: table.left_out ? null : !used ? "left-out" : faulty && "faulty" },
@@ -108,8 +112,8 @@ function bodyRow(session, table, row, faulty) {
       { scope: "row" },
       table.left_out ? row.place : el("label", { class: "intake-use" }, use, row.place),
     ),
-    table.columns.map((column) => el("td", {}, cell(column))),
     !table.left_out && el("td", { class: "intake-taken" }, taken),
+    table.columns.map((column) => el("td", {}, cell(column))),
   );
 }
 
@@ -146,10 +150,10 @@ function tableView(session, review, table) {
           "tr",
           {},
           el("th", { scope: "col" }, "Row"),
-          heads.map(({ heading }) => heading),
           !table.left_out && el("th", { scope: "col" }, "Taken as"),
+          heads.map(({ heading }) => heading),
         ),
-        el("tr", {}, el("td"), ...heads.map(({ controls }) => controls), !table.left_out && el("td")),
+        el("tr", {}, el("td"), !table.left_out && el("td"), ...heads.map(({ controls }) => controls)),
       ),
       el(
         "tbody",

@@ -128,7 +128,7 @@ class _Sums:
     def worse_row(self, subject: Subject, printed: PrintedSum) -> Subject | None:
         """A row of the same radio with a greater ratio, which no sum takes."""
         any_band = (
-            not _WIFI_BAND.search(f"{self.together} {printed.context}")
+            len({band[0] for band in _WIFI_BAND.findall(f"{self.together} {printed.context}")}) != 1
             and family(subject.row.name) == "Wi-Fi"
         )
         rivals = [
@@ -189,6 +189,10 @@ class _Sums:
             )
         elif any(one.wrong for one in rows) and not fits(printed.total, Route.exact(added)):
             self.report(printed, "note", "carried-forward", added, "It follows from a wrong figure in a row.")
+            for finding in (one for row in rows for one in row.findings if one.severity == "error"):
+                finding.verdict_changes = finding.verdict_changes or within(amount(printed.total)) != within(
+                    added
+                )
 
     def check_written(self, printed: PrintedSum, rows: Sequence[Subject | None]) -> None:
         routes = [_route(term) for term in printed.terms]

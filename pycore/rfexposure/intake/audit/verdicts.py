@@ -107,7 +107,8 @@ def verdict_changes(subject: Subject, comparison: Comparison) -> bool | None:
     if outcome.reason and (subject.has_distance or candidate.method.scope.band_fault(subject.exposure)):
         return claimed and not _out_of_range(subject, candidate, outcome.reason, claimed=claimed)
     known = comparison.expected or candidate.method.compares is POWER
-    if not known:
+    silent = stated is None and not comparison.value and not subject.row.entries["ratio"]
+    if not known or (silent and comparison.dimension != "power"):
         if comparison.dimension == "power" and subject.exposure.lacks_gain:
             subject.ledger.leave("The verdict", NO_GAIN, [subject.row.name])
         return None

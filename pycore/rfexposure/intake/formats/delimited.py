@@ -10,7 +10,7 @@ from collections.abc import Sequence
 
 from ...errors import DeviceError
 from ..cells import is_figure
-from ..limits import MAX_LINE_CHARACTERS
+from ..limits import MAX_LINE_CHARACTERS, MAX_TEXT_CHARACTERS
 from ..lines import Line, check_size, heading_count, is_heading
 from .spaced import with_spaced_tables
 from .stacked import with_stacked_tables
@@ -110,6 +110,8 @@ def _separator_of(line: str, current: str) -> str:
 def text_lines(text: str) -> list[Line]:
     """Every line that is not blank."""
     text = text.replace("\r\n", "\n").rstrip()
+    if len(text) > MAX_TEXT_CHARACTERS:
+        raise DeviceError(f"the text is longer than the limit of {MAX_TEXT_CHARACTERS:,} characters")
     check_size(text.count("\n") + text.count("\r"))
     raw = re.split("[\n\r\u2028\x85]", text.replace("\f", ""))
     check_size(len(raw), 1, max(map(text.count, "\t|;")))

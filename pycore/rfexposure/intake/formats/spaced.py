@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
+from ...numerals import tidy
 from ..cells import is_figure, is_nothing
 from ..headings import POWER_MEANINGS, WORD_MEANINGS, names_a_quantity, read_heading
-from ..lines import Line, heading_count
-from .flowed import flowed_cells, flowed_headings, tokens
+from ..lines import Line, check_rows, heading_count
+from .flowed import BAND, flowed_cells, flowed_headings, tokens, without_its_band
 
 _MOST_HEADING_LINES = 30
 _MOST_ALIGNED_HEADING_LINES = 7
@@ -33,12 +35,17 @@ def _chunks(line: Line, pattern: str = r"\S+(?: \S+)*") -> list[_Chunk]:
 
 
 def _is_row(line: Line) -> bool:
-    if len(line.cells) > 1 or len(line.text) > _MOST_ROW_CHARACTERS or _NOT_A_ROW.search(line.text):
+    return len(line.cells) == 1 and len(line.text) <= _MOST_ROW_CHARACTERS and _reads_as_a_row(line.text)
+
+
+@lru_cache(maxsize=4096)
+def _reads_as_a_row(text: str) -> bool:
+    if _NOT_A_ROW.search(text):
         return False
-    parts = tokens(line.text)
+    parts = tokens(text)
     figure_count = sum(map(is_figure, parts))
     last_words = next((at for at, part in enumerate(reversed(parts)) if is_figure(part)), 0)
-    if _SENTENCE.search(line.text):
+    if _SENTENCE.search(text):
         # A name can hold such words too, but a sentence does not end in three figures.
         return figure_count >= 3 and all(map(is_figure, parts[: len(parts) - last_words][-3:]))
     return figure_count >= 2 and last_words <= 4 and 3 * figure_count >= len(parts) - last_words
@@ -83,7 +90,7 @@ def _heading_parts(line: Line, spans: Sequence[tuple[int, int]]) -> list[str]:
     words = _chunks(line, r"\S+")
     for chunk in (one for one in chunks if one.text != "2"):  # The ² of cm² often lands on a line of its own.
         columns = _under(chunk, spans)
-        if len(columns) > 1 and len(flowed_headings(chunk.text)) > 1:
+        if len(columns) > 1 and len(flowed_headings([chunk.text])) > 1:
             for word in (one for one in words if chunk.start <= one.start < chunk.end):
                 parts[_under(word, spans)[0]] += f" {word.text}"
         else:
@@ -153,7 +160,7 @@ def _flowed(above: Sequence[Line], body: Sequence[Line]) -> tuple[list[Line], in
     wanted = max(sum(is_figure(part) or is_nothing(part) for part in tokens(row.text)) for row in rows)
     best: tuple[tuple[int, int], list[str], int] | None = None
     for taken in range(1, len(above) + 1):
-        headings = flowed_headings(" ".join(line.text for line in above[-taken:]))
+        headings = flowed_headings([line.text for line in above[-taken:]])
         count = sum(read_heading(one).meaning not in WORD_MEANINGS for one in headings)
         if 2 <= count <= wanted + 1:
             fitting = sum(flowed_cells(row.text, headings) is not None for row in rows)
@@ -164,16 +171,34 @@ def _flowed(above: Sequence[Line], body: Sequence[Line]) -> tuple[list[Line], in
         return None
     _, headings, taken = best
     headings = headings if not names_a_quantity(headings[0]) else ["Name", *headings]
+    whole = [row for row in rows if flowed_cells(row.text, headings)]
+    banded = bool(whole) and all(BAND.search(tidy(row.text)) for row in whole)
     table = [replace(above[-taken], cells=tuple(headings), written="", inferred=True)]
     for line in body:
         if not _is_row(line) or _SUM_ROW.match(line.text):
             table.append(line)
-        elif cells := flowed_cells(line.text, headings):
+        elif cells := flowed_cells(line.text, headings) or (banded and without_its_band(line.text, headings)):
             table.append(replace(line, cells=tuple(cells)))
         else:
             fault = "its figures cannot be matched with the columns, since only spaces part them"
             table.append(replace(line, cells=tuple(tokens(line.text)), fault=fault))
     return table, taken
+
+
+def _doubts(table: Sequence[Line]) -> int:
+    """Rows that do not fit, and headings that took another column's unit."""
+    muddled = sum(len(read_heading(heading).units) > 1 for heading in table[0].cells)
+    return muddled * len(table) + sum(bool(line.fault) for line in table)
+
+
+def _better_reading(above: Sequence[Line], body: Sequence[Line]) -> tuple[list[Line], int] | None:
+    """By position where the columns line up, since that is surer than the order of the words."""
+    aligned = _aligned(above, body)
+    if aligned and not _doubts(aligned[0]):
+        return aligned
+    return min(
+        filter(None, (aligned, _flowed(above, body))), key=lambda found: _doubts(found[0]), default=None
+    )
 
 
 def _body_end(lines: Sequence[Line], first: int) -> int:
@@ -184,10 +209,11 @@ def _body_end(lines: Sequence[Line], first: int) -> int:
         if len(line.cells) > 1:
             break
         if _is_row(line):
-            between = " ".join(one.text for one in lines[_heading_start(lines, at, end) : at])
-            if heading_count(flowed_headings(between)) >= 2:
+            between = [one.text for one in lines[_heading_start(lines, at, end) : at]]
+            if between and heading_count(flowed_headings(between)) >= 2:
                 break
             end = at + 1
+            check_rows(end - first)
         elif (
             at == end and len(chunks := _chunks(line)) > 2 and heading_count([one.text for one in chunks]) < 1
         ):
@@ -203,12 +229,12 @@ def with_spaced_tables(lines: Sequence[Line]) -> list[Line]:
         start = _heading_start(lines, at, floor) if _is_row(lines[at]) else at
         end = _body_end(lines, at) if start < at else at + 1
         above, body = lines[start:at], lines[at:end]
-        if found := above and (_aligned(above, body) or _flowed(above, body)):
+        if found := above and _better_reading(above, body):
             done[-found[1] :] = found[0]
             at = floor = end
         else:
-            done.append(lines[at])
-            at += 1
+            done += body
+            at = end
     return done
 
 

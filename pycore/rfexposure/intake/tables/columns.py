@@ -165,6 +165,9 @@ def _kind(table: Table) -> Kind:
         column for column in table.columns if column.meaning not in ("name", "radio", "ignore", "verdict")
     ]
     formulas = any(_FORMULA.search(tidy(cell)) for column in figures for cell in _sample(table, column))
+    formulas = formulas or any(
+        row.fault and _FORMULA.search(tidy(row.text)) for row in table.rows[:_SAMPLED_CELLS]
+    )
     limit_words = bool(_LIMIT_WORDS.search(" ".join([table.caption, *table.headings])))
     grid = sum(bool(re.search(r"[0-9] ?mm|^[0-9]+$", heading)) for heading in table.headings) >= 3
     only_fields = all(column.units == ("V/m",) or column.meaning == "evaluated" for column in powers)

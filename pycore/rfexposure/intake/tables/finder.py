@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ..cells import is_figure, is_nothing
 from ..headings import POWER_MEANINGS, WORD_MEANINGS, read_heading
-from ..lines import Line, check_size, heading_count
+from ..lines import Line, check_rows, check_size, heading_count
 from .model import Table
 from .sideways import pair, sideways_tables
 
@@ -149,6 +149,7 @@ def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table]) -> list[Tabl
             tables.append(table)
         elif table and _is_row(table, line, at - table.end):
             table.rows.append(line)
+            check_rows(len(table.rows))
             table.asides += lines[table.end : at]
             table.end = end
         elif _unheaded(line):

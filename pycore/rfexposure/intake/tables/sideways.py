@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...numerals import tidy
 from ..cells import is_figure, is_nothing
-from ..headings import POWER_MEANINGS, WORD_MEANINGS, read_heading
+from ..headings import POWER_MEANINGS, WORD_MEANINGS, names_a_quantity, read_heading
 from ..lines import Line
 from ..units import UNIT, unit_named
 from .model import Table
@@ -16,6 +17,7 @@ _MOST_LINES_BETWEEN = 6
 _MOST_CHARACTERS = 300
 _SPLIT = re.compile(r" ?[:=] ?(?=[-+<≤>≥±]? ?[0-9.])|(?<=[a-z)\]]) (?=[-+<≤>≥±]?\.?[0-9])", re.IGNORECASE)
 _VALUE = re.compile(rf".*?[0-9] ?[(\[]?{UNIT}[)\]]?(?= |[,;.]|$)", re.IGNORECASE)
+_SEVERAL_CLAUSES = re.compile(r"(?<! at R)(?<! at R )=|;|, (?!(?i:dB|[mMG][WH]|[cm]m))")
 _SENTENCE = re.compile(
     r"(?i)\b(?:if|when|than|shall|for|and|are|to be|between|from|so)\b(?! (?:un)?controlled)|[0-9]/"
 )
@@ -28,12 +30,15 @@ class Pair(NamedTuple):
     values: tuple[str, ...]
 
 
+@lru_cache(maxsize=4096)
 def _written_pair(written: str) -> Pair | None:
     text = tidy(written).strip("-•· ")
-    for split in _SPLIT.finditer(text) if len(text) < _MOST_CHARACTERS else ():
+    for split in _SPLIT.finditer(text):
         label, value = text[: split.start()].rstrip(" .:"), text[split.end() :].rstrip(".;,")
         if label.endswith((" at", " R")):
             continue
+        if _SEVERAL_CLAUSES.search(label):
+            return None
         if not is_figure(value):
             # A remark can follow the figure, but only after its unit.
             found = _VALUE.match(value) if split[0].strip() else None
@@ -47,7 +52,11 @@ def _written_pair(written: str) -> Pair | None:
 def pair(line: Line) -> Pair | None:
     """The line as a quantity's heading and its figures, if that is what it is."""
     if len(line.filled) == 1:
-        found = _written_pair(line.filled[0])
+        found = _written_pair(line.filled[0]) if len(line.filled[0]) < _MOST_CHARACTERS else None
+    elif not any(map(str.isalpha, line.filled[0])) or (
+        line.figure_count == len(line.filled) - 1 > 1 and not names_a_quantity(line.filled[0])
+    ):
+        return None
     else:
         start = line.cells.index(line.filled[0])
         label, *rest = line.cells[start:]
@@ -65,11 +74,11 @@ def pair(line: Line) -> Pair | None:
 def _runs(lines: Sequence[Line]) -> Iterator[list[tuple[int, Pair]]]:
     """Pairs that lie close together. A heading that comes again starts another source."""
     run: list[tuple[int, Pair]] = []
-    seen: set[tuple[str, bool]] = set()
+    seen: set[str] = set()
     for at, line in enumerate(lines):
         if not (found := pair(line)):
             continue
-        mark = (found.heading + re.sub(r"[^a-zA-Z]", "", found.values[0]), True)
+        mark = found.heading + re.sub(r"[^a-zA-Z]", "", found.values[0])
         if run and (mark in seen or at - run[-1][0] > _MOST_LINES_BETWEEN):
             yield run
             run, seen = [], set()
