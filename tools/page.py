@@ -17,6 +17,7 @@ SITE_POLICY = (
 )
 
 ENTRY_PATH = "app/main.js"
+HEAD_START_PATH = "runtime/head-start.js"
 _CHARSET = re.compile(r"<meta charset=[^>]*>", re.IGNORECASE)
 _STATIC_IMPORT = re.compile(rb'^(?:import|export)\s(?:[^";]*?\sfrom\s)?"(\.[^"]+)";', re.MULTILINE)
 
@@ -39,18 +40,20 @@ def for_site(files: Files) -> bytes:
     """index.html as the site serves it."""
     if "index.html" not in files:
         raise BuildError("web/index.html is missing")
+    modules = [*_imported_modules(files, HEAD_START_PATH), *_imported_modules(files, ENTRY_PATH)]
     tags = [
         '<link rel="manifest" href="manifest.webmanifest">',
         '<link rel="icon" href="icons/icon.svg">',
         '<link rel="apple-touch-icon" href="icons/icon-192.png">',
-        # Without these, each level of imports costs a round trip before Python can start to download.
-        *(f'<link rel="modulepreload" href="{path}">' for path in _imported_modules(files)),
+        f'<script type="module" src="{HEAD_START_PATH}"></script>',
+        # Without these, each level of imports costs a round trip.
+        *(f'<link rel="modulepreload" href="{path}">' for path in dict.fromkeys(modules)),
     ]
     return add_to_head(files["index.html"].decode(), SITE_POLICY, tags).encode()
 
 
-def _imported_modules(files: Files) -> list[str]:
-    found = [ENTRY_PATH]
+def _imported_modules(files: Files, entry: str) -> list[str]:
+    found = [entry]
     for path in found:
         if path not in files:
             raise BuildError(f"the page imports web/{path}, which does not exist")

@@ -52,7 +52,8 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
     def make(folder: Path) -> None:
         (compiled,) = bytecode.compile_wheels("project-bytecode", [project_wheel], stdlib)
         own = _split_project(compiled, folder)
-        imported = _trace_imports(start_wheels([*dependencies, *own]), project_wheel, stdlib)
+        imported, generated = _trace_start(start_wheels([*dependencies, *own]), project_wheel, stdlib)
+        archives.write_zip(folder / "generated-code.zip", generated)
         (folder / "imported.json").write_text(json.dumps(imported), encoding="utf-8")
         (folder / "catalog.json").write_text(_describe(project_wheel), encoding="utf-8")
 
@@ -66,7 +67,7 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
         version=project_wheel.name.split("-")[1],
         catalog=project / "catalog.json",
         stdlib=_repacked(halves / "stdlib.zip"),
-        wheels=[_repacked(wheel) for wheel in start_wheels(every_wheel)],
+        wheels=[_repacked(path) for path in (*start_wheels(every_wheel), project / "generated-code.zip")],
         late_stdlib=_repacked(halves / "stdlib-late.zip"),
         micropip=_repacked(by_name["micropip"]),
         late_modules={name: [] for name in late_stdlib_names}
@@ -111,8 +112,8 @@ def _split_project(wheel: Path, folder: Path) -> list[Path]:
     return written
 
 
-def _trace_imports(needed: list[Path], project_wheel: Path, stdlib: Path) -> list[str]:
-    """The top-level modules that a start imports, found by starting."""
+def _trace_start(needed: list[Path], project_wheel: Path, stdlib: Path) -> tuple[list[str], Files]:
+    """The top-level modules that a start imports and the code that it generates, found by starting."""
     job = {
         "late": list(LATE_MODULES),
         "also": _named_stdlib_modules(archives.read_zip(project_wheel)),
@@ -124,7 +125,8 @@ def _trace_imports(needed: list[Path], project_wheel: Path, stdlib: Path) -> lis
         (folder / "job.json").write_text(json.dumps(job), encoding="utf-8")
         node.run_in_pyodide("trace_imports.py", folder, stdlib)
         imported = json.loads((folder / "imported.json").read_bytes())
-    return sorted({name.partition(".")[0] for name in imported})
+        generated = archives.read_folder(folder / "generated")
+    return sorted({name.partition(".")[0] for name in imported}), generated
 
 
 def _named_stdlib_modules(project: Files) -> list[str]:

@@ -86,3 +86,18 @@ def test_it_runs_on_a_host_whose_own_policy_forbids_eval_and_blob_workers(harnes
     assert start(harness)["state"] == "ready"
     assert harness.workers[-1].url.endswith("/runtime/worker.js")
     assert verdict(harness) == "exempt"
+
+
+def test_a_head_start_is_taken_over_whether_it_failed_or_not(harness):
+    head_start = 'import("./runtime/python.js").then((module) => module.headStart())'
+    harness.route("**/pyodide.asm.wasm", lambda route: route.fulfill(status=404), times=1)
+    with harness.expect_response("**/pyodide.asm.wasm"):
+        harness.evaluate(head_start)
+    assert "HTTP 404" in start(harness)["message"]
+
+    requested = []
+    harness.on("request", lambda request: requested.append(request.url))
+    harness.evaluate(head_start)
+
+    assert start(harness)["state"] == "ready"
+    assert sum(url.endswith(".wasm") for url in requested) == 1

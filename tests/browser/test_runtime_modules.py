@@ -73,3 +73,19 @@ def test_every_module_of_the_package_and_the_text_codecs_load(harness):
     for codec in ("gb18030", "big5", "cp1252", "shift_jis", "utf-16", "utf-8-sig"):
         code = f"value = '±5°'.encode('{codec}').hex()"
         assert call(harness, "run", code=code) == "±5°".encode(codec).hex()
+
+
+def test_the_start_compiles_nothing_that_the_build_could_have(harness):
+    start(harness)
+    allow_code(harness)
+    code = """
+import annotationlib, dataclasses, marshal, pathlib, site, rfexposure_host as host
+saved = marshal.loads(pathlib.Path(site.getsitepackages()[0], host.GENERATED_CODE_NAME).read_bytes())
+value = {
+    "kinds": sorted({mode for _, _, mode in saved}),
+    "compiled": [source for source, _, _ in host.generated.codes.keys() - saved.keys()],
+    "restored": not hasattr(annotationlib, "compile") and not hasattr(dataclasses, "exec"),
+}
+"""
+
+    assert call(harness, "run", code=code) == {"kinds": ["eval", "exec"], "compiled": [], "restored": True}

@@ -1,7 +1,8 @@
-"""Starts the package as the worker does, and writes to imported.json every module that this needed."""
+"""Starts the package as the worker does, and saves the modules imported and the code generated."""
 
 import importlib
 import json
+import marshal
 import sys
 from pathlib import Path
 
@@ -26,4 +27,8 @@ ask({"op": "assess", "device": {"distance": "20 cm", "sources": [SOURCE]}})
 ask({"op": "assess", "device": {"distance": "far", "sources": [SOURCE]}})
 for module_name in job["also"]:
     importlib.import_module(module_name)
+Path("generated").mkdir()
+Path("generated", rfexposure_host.GENERATED_CODE_NAME).write_bytes(
+    marshal.dumps(rfexposure_host.generated.codes)
+)
 Path("imported.json").write_text(json.dumps(sorted(sys.modules)), encoding="utf-8")

@@ -17,6 +17,8 @@ import { WorkerLink } from "./worker-link.js";
 /** How the progress bar is shared; what is left is for importing the package. */
 const DOWNLOAD_SHARE = 0.7;
 const BOOT_SHARE = 0.15;
+/** A download has hundreds of chunks, and a redraw for each would take the processor from Python. */
+const DOWNLOAD_STEPS = 20;
 
 /** @type {() => void} */
 let announceReady;
@@ -25,6 +27,14 @@ let announceReady;
 export const firstReady = new Promise((resolve) => {
   announceReady = resolve;
 });
+
+/** @type {Session | undefined} */
+let earlySession;
+
+/** Begins a start that the first `Python` to start takes over. */
+export function headStart() {
+  earlySession = new Session();
+}
 
 export class Python {
   #onStatus;
@@ -73,66 +83,69 @@ export class Python {
   }
 
   async #open() {
-    let progress = 0;
-    /** @type {Status["state"]} */
-    let state = "starting";
-    const session = new Session(() => {
-      if (state !== "ready") return;
-      this.#running = false;
-      this.start();
-    });
+    const session = earlySession ?? new Session();
+    earlySession = undefined;
+    session.onProgress = () => this.#onStatus({ state: "starting", ...session.stage });
+    session.onProgress();
     try {
-      await session.open((share, message) => {
-        progress = share;
-        if (state === "starting") this.#onStatus({ state, progress, message });
-      });
+      await session.opened;
     } catch (cause) {
-      state = "failed";
       this.#running = false;
       const message = `Python could not start. ${cause instanceof Error ? cause.message : cause}`;
       const error = new Error(message, { cause });
       session.close(error);
-      this.#onStatus({ state, progress, message });
+      this.#onStatus({ state: "failed", progress: session.stage.progress, message });
       throw error;
     }
-    state = "ready";
+    session.whenCrashed(() => {
+      this.#running = false;
+      this.start();
+    });
     announceReady();
-    this.#onStatus({ state, progress: 1, message: "Ready" });
+    this.#onStatus({ state: "ready", progress: 1, message: "Ready" });
     return session;
   }
 }
 
 /** One worker, and what has been installed in it. */
 class Session {
-  #link;
+  stage = { progress: 0, message: "Loading Python" };
+  onProgress = () => {};
+  #link = new WorkerLink();
   #downloads = new AbortController();
   /** @type {Set<string>} paths of the late assets that the worker has */
   #installed = new Set();
   /** @type {Promise<unknown>} */
   #lastInstall = Promise.resolve();
 
-  /** @param {() => void} onCrash */
-  constructor(onCrash) {
-    this.#link = new WorkerLink(onCrash);
+  constructor() {
+    this.opened = this.#open();
+    // A head start may fail before anyone waits for it.
+    this.opened.catch(() => {});
   }
 
-  /** @param {(progress: number, message: string) => void} onProgress */
-  async open(onProgress) {
+  /** @param {() => void} action */
+  whenCrashed(action) {
+    this.#link.onCrash = action;
+  }
+
+  async #open() {
     const assets = [release.wasm, release.stdlib, ...release.wheels];
     const totalBytes = assets.reduce((sum, asset) => sum + asset.sizeBytes, 0);
     let receivedBytes = 0;
     let booted = false;
-    const report = () =>
-      onProgress(
-        (DOWNLOAD_SHARE * receivedBytes) / totalBytes + (booted ? BOOT_SHARE : 0),
-        receivedBytes < totalBytes ? "Loading Python" : "Starting Python",
-      );
+    const report = () => {
+      const downloaded = Math.floor((DOWNLOAD_STEPS * receivedBytes) / totalBytes) / DOWNLOAD_STEPS;
+      const progress = DOWNLOAD_SHARE * downloaded + (booted ? BOOT_SHARE : 0);
+      if (progress === this.stage.progress || this.#downloads.signal.aborted) return;
+      this.stage = { progress, message: downloaded < 1 ? "Loading Python" : "Starting Python" };
+      this.onProgress();
+    };
     /** @param {number} chunkBytes */
     const onChunk = (chunkBytes) => {
       receivedBytes += chunkBytes;
       report();
     };
-    report();
 
     // The interpreter boots while the wheels are still on their way.
     const boot = this.#read([release.wasm, release.stdlib], onChunk)

@@ -18,7 +18,7 @@ export const release: {
   catalog: Asset;
   wasm: Asset;
   stdlib: Asset;
-  /** The wheels that the first verdict needs. */
+  /** The wheels that the first verdict needs, and the code that importing them generates. */
   wheels: Asset[];
   /** Loaded on first use: the rest of the standard library, then micropip, then what micropip installs. */
   lateStdlib: Asset;

@@ -1,11 +1,19 @@
 """The worker's Python side: installs wheels, calls the bridge, and notices what is not downloaded yet."""
 
+import contextlib
+import dataclasses
 import gc
 import importlib
+import marshal
 import os
+import site
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
+from types import CodeType
+from typing import Any
+
+GENERATED_CODE_NAME = "generated-code.marshal"
 
 
 class NotDownloaded(BaseException):
@@ -28,6 +36,39 @@ class LateModules:
 _late = LateModules()
 
 
+class GeneratedCode:
+    """Bytecode for the source that dataclasses and string annotations make while modules are imported.
+
+    Compiling it is a fifth of the import. The build saves what it saw; anything else is compiled as usual.
+    """
+
+    def __init__(self) -> None:
+        self.codes: dict[tuple[str, str, str], CodeType] = {}
+
+    def compile(self, source: str, filename: str, mode: str) -> CodeType:
+        key = (source, filename, mode)
+        if key not in self.codes:
+            self.codes[key] = compile(source, filename, mode, dont_inherit=True)
+        return self.codes[key]
+
+    def exec(self, source: str, *namespaces: dict[str, Any]) -> None:
+        exec(self.compile(source, "<string>", "exec"), *namespaces)
+
+    @contextlib.contextmanager
+    def in_use(self) -> Iterator[None]:
+        """Stand in for the two built-in functions, in those two modules alone."""
+        saved = Path(site.getsitepackages()[0], GENERATED_CODE_NAME)
+        if saved.exists():
+            self.codes = marshal.loads(saved.read_bytes())
+        annotations = vars(importlib.import_module("annotationlib"))
+        annotations["compile"], vars(dataclasses)["exec"] = self.compile, self.exec
+        yield
+        del annotations["compile"], vars(dataclasses)["exec"]
+
+
+generated = GeneratedCode()
+
+
 def load(late_module_names: Iterable[str]) -> None:
     """Import the bridge."""
     _late.names = frozenset(late_module_names)
@@ -36,7 +77,8 @@ def load(late_module_names: Iterable[str]) -> None:
     os.environ["PYDANTIC_DISABLE_PLUGINS"] = "__all__"
     # Importing makes many objects and frees none, so collecting meanwhile is wasted time.
     gc.disable()
-    importlib.import_module("rfexposure.bridge")
+    with generated.in_use():
+        importlib.import_module("rfexposure.bridge")
     gc.freeze()
     gc.enable()
 

@@ -14,11 +14,10 @@ export class WorkerLink {
   #timer = 0;
   /** @type {Error | null} */
   #closedBy = null;
-  #onCrash;
+  /** Called at most once, and not after `close`. */
+  onCrash = () => {};
 
-  /** @param {(error: Error) => void} onCrash called at most once, and not after `close` */
-  constructor(onCrash) {
-    this.#onCrash = onCrash;
+  constructor() {
     this.#worker = openWorker();
     this.#worker.then(
       (worker) => {
@@ -90,7 +89,7 @@ export class WorkerLink {
   #crash(error) {
     if (this.#closedBy) return;
     this.close(error);
-    this.#onCrash(error);
+    this.onCrash();
   }
 }
 
