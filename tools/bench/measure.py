@@ -20,7 +20,7 @@ SOURCES_PER_RADIO = 6
 EDITED_POWER = "10.125 dBm"
 BROWSER_SETTLE_S = 1.0
 PAGE_SETTLE_MS = 2000
-EDIT_PAUSE_MS = 400
+LONGEST_PAUSE_MS = 1200
 KEY_INTERVAL_MS = 120
 
 _MEMORY_PROBE = """() => {
@@ -76,13 +76,17 @@ def visiting(playwright: Playwright, host: Host, source_count: int) -> Iterator[
         yield page, Visit(time_ms, sum(host.sent_bytes))
 
 
-def edit_times_ms(page: Page, count: int, *, pause_ms: int = EDIT_PAUSE_MS) -> list[float]:
+def edit_times_ms(page: Page, count: int, *, longest_pause_ms: int = LONGEST_PAUSE_MS) -> list[float]:
     """Give one source `count` new powers, ending with the one it had."""
     # The clock makes every value new, so that no cache of results can flatter the figure.
     offset_db = time.time() % 1
     values = [f"{8 + offset_db + index / count:.6f} dBm" for index in range(count - 1)] + [EDITED_POWER]
-    edits = {"from": EDITED_POWER, "values": values, "pauseMs": pause_ms}
-    times_ms: list[float] = page.evaluate("edits => probes.edit(edits)", edits)
+    # Pauses of every length, so that some edits arrive while Python is busy with the charts.
+    edits = [
+        {"value": value, "pauseMs": longest_pause_ms * index / count} for index, value in enumerate(values)
+    ]
+    script = {"from": EDITED_POWER, "edits": edits}
+    times_ms: list[float] = page.evaluate("script => probes.edit(script)", script)
     return times_ms
 
 

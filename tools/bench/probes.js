@@ -46,14 +46,14 @@ function openDevice(text) {
 }
 
 /**
- * @param {{from: string, values: string[], pauseMs: number}} edits
- * @returns {Promise<number[]>} for each value, milliseconds from the edit to the painted verdict
+ * @param {{from: string, edits: {value: string, pauseMs: number}[]}} script
+ * @returns {Promise<number[]>} for each edit, milliseconds from the edit to the painted verdict
  */
-async function edit({ from, values, pauseMs }) {
+async function edit({ from, edits }) {
   const timesMs = [];
   const input = inputHolding(from);
   input.focus();
-  for (const value of values) {
+  for (const { value, pauseMs } of edits) {
     await new Promise((resolve) => setTimeout(resolve, pauseMs));
     const painted = nextVerdict();
     const startMs = performance.now();

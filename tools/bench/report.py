@@ -6,7 +6,7 @@ from statistics import median
 
 from playwright.sync_api import Playwright, sync_playwright
 
-from tools import programs
+from tools import bench_scaling, programs
 from tools.bench import measure, sites
 
 ROUNDS = 5
@@ -32,6 +32,7 @@ def main() -> None:
         f"load average {load_before} before and {_load()} after.\n",
         flush=True,
     )
+    bench_scaling.main()
 
 
 def _report_visits(driver: Playwright, ours: sites.Host, stock: sites.Host) -> float:
@@ -56,7 +57,7 @@ def _report_edits(driver: Playwright, ours: sites.Host, cold_ms: float) -> str:
         page.wait_for_timeout(measure.PAGE_SETTLE_MS)
         small_ms = measure.edit_times_ms(page, EDITS)
         before = measure.memory(page)
-        measure.edit_times_ms(page, LONG_RUN_EDITS, pause_ms=0)
+        measure.edit_times_ms(page, LONG_RUN_EDITS, longest_pause_ms=0)
         after = measure.memory(page)
         version = page.context.browser.version if page.context.browser else ""
     with measure.visiting(driver, ours, LARGE) as (page, _):
