@@ -232,6 +232,15 @@ def test_a_sum_that_takes_the_lower_power():
     assert named(text + "The ratio: 242.66/3060 + 121.91/1426 = 0.165") == [("Sum", "lower-power-compared")]
 
 
+def test_a_gain_with_no_unit_leaves_the_rest_to_be_checked():
+    text = (
+        "Frequency (MHz),Power (dBm),Gain (dB),Distance (cm),S (mW/cm2),Limit (mW/cm2)\n900,20,3,20,0.0199,1"
+    )
+    assert named(text) == [("900 MHz", "wrong-band-limit")]
+    assert any("unit of the antenna gain" in line for line in audit_exhibit(text).unchecked)
+    assert [code for _, code in named(text, units={"gain": "dBi"})] == ["wrong-band-limit", "gain-omitted"]
+
+
 def test_nothing_read_is_not_nothing_found():
     for text in (
         "The device complies.",

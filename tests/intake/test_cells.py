@@ -130,6 +130,7 @@ def test_field_strengths(cell):
         ({"frequency": "2480-2402"}, "reversed"),
         ({"distance": "<20"}, "least distance"),
         ({"distance": "-5"}, "negative"),
+        ({"power": "8±9999"}, "outside the range"),
         ({"duty": "150%"}, "outside the range"),
     ],
 )

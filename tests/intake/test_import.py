@@ -249,6 +249,18 @@ def test_each_table_takes_the_gain_that_is_stated_for_it():
     ) == [None]
 
 
+@pytest.mark.parametrize(
+    "columns",
+    [
+        "Field strength (dBuV/m @3m),Distance (m)",
+        "EIRP (mW),Measurement distance (m)",
+        "ERP (mW),Test distance (m)",
+    ],
+)
+def test_a_test_sites_distance_is_not_the_distance_from_people(columns):
+    assert "no distance is stated" in refusal(f"Frequency (MHz),{columns}\n915,90,3")
+
+
 def test_a_legend_of_symbols_states_no_gain():
     text = f"G = linear antenna gain, pi = 3.14\n{NO_DISTANCE}"
     assert eirps(text, distance="20 cm") == [None]

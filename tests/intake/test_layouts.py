@@ -379,6 +379,32 @@ Mode Frequency (MHz) Conducted power Antenna gain ERP Distance (m) ERP limit (W)
         [(2412, 2412, 100, 20)],
         1,
     ),
+    "merged headings as Word copies them": (
+        """
+Mode¦Frequency (MHz)¦Antenna gain¦Tune-up power¦EIRP¦Distance (cm)¦S (mW/cm2)
+¦¦(dBi)¦(numeric)¦(dBm)¦(dBm)¦(mW)¦¦
+GPRS 850¦824-849¦3¦2.00¦17¦20¦100.0¦20¦0.0199
+""",
+        [(824, 849, 100, 20)],
+        4,
+    ),
+    "merged headings as a browser copies them": (
+        """
+Mode¦Frequency (MHz)¦Tune-up power¦Antenna gain¦Distance¦S (mW/cm2)¦Result
+dBm¦mW¦dBi¦numeric¦cm
+GPRS 850¦824-849¦17¦50.12¦3¦2.00¦20¦0.0199¦Pass
+""",
+        [(824, 849, 100, 20)],
+        3,
+    ),
+    "single spaces, and a number in a name": (
+        (
+            "Mode Frequency (MHz) EIRP (mW) Distance (cm) S (mW/cm2)\nGPRS 850 824.2 100 20 "
+            "0.0199\nSRD 2 902-928 100 20 0.0199"
+        ),
+        [(824.2, 824.2, 100, 20), (902, 928, 100, 20)],
+        2,
+    ),
     "Chinese headings": (
         "模式,频率 (MHz),发射功率 (dBm),天线增益 (dBi),距离 (cm),功率密度 (mW/cm2)\n蓝牙,2402～2480,8±1,1,20,0.002\n",
         [(2402, 2480, 10, 20)],

@@ -33,9 +33,9 @@ def audit(
     from ..intake.audit import audit_document
     from ..intake.audit.text import audit_text
     from ..intake.document import read_document
+    from ..intake.draft import usable_choices
     from ..intake.importer import read_import
     from ..intake.review import review
-    from ..intake.sources import usable_choices
 
     chosen = Choices(**choices or {})
     document = read_document(_content(text, data), chosen, for_audit=True)

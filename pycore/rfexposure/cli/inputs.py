@@ -32,6 +32,11 @@ _UNIT_OPTIONS = {
     "distance": "--distance-unit",
     "duty_cycle": "--duty-unit",
 }
+_HINTS = {
+    "all-together": " Use --group to group the rows by name.",
+    "missing-gain": " Use --gain.",
+    "rules-cited": " Use --rules.",
+}
 _DECIMAL_MARKS = {"point": ".", "comma": ","}
 
 
@@ -150,10 +155,8 @@ def device_from(options: argparse.Namespace) -> Device:
         imported = import_table(content, choices_from(options))
     options.warnings = list(imported.warnings)
     for warning in imported.warnings:
-        hint = {"all-together": " Use --group to group them by name.", "missing-gain": " Use --gain."}
-        hint |= {"rules-cited": " Use --rules."}
         print(
-            f"rfexposure: {options.file}: warning: {warning.message}{hint.get(warning.code, '')}",
+            f"rfexposure: {options.file}: warning: {warning.message}{_HINTS.get(warning.code, '')}",
             file=sys.stderr,
         )
     return imported.device

@@ -4,9 +4,10 @@ from typing import Any
 
 from .cells import ASK_DECIMAL_MARK
 from .document import Document
+from .draft import Draft
 from .headings import MEANINGS
-from .importer import Reading, skipped_lines
-from .sources import Draft
+from .importer import Reading
+from .omissions import skipped_lines
 from .tables.model import Table
 
 _MOST_ROWS_OF_A_TABLE_LEFT_OUT = 5

@@ -10,8 +10,10 @@ from ...rules import RULE_SETS
 from ...rules.base import Conditions
 from ..choices import Choices
 from ..document import Document, read_document
-from ..importer import NO_TABLE, gathered, skipped_lines
-from ..sources import Draft, check_supplied, draft_source
+from ..draft import Draft, check_supplied
+from ..importer import gathered
+from ..omissions import NO_TABLE, skipped_lines
+from ..sources import draft_source
 from .conversions import check_conversions
 from .cues import Cues
 from .findings import Audit, Ledger
@@ -20,7 +22,7 @@ from .results import check_results
 from .subject import Subject
 from .sums import check_sums
 
-_CAN_BE_LEFT_OUT = (("distance",), ("frequency",))
+_CAN_BE_LEFT_OUT = (("distance",), ("frequency",), ("unit", "gain"))
 _WORKING = re.compile(r"[0-9] ?[-+*/x×^][^=]{0,80}= ?-?[0-9]")
 _MOST_OTHER_BANDS = 30
 
@@ -35,7 +37,8 @@ def _conditions(document: Document, choices: Choices) -> Conditions:
 def _subjects(drafts: list[Draft], conditions: Conditions, ledger: Ledger) -> list[Subject]:
     subjects, problems = [], []
     for draft in drafts:
-        faults = [one for one in draft.problems if one.path not in _CAN_BE_LEFT_OUT]
+        faults = [one for one in draft.problems if one.path[::3] not in _CAN_BE_LEFT_OUT]
+        problems += [one for one in draft.problems if one.path[0] == "unit" and one not in faults]
         try:
             subjects += [] if faults else [Subject.of(draft, conditions, ledger)]
         except ValueError:

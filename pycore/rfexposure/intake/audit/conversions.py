@@ -48,7 +48,7 @@ def _carried(subject: Subject, entry: Entry) -> list[Route]:
 def _origin(entries: list[Entry], entry: Entry) -> Entry | None:
     """The figure that another restates in a second unit, or with its tolerance added."""
     if entry.is_twin:
-        return next(one for one in entries if one.figure.twin is entry.figure)
+        return next((one for one in entries if one.figure.twin is entry.figure), None)
     alike = [
         one
         for one in entries

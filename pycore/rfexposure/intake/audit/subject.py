@@ -8,7 +8,7 @@ from ...device import Source
 from ...power import Power, source_power
 from ...rules.base import MOBILE_FROM_CM, Conditions, Exposure
 from ..amounts import amount
-from ..sources import Draft
+from ..draft import Draft
 from ..tables.rows import Entry, Row
 from .findings import Finding, Ledger, Severity
 from .matching import Route, Slip, as_printed, explain, fits, shown

@@ -82,4 +82,8 @@ def decode(content: bytes, encoding: str | None = None) -> tuple[str, list[Notic
     except UnicodeError:
         if encoding:
             raise DeviceError(f"the text is not valid {encoding}; save it again as UTF-8") from None
+    loose = content.decode("utf-8", "replace")
+    if len(re.findall("[^\x00-\x7f]", loose)) > 4 * loose.count("\ufffd"):
+        line = loose.count("\n", 0, loose.index("\ufffd")) + 1
+        raise DeviceError(f"line {line} holds a byte that is not UTF-8, unlike the rest; type it again")
     return _in_a_code_page(content)

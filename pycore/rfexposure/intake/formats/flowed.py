@@ -9,6 +9,7 @@ from ..headings import MEANINGS, WORD_MEANINGS, read_heading
 from ..units import DIMENSION_OF, UNIT, unit_named
 
 BAND = re.compile(r"[0-9]{3}[0-9.,]* ?[-~] ?[0-9]{3}")
+_NUMBERED_BAND = re.compile(r"(?i)(?:gsm|gprs|edge|pcs|dcs|cdma|umts) (?:[89][05]0|1[789]00|2100)$")
 _GLUE = re.compile(
     rf"(?<=[0-9z]) (?=(?:~|-|to|x 10) ?[0-9]|±|\+/-|@|\([-0-9+±])(?!-[0-9])|(?<=[~±@<>≤≥]) (?=[0-9])"
     rf"|(?<=[0-9z] -) (?=[0-9]{{3}})|(?<=[0-9z] to) |(?<=\+/-) |(?<=[0-9] x) (?=10)|(?<=[0-9]) (?={UNIT})",
@@ -31,7 +32,8 @@ _NOUN = (
 )
 _PIECE = re.compile(
     rf"(?P<unit>[(\[] ?{UNIT} ?[)\]]|(?<![0-9] )(?<![0-9])\b(?:dbm|dbi|dbd|mhz|ghz|mw|cm|mm)\b(?!/))"
-    rf"|\b(?:{_LEAD})*(?:{_NOUN})(?![a-z])(?: (?:including|with|incl\.) (?:tune[- ]?up )?tolerance)?"
+    rf"|\b(?:{_LEAD})*(?:{_NOUN})(?![a-z])(?: \(?(?:including|with|incl\."
+    rf"|adjusted for) (?:tune[- ]?up )?tolerance)?"
     r"(?: (?:at|@) ?(?:r ?= ?)?[0-9.]+ ?c?m\b)?",
     re.IGNORECASE,
 )
@@ -127,7 +129,9 @@ def flowed_cells(text: str, headings: Sequence[str]) -> list[str] | None:
         and not numbered
         and not (first > 1 and names[-1].isdecimal())
     )
-    if surplus or (names and names[-1].lower() in ("band", "ch")):
+    # In “GPRS 850 824-849” the range shows where the columns start.
+    named = bool(BAND.match(figures[0])) or bool(_NUMBERED_BAND.search(" ".join(names)))
+    if (surplus and not named) or (names and names[-1].lower() in ("band", "ch")):
         return None
     before = [" ".join(names), *[""] * (first - 1)] if first else []
     after = [" ".join(words_after), *[""] * (len(headings) - end - 1)] if end < len(headings) else []

@@ -201,6 +201,10 @@ def _better_reading(above: Sequence[Line], body: Sequence[Line]) -> tuple[list[L
     )
 
 
+def _figure_count(line: Line) -> int:
+    return sum(map(is_figure, tokens(line.text)))
+
+
 def _body_end(lines: Sequence[Line], first: int) -> int:
     """A table runs to its last row before the next heading; page footers do not end it."""
     end = first + 1
@@ -212,6 +216,9 @@ def _body_end(lines: Sequence[Line], first: int) -> int:
             between = [one.text for one in lines[_heading_start(lines, at, end) : at]]
             if between and heading_count(flowed_headings(between)) >= 2:
                 break
+            # Far below, a line with far fewer figures belongs to something else.
+            if at - end > 1 and _figure_count(line) < _figure_count(lines[first]) - 2:
+                continue
             end = at + 1
             check_rows(end - first)
         elif (
@@ -240,4 +247,4 @@ def with_spaced_tables(lines: Sequence[Line]) -> list[Line]:
 
 def looks_like_a_row(line: Line) -> bool:
     """Whether a line that is in no table is mostly figures."""
-    return _is_row(line) and sum(map(is_figure, tokens(line.text))) >= 3
+    return _is_row(line) and _figure_count(line) >= 3

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from ...device.problems import unknown
 from ...errors import DeviceError
 from ...numerals import QuantityError, tidy
+from ...rules.fcc_v06 import NUMERIC_THRESHOLD
 from ..cells import Figure, decimal_mark, is_figure, is_nothing, read_figure, read_frequencies
 from ..choices import Choices
 from ..headings import MEANINGS, POWER_MEANINGS, WORD_MEANINGS, read_heading
@@ -14,7 +15,7 @@ from .model import Column, Kind, Table
 
 _SAMPLED_CELLS = 40
 _MOST_TOLERANCE_DB = 3
-_V06_THRESHOLDS = (3, 7.5)
+_TEST_RANGES_M = (1, 1.5, 3, 5, 10, 30)
 _FORMULA = re.compile(r"(?i)(?<![a-z])[fƒ](?![a-z])|r ?(?:\^ ?)?2|λ")
 _LIMIT_WORDS = re.compile(
     r"(?i)limit|threshold|reference level|exemption|exclusion|averag\w* time|magnetic|h-field"
@@ -84,6 +85,14 @@ def _change(table: Table, old: str, new: str, when: Callable[[Column], bool]) ->
         column.meaning = new
 
 
+def _is_test_range(table: Table, column: Column) -> bool:
+    """Whether a distance is a test site's. Taken for the distance from people, 3 m would clear anything."""
+    figures = _figures(table, column)
+    usual = bool(figures) and all(one.unit == "m" and one.number in _TEST_RANGES_M for one in figures)
+    radiated = table.having("field_strength") or re.search("test|measur", column.words)
+    return usual and bool(radiated) and not re.search("separation|evaluat|exposure", column.words)
+
+
 def _tops(radiated: Column, power: Column) -> bool:
     return power.index > radiated.index and "tune-up" in power.tags and "conduct" not in power.words
 
@@ -92,7 +101,7 @@ def _by_neighbours(table: Table) -> None:
     """Settles headings such as `Distance`, which mean one thing or another by what else the table holds."""
 
     def is_v06_threshold(column: Column) -> bool:
-        return not column.units and all(one.number in _V06_THRESHOLDS for one in _figures(table, column))
+        return not column.units and all(one.number in NUMERIC_THRESHOLD for one in _figures(table, column))
 
     def densities(meaning: str) -> list[Column]:
         return [column for column in table.having(meaning) if _dimension(table, column) == "density"]
@@ -104,9 +113,13 @@ def _by_neighbours(table: Table) -> None:
     _change(
         table, "evaluated", "value", lambda one: powered and not re.search("measur|report|evalu", one.words)
     )
-    _change(table, "measured_at", "distance", lambda _: not table.having("field_strength"))
-    if table.having("field_strength") and not table.having("measured_at"):
-        _change(table, "distance", "measured_at", lambda one: one.units == ("m",) and "test" in one.words)
+    _change(table, "distance", "measured_at", lambda one: _is_test_range(table, one))
+    _change(
+        table,
+        "measured_at",
+        "distance",
+        lambda one: not table.having("field_strength") and not _is_test_range(table, one),
+    )
     if any(map(is_v06_threshold, table.having("limit"))) and not table.having("value"):
         _change(table, "limit", "value", lambda one: not one.units and not is_v06_threshold(one))
     if densities("limit") and (not densities("value") or len(table.having("distance")) > 1):

@@ -5,40 +5,16 @@ from collections.abc import Sequence
 
 from ..cells import is_figure, is_nothing
 from ..headings import POWER_MEANINGS, WORD_MEANINGS, read_heading
-from ..lines import Line, check_rows, check_size, heading_count
+from ..lines import Line, check_rows, heading_count
 from .model import Table
 from .sideways import pair, sideways_tables
+from .spans import merged_headings
 
 _MOST_HEADING_LINES = 4
 _MOST_CAPTION_WORDS = 6
 _MOST_ROW_CHARACTERS = 400
 NOTE = re.compile(r"(?i)\W*(?:notes?|remarks?|conclusions?|results?|test results?|verdict|where|备注)\b")
 SUM = re.compile(r"(?i)\W*(?:Σ|∑|(?:total|sum|simultaneous|co-?located|combined)\b(?! (?:power|eirp|mode)))")
-
-
-def _spreads(parent: str, child: str) -> bool:
-    """Whether a heading reaches over the empty cell beside it, to the heading under that."""
-    above, below = read_heading(parent), read_heading(child)
-    own = bool(below.words) and below.meaning not in ("", "value", above.meaning)
-    own = own and not re.search(r"\b(?:low|mid|high|ant|chain|port)\w* ?(?:ch|[0-9a-d]\b)", below.words)
-    if not below.words and below.meaning and above.meaning in ("name", "frequency", "distance"):
-        return below.meaning == above.meaning
-    return not own or above.meaning in ("limit", "") or ("tune-up" in above.tags and below.meaning != "gain")
-
-
-def _merged(lines: Sequence[Line]) -> list[str]:
-    """One heading for each column, from a heading over several lines."""
-    width = max(len(line.cells) for line in lines)
-    check_size(0, max(len(line.filled) for line in lines))
-    rows = [[*line.cells, *[""] * (width - len(line.cells))] for line in lines]
-    headings = rows.pop()
-    for row in reversed(rows):
-        parent, below = "", list(headings)
-        for at, (cell, child) in enumerate(zip(row, below, strict=True)):
-            reaches = at > 0 and bool(child and below[at - 1]) and _spreads(parent, child)
-            parent = cell or (parent if reaches else "")
-            headings[at] = child if child.startswith(parent) else f"{parent} {child}".strip()
-    return headings
 
 
 def _is_limit_grid(line: Line) -> bool:
@@ -81,7 +57,7 @@ def _heading_end(lines: Sequence[Line], start: int) -> int:
         if pair(line) or not (line.is_heading or _is_upper_heading(line) or under):
             break
         end += 1
-    return end if end > start and heading_count(_merged(lines[start:end])) >= 2 else start
+    return end if end > start and heading_count(merged_headings(lines[start:end])) >= 2 else start
 
 
 def _is_note_or_sum(table: Table, line: Line) -> bool:
@@ -104,7 +80,7 @@ def _is_row(table: Table, line: Line, gap: int) -> bool:
         return True
     if len(line.filled) < 2 and not (len(line.cells) > 1 and line.figure_count):
         return gap == 0 and _is_run_together(line, table)
-    if _is_note_or_sum(table, line):
+    if _is_note_or_sum(table, line) or all(map(is_nothing, line.filled)):
         return False
     if len(table.headings) > 3 and line.figure_count == 1 and len(line.filled) <= 3 and pair(line):
         return False
@@ -144,7 +120,12 @@ def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table]) -> list[Tabl
         elif (heading_end := _heading_end(lines, at)) > at:
             end, caption = heading_end, _caption(lines, at, tables[-1].end if tables else 0)
             table = Table(
-                at, end, line.place, _merged(lines[at:end]), caption=caption, inferred=line.inferred
+                at,
+                end,
+                line.place,
+                merged_headings(lines[at:end], len(lines[min(end, len(lines) - 1)].cells)),
+                caption=caption,
+                inferred=line.inferred,
             )
             tables.append(table)
         elif table and _is_row(table, line, at - table.end):

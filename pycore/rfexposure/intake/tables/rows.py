@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from ... import quantities
 from ...device.problems import quoted
 from ...errors import Problem
 from ...numerals import QuantityError, tidy
@@ -84,6 +85,15 @@ def _figures(cell: str, column: Column, line: Line, mark: str) -> list[Figure]:
     return [read_figure(cell, column.units, mark)]
 
 
+def _check_levels(figure: Figure, column: Column) -> None:
+    """Decibels are added up before the device checks them, so their range is checked here."""
+    if figure.plus_minus_db is not None:
+        quantities.loss_db(f"{figure.plus_minus_db} dB")
+    if figure.unit == "dB" and column.meaning != "gain":
+        # A loss is often written as a negative number.
+        quantities.loss_db(f"{abs(figure.number) if column.meaning == 'cable_loss' else figure.number} dB")
+
+
 def _read_cell(row: Row, column: Column) -> None:
     figures = _figures(row.cells[column.index], column, row.line, row.table.decimal_mark)
     entries = [Entry(column, figure) for figure in figures]
@@ -95,6 +105,8 @@ def _read_cell(row: Row, column: Column) -> None:
             raise QuantityError(
                 f"{unit} is not one of its units, which are {', '.join(MEANINGS[column.meaning].units)}"
             )
+    for figure in figures:
+        _check_levels(figure, column)
     usable = [one for one in entries if column.is_result or one.figure.unit in MEANINGS[column.meaning].units]
     if len(usable) < len(entries) and not any(entry.is_twin for entry in usable):
         row.unitless.append(column)
