@@ -261,6 +261,11 @@ def test_a_test_sites_distance_is_not_the_distance_from_people(columns):
     assert "no distance is stated" in refusal(f"Frequency (MHz),{columns}\n915,90,3")
 
 
+def test_a_worksheet_that_lacks_its_frequency_is_not_dropped_beside_a_whole_one():
+    sheet = "Power: 10 dBm\nGain: 0 dBi\nDistance: 20 cm\n"
+    assert "line 5 to 7: no frequency" in refusal(f"{sheet}Frequency: 915 MHz\n{sheet}")
+
+
 def test_a_legend_of_symbols_states_no_gain():
     text = f"G = linear antenna gain, pi = 3.14\n{NO_DISTANCE}"
     assert eirps(text, distance="20 cm") == [None]

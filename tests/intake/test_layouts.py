@@ -405,6 +405,32 @@ GPRS 850¦824-849¦17¦50.12¦3¦2.00¦20¦0.0199¦Pass
         [(824.2, 824.2, 100, 20), (902, 928, 100, 20)],
         2,
     ),
+    "EN 62311 with all three fields": (
+        """
+Frequency (MHz)¦Gain (dBi)¦Power (dBm)¦Distance (m)¦E (V/m)¦H (A/m)¦S (W/m2)¦E limit (V/m)¦H limit (A/m)¦S limit (W/m2)
+2412¦0¦20¦0.2¦8.66¦0.023¦0.199¦61¦0.16¦10
+""",
+        [(2412, 2412, 100, 20)],
+        4,
+    ),
+    "two worksheets, one with a duty cycle and a remark in the margin": (
+        """
+Duty cycle = 1/4
+Power at the antenna:   30 (dBm)    30dBm=1 W; 1/4=250 mW
+Power at the antenna:   250 (mW)
+Antenna gain, typical (dBi): 0
+Distance: 20 (cm)
+Frequency: 824 (MHz)
+Power density: 0.0497 (mW/cm^2)
+
+Power at the antenna:   20 (dBm)
+Antenna gain, typical (dBi): 3
+Distance: 20 (cm)
+Frequency: 1850 (MHz)
+""",
+        [(824, 824, 250, 20), (1850, 1850, mw(23), 20)],
+        2,
+    ),
     "Chinese headings": (
         "模式,频率 (MHz),发射功率 (dBm),天线增益 (dBi),距离 (cm),功率密度 (mW/cm2)\n蓝牙,2402～2480,8±1,1,20,0.002\n",
         [(2402, 2480, 10, 20)],

@@ -67,7 +67,7 @@ _MEANING_WORDS = tuple(
     for meaning, words in (
         (
             "ignore",
-            r"margin|headroom|averag\w* time|magnetic|\b[hb][- ]field|a/m\b|λ|lambda|wavelength|\bpsd\b",
+            r"margin|headroom|averag\w* time|magnetic|\b[hb][- ]field|λ|lambda|wavelength|\bpsd\b",
         ),
         (
             "ignore",
@@ -211,6 +211,9 @@ def read_heading(cell: str) -> Heading:
         return Heading()
     text = re.sub(r"[*${}\\]|\btext\b", "", tidy(cell).lower().replace("_", " "))
     text = re.sub(r"(?<=[a-z]{4})(dbm|dbi|mhz|ghz)$", r" \1", text)
+    if re.search(r"\ba ?/ ?m\b", text):
+        # A magnetic field: the m is no distance.
+        return Heading("ignore", words=text)
     at = _AT.search(text)
     units, words = _units(_AT.sub(" ", text).strip())
     meaning = _meaning(words, units)

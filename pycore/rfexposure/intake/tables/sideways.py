@@ -17,7 +17,7 @@ _MOST_LINES_BETWEEN = 6
 _MOST_CHARACTERS = 300
 _SPLIT = re.compile(r" ?[:=] ?(?=[-+<≤>≥±]? ?[0-9.])|(?<=[a-z)\]]) (?=[-+<≤>≥±]?\.?[0-9])", re.IGNORECASE)
 _VALUE = re.compile(rf".*?[0-9] ?[(\[]?{UNIT}[)\]]?(?= |[,;.]|$)", re.IGNORECASE)
-_SEVERAL_CLAUSES = re.compile(r"(?<! at R)(?<! at R )=|;|, (?!(?i:dB|[mMG][WH]|[cm]m))")
+_SEVERAL_CLAUSES = re.compile(r"(?<! at R)(?<! at R )=|;")
 _SENTENCE = re.compile(
     r"(?i)\b(?:if|when|than|shall|for|and|are|to be|between|from|so)\b(?! (?:un)?controlled)|[0-9]/"
 )
@@ -37,9 +37,9 @@ def _written_pair(written: str) -> Pair | None:
         label, value = text[: split.start()].rstrip(" .:"), text[split.end() :].rstrip(".;,")
         if label.endswith((" at", " R")):
             continue
-        if _SEVERAL_CLAUSES.search(label):
+        if _SEVERAL_CLAUSES.search(label) or (", " in label and ":" not in split[0]):
             return None
-        if not is_figure(value):
+        if not is_figure(value) or "=" in value:
             # A remark can follow the figure, but only after its unit.
             found = _VALUE.match(value) if split[0].strip() else None
             if not found or not is_figure(found[0]) or re.match(r" ?[-+*/x×~]", value[found.end() :]):
@@ -130,15 +130,13 @@ def _table(lines: Sequence[Line], run: Sequence[tuple[int, Pair]]) -> Table:
 
 
 def sideways_tables(lines: Sequence[Line]) -> list[Table]:
-    """Each run of pairs that gives a frequency and a power."""
-    tables = []
+    """Each run of pairs that gives a frequency and a power, and beside those, each that gives just one."""
+    found = []
     for run in _runs(lines):
-        meanings = {read_heading(found.heading).meaning for _, found in run}
-        if "frequency" in meanings and meanings.intersection(POWER_MEANINGS):
-            # A table between the pairs keeps its rows: only the pairs on one side of it can be a sheet.
-            inside = [
-                at for at in range(run[0][0], run[-1][0]) if lines[at].is_heading and not pair(lines[at])
-            ]
-            if not inside:
-                tables.append(_table(lines, run))
-    return tables
+        meanings = {read_heading(one.heading).meaning for _, one in run}
+        given = ("frequency" in meanings) + bool(meanings.intersection(POWER_MEANINGS))
+        # A table between the pairs keeps its rows: only the pairs on one side of it can be a sheet.
+        inside = any(line.is_heading and not pair(line) for line in lines[run[0][0] : run[-1][0]])
+        if not inside and (given == 2 or (given and len(meanings) > 2)):
+            found.append((given == 2, run))
+    return [_table(lines, run) for _, run in found] if any(whole for whole, _ in found) else []
