@@ -33,6 +33,15 @@ DEVICES = {example["id"]: example["device"] for example in describe()["examples"
         "simultaneous": [["WWAN", "NFC"], ["Wi-Fi, *a* and <b>", "SAR", "NFC"]],
     },
     "failing": {"rules": ALL_RULES, "distance": "7 mm", "sources": EVERY_KIND, "simultaneous": []},
+    "odd names and a band across 100 MHz": {
+        "rules": ["fcc-v06", "ised-6"],
+        "distance": "12 mm",
+        "sources": [
+            {"name": name, "frequency": "90-110 MHz", "power": "5 mW", "gain": "0 dBi"}
+            for name in ("Wi-Fi", "2402", "Power")
+        ],
+    },
+    "measured": {"distance": "5 mm", "sources": EVERY_KIND[4:5]},
     "spaced antennas": {"distance": "0 mm", "antenna_spacing": "3 cm", "sources": TINY},
     "implant": {"rules": ["fcc", "ised-6"], "body_part": "implant", "distance": "0 mm", "sources": TINY[:1]},
 }

@@ -172,7 +172,7 @@ def read_document(content: str | bytes, choices: Choices, *, for_audit: bool = F
     lines, warnings = read_lines(content, choices.encoding)
     if exported := read_export(lines):
         lines = exported.lines
-    tables = find_tables(lines, sideways=not exported)
+    tables = find_tables(lines, ours=exported is not None)
     if len(tables) > _MOST_TABLES:
         raise DeviceError(f"there are more tables than the limit of {_MOST_TABLES}")
     tabled = {at for table in tables for at in range(table.start, table.end)}
@@ -180,6 +180,9 @@ def read_document(content: str | bytes, choices: Choices, *, for_audit: bool = F
     prose = [(at, line) for at, line in enumerate(lines) if at not in tabled or id(line) in asides]
     for table in tables:
         settle(table, choices)
+        if exported and table.kind == "sources" and (table.inferred or not table.having("frequency")):
+            # Our tables of working name powers too.
+            table.kind = "other"
     document = Document(lines, tables, prose, [] if exported else find_remarks(prose), warnings, exported)
     _check_choices(document, choices)
     sources = [

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..numerals import tidy
 from ..rules import RULE_SETS
 from .cells import is_figure
 from .lines import Line
+from .units import unit_named
 
 _MARK = re.compile(r"(?:- )?Calculated with:? rfexposure [0-9]")
 _TOGETHER = "These radios can transmit together: "
@@ -138,7 +140,11 @@ def _workbook(lines: Sequence[Line], settings: dict[str, Any]) -> Export:
                 replace(rows[0], cells=("Radios that transmit together",)),
                 replace(rows[0], cells=("Worst source",)),
             ]
-            rewritten += [replace(row, cells=(row.cells[0], row.cells[at])) for row in rows[1:]]
+            rewritten += [
+                replace(row, cells=(row.cells[0], row.cells[at]))
+                for row in rows[1:]
+                if is_figure(row.cells[at])
+            ]
     for line in (one for one in lines if one.text.startswith("Least distance between antennas")):
         settings["antenna_spacing"] = next(
             (f"{cell} cm" for cell in line.filled[1:] if is_figure(cell) and cell != "cm"), None
@@ -154,6 +160,23 @@ def _workbook(lines: Sequence[Line], settings: dict[str, Any]) -> Export:
     return Export(rewritten, settings, sets if sets or alone else None)
 
 
+def _with_measured_units(lines: Sequence[Line]) -> Iterator[Line]:
+    """The table of measured results has its unit in a column of its own, before the value and the limit."""
+    unit_at = width = 0
+    for line in lines:
+        cells = list(line.cells)
+        if "Unit" in cells and cells[cells.index("Unit") + 1 :][:1] == ["Measured"]:
+            unit_at, width = cells.index("Unit"), len(cells)
+            cells[unit_at + 1] = "Measured value"
+        elif len(cells) != width:
+            width = 0
+        elif unit_named(tidy(cells[unit_at])):
+            cells[unit_at + 1 : unit_at + 3] = (
+                f"{cell} {cells[unit_at]}" for cell in cells[unit_at + 1 : unit_at + 3]
+            )
+        yield replace(line, cells=tuple(cells)) if width else line
+
+
 def read_export(lines: list[Line]) -> Export | None:
     """None for anyone else's document."""
     # What comes before the mark is the user's own text, which must not be taken for a condition.
@@ -166,7 +189,9 @@ def read_export(lines: list[Line]) -> Export | None:
     texts = [line.text.strip().removeprefix("- ") for line in lines[start:]]
     sets = [text.removeprefix(_TOGETHER).removesuffix(".") for text in texts if text.startswith(_TOGETHER)]
     return Export(
-        lines[start:], settings, sets if sets or any(text.startswith(_ALONE) for text in texts) else None
+        list(_with_measured_units(lines[start:])),
+        settings,
+        sets if sets or any(text.startswith(_ALONE) for text in texts) else None,
     )
 
 

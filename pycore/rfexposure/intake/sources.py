@@ -33,7 +33,11 @@ def _frequency(draft: Draft) -> None:
         any(one.column.chosen for one in row.entries["frequency"]) or row.line.key in draft.choices.cells
     )
     # Only a slip of a thousand, as from GHz under a heading in MHz, or a channel's number, is refused.
-    if high_mhz and not settled and (band[1] < low_mhz / 4 or band[0] > high_mhz * 100):
+    if (
+        high_mhz
+        and not (settled or draft.document.exported)
+        and (band[1] < low_mhz / 4 or band[0] > high_mhz * 100)
+    ):
         draft.refuse(f"{text} is no frequency of {technology}; correct it, or set the column's unit")
 
 

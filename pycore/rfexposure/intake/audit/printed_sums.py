@@ -160,7 +160,7 @@ def _listed(document: Document) -> Iterator[PrintedSum]:
 
 def printed_sums(document: Document) -> list[PrintedSum]:
     sums = [*_in_text(document), *_listed(document)]
-    for table in document.source_tables:
+    for table in () if document.exported else document.source_tables:
         sums += _under_a_column(document, table)
     for table in document.tables:
         sums += _across_a_row(table)

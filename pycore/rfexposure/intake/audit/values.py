@@ -133,7 +133,7 @@ def exclusion_value(subject: Subject) -> Expected | None:
     expected = Expected(power.right, products([*power.routes, *whole], roots), power.slips).times(per_mw)
     expected.routes.append(Route.exact(right["exclusion_value_rounded"]))
     low_edge = figures(at_frequency(exposure, exposure.low_mhz)).get("exclusion_value", 0)
-    at_50_mm = figures(exposure._replace(distance_cm=fcc_v06.NEAR_MM / 10))["exclusion_value"]
+    at_50_mm = figures(exposure._replace(distance_cm=fcc_v06.NEAR_MM / 10)).get("exclusion_value", 0)
     root_f = math.sqrt(exposure.high_mhz / 1000)
     expected.slips.extend(
         [

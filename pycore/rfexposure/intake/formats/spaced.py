@@ -165,7 +165,9 @@ def _flowed(above: Sequence[Line], body: Sequence[Line]) -> tuple[list[Line], in
         if 2 <= count <= wanted + 1:
             fitting = sum(flowed_cells(row.text, headings) is not None for row in rows)
             score = (min(fitting, 1) * count, sum(bool(read_heading(one).words) for one in headings[:1]))
-            if best is None or score > best[0]:
+            # Without a row that fits, only units tell a heading from a sentence.
+            credible = fitting or sum(bool(read_heading(one).units) for one in headings) > 1
+            if credible and (best is None or score > best[0]):
                 best = (score, headings, taken)
     if best is None:
         return None

@@ -113,7 +113,8 @@ def _by_neighbours(table: Table) -> None:
     _change(
         table, "evaluated", "value", lambda one: powered and not re.search("measur|report|evalu", one.words)
     )
-    _change(table, "distance", "measured_at", lambda one: _is_test_range(table, one))
+    if not table.having("measured_at"):
+        _change(table, "distance", "measured_at", lambda one: _is_test_range(table, one))
     _change(
         table,
         "measured_at",

@@ -108,7 +108,7 @@ def _unheaded(line: Line) -> bool:
     return line.figure_count >= 2 and 2 * len(figures) >= len(line.filled) and not pair(line)
 
 
-def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table]) -> list[Table]:
+def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table], *, unbroken: bool) -> list[Table]:
     tables: list[Table] = []
     table: Table | None = None
     sheet_end = {sheet.start: sheet.end for sheet in sheets}
@@ -128,7 +128,7 @@ def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table]) -> list[Tabl
                 inferred=line.inferred,
             )
             tables.append(table)
-        elif table and _is_row(table, line, at - table.end):
+        elif table and not (unbroken and at > table.end) and _is_row(table, line, at - table.end):
             table.rows.append(line)
             check_rows(len(table.rows))
             table.asides += lines[table.end : at]
@@ -140,10 +140,13 @@ def _upright_tables(lines: Sequence[Line], sheets: Sequence[Table]) -> list[Tabl
     return [table for table in tables if table.rows]
 
 
-def find_tables(lines: Sequence[Line], *, sideways: bool = True) -> list[Table]:
-    """Every table, in order. Lines that are in none are running text."""
-    sheets = sideways_tables(lines) if sideways else []
-    tables = sorted([*sheets, *_upright_tables(lines, sheets)], key=lambda table: table.start)
+def find_tables(lines: Sequence[Line], *, ours: bool = False) -> list[Table]:
+    """Every table, in order. Lines that are in none are running text.
+
+    In `ours`, an exhibit of our own, every table is upright and unbroken.
+    """
+    sheets = [] if ours else sideways_tables(lines)
+    tables = sorted([*sheets, *_upright_tables(lines, sheets, unbroken=ours)], key=lambda table: table.start)
     for number, table in enumerate(tables, 1):
         table.number = number
         if table.sideways:
