@@ -137,7 +137,8 @@ def test_a_word_document():
             cell.text = text
     assert figures(saved(document)) == ROWS
     table.cell(2, 2).paragraphs[0].add_run("1").font.superscript = True
-    assert "-1.5¹" in refusal(saved(document))
+    # A raised 1 is a footnote's mark, and no further digit of -1.5.
+    assert figures(saved(document)) == ROWS
 
 
 def test_spanning_cells_in_html():

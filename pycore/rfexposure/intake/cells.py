@@ -15,16 +15,22 @@ ASK_DECIMAL_MARK = "say which decimal mark the table uses"
 
 _NOTHING = re.compile(r"|[-/\\_]+|n[./]? ?a\.?|none|nil|not (?:applicable|given)", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"[*†‡]+(?! ?10)| ?\(?(?:see )?note ?[0-9]?\)?$| ?\((?:max|peak)\.?\)$", re.IGNORECASE)
+_RAISED_FOOTNOTE = re.compile(r"(?<=[0-9])(?<!10)[¹²³⁴]\)?$")
+# As ISO 80000 groups them: 0.025 05.
+_GROUPED_DECIMALS = re.compile(r"-?[0-9]+\.[0-9]{3}(?: [0-9]{3})* [0-9]{1,3}")
 _DIGIT = re.compile(r"\d")
 _BOUND = re.compile(r"(?:(<=?|≤|≦|>=?|≥|≧)|[≈~])? ?")
 _UNIT_AFTER = re.compile(rf" ?(?:[(\[] ?({UNIT}) ?[)\]]|({UNIT}))", re.IGNORECASE)
 _DECIMAL = r"[0-9]*[.,]?[0-9]+"
 _PLUS_MINUS = re.compile(
     rf" ?(\()? ?(?:(?:±|\+ ?/? ?-) ?({_DECIMAL})|\+ ?({_DECIMAL}) ?(?:db)? ?/ ?- ?{_DECIMAL})"
-    r" ?(dbm?)?(?(1) ?\))",
+    r" ?(dbm?|%)?(?(1) ?\))",
     re.IGNORECASE,
 )
 _AT = re.compile(rf" ?\(?(?:@|at) ?({_DECIMAL}) ?(c?m)\)?$", re.IGNORECASE)
+_DOWNWARD = re.compile(
+    r"^(?:±|\+ ?/? ?-) ?|(?<=[0-9]) ?(?:dB)? ?/ ?-[0-9.,]+|^-[0-9.,]+ ?(?:dB)? ?(?:[/~]|to) ?(?=\+)"
+)
 _TWIN = re.compile(r" ?(?:\((.+)\)|[=/] ?(.+))")
 _RANGE = re.compile(r" ?(?:-{1,2}|~|to|\.{2,3}) ?", re.IGNORECASE)
 _FIGURE_PARTS = re.compile(
@@ -40,6 +46,7 @@ _AFTER_A_NAME = re.compile(
     r"(?i)(?!ch\b|channel)[a-z][a-z0-9 .:_-]*?(?<!hz)[a-z0-9:] "
     r"([0-9][0-9.,]{2,}(?: ?[kmg]hz)? ?[-~] ?[0-9][0-9.,]{2,}(?: ?[kmg]hz)?|[0-9][0-9.,]{2,} ?[kmg]hz)"
 )
+_BETWEEN_RANGES = re.compile(r"(?i)([-~] ?[0-9.]{3,}(?: ?[kmg]hz)?) (?=[0-9.]{3,}(?: ?[kmg]hz)? ?[-~])")
 _HIGHEST_MHZ = 300_000
 # 13,560 and 27,145 are as likely to be NFC and a toy as a microwave link.
 _LOW_ISM_BANDS = re.compile(r"6,78|13,5|2[67],|40,[67]|49,8")
@@ -71,7 +78,8 @@ class Figure:
 
 @lru_cache(maxsize=4096)
 def cleaned(cell: str) -> str:
-    return _FOOTNOTE.sub("", tidy(cell)).strip()
+    text = _FOOTNOTE.sub("", tidy(_RAISED_FOOTNOTE.sub("", cell))).strip()
+    return text.replace(" ", "") if _GROUPED_DECIMALS.fullmatch(text) else text
 
 
 @lru_cache(maxsize=4096)
@@ -133,13 +141,21 @@ def _leading(text: str, unit: str, mark: str) -> tuple[Figure, str]:
     return Figure(_number(match, unit, mark), unit), text[end:]
 
 
+def _percent_as_db(percent: Decimal) -> Decimal:
+    return Decimal(f"{quantities.to_db(1 + abs(float(percent)) / 100):.6g}")
+
+
 def _with_tolerance(figure: Figure, rest: str) -> tuple[Figure, str]:
     if not (found := _PLUS_MINUS.match(rest)):
         return figure, rest
     tolerance_db, unit = Decimal((found[2] or found[3]).replace(",", ".")), (found[4] or "").lower()
     if unit == "dbm" and not figure.unit:
         figure = replace(figure, unit="dBm")
-    if figure.unit and not in_decibels(figure.unit) and unit != "db":
+    if unit == "%":
+        if not figure.unit or in_decibels(figure.unit):
+            raise QuantityError("a tolerance in % needs a power in W or mW; give it in dB")
+        tolerance_db = _percent_as_db(tolerance_db)
+    elif figure.unit and not in_decibels(figure.unit) and unit != "db":
         raise QuantityError(f"the ± part of a figure in {figure.unit} needs its own unit, dB")
     return replace(figure, plus_minus_db=tolerance_db), rest[found.end() :]
 
@@ -191,6 +207,15 @@ def read_list(cell: str, units: tuple[str, ...], mark: str) -> list[Figure]:
         return [read_figure(part, units, mark) for part in parts]
 
 
+def read_tolerance(cell: str, units: tuple[str, ...], mark: str) -> Figure:
+    """The upward part in dB of `±1`, `+1/-2`, `-2~+1` or `20 %`. No unit if unknown."""
+    figure = read_figure(_DOWNWARD.sub("", tidy(cell)), units, mark)
+    if figure.unit == "%":
+        return Figure(_percent_as_db(figure.number), "dB")
+    # A ± figure under “dBm” is a difference of two levels, which is in dB.
+    return replace(figure, unit="dB") if figure.unit == "dBm" else figure
+
+
 def read_duty(cell: str, unit: str, mark: str) -> Figure:
     """A duty cycle in %, from `25 %`, `1/4`, `1:8`, a fraction or negative decibels. No unit if unknown."""
     text = cleaned(cell)
@@ -225,7 +250,7 @@ def read_frequencies(cell: str, unit: str, mark: str) -> list[Figure]:
     if len(cell) > MAX_CELL_CHARACTERS:
         raise QuantityError("it is not a frequency")
     figures: list[Figure] = []
-    for part in re.split(r";|, |/|&| and ", _frequency_text(cell)):
+    for part in re.split(r";|, |/|&| and ", _BETWEEN_RANGES.sub(r"\1;", _frequency_text(cell))):
         ends = [end.strip() for end in _RANGE.split(part.strip(), 1)]
         own = [unit_named(found[0]) for end in ends if (found := re.search(r"(?i)[kmg]?hz", end))]
         read = [_leading(end, own[-1] if own else unit, mark) for end in ends]

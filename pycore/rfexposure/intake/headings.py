@@ -35,6 +35,7 @@ MEANINGS = {
     "evaluated": Meaning("Measured SAR or density", ("sar", "density")),
     "gain": Meaning("Antenna gain", ("gain",)),
     "added_gain": Meaning("Array gain, added", ("level",)),
+    "chains": Meaning("Number of chains"),
     "combining": Meaning("Combining"),
     "tolerance": Meaning("Tolerance", ("level",)),
     "cable_loss": Meaning("Cable loss", ("level",)),
@@ -51,7 +52,7 @@ MEANINGS = {
     "ignore": Meaning("Not used"),
 }
 POWER_MEANINGS = ("power", "slot_powers", "eirp", "erp", "field_strength", "evaluated")
-WORD_MEANINGS = ("name", "radio", "combining", "pin", "method", "verdict", "ignore", "")
+WORD_MEANINGS = ("name", "radio", "chains", "combining", "pin", "method", "verdict", "ignore", "")
 
 _EIRP = (
     r"\be\.? ?i\.? ?r\.? ?p\b|\bpire\b|isotropic(?:ally)? radiated|\bp ?[x*·]? ?g\b"
@@ -60,6 +61,11 @@ _EIRP = (
 _ERP = r"\be\.?r\.?p\b|effective radiated"
 _POWER = r"power|\bpwr\b|\bp ?(?:out|t|tx|max|avg?)?\b|output|tune|conducted|leistung|puissance|potencia|功率"
 _INCLUDED = r"incl|with\b|adjusted|plus|\+ ?tol|after"
+# The top of the tune-up range, which labs call a limit too.
+_TUNE_UP_LIMIT = (
+    r"^(?!.*(?:exempt|exclu|thresh|dens|/))(?:.*tune[- ]?up(?: \w+){0,2} limit|upper (?:power )?limit$"
+    r"|.*allow\w* (?:\w+ )?power.*(?:tune|toleran))"
+)
 
 # The first that matches decides.
 _MEANING_WORDS = tuple(
@@ -74,11 +80,15 @@ _MEANING_WORDS = tuple(
             r"^(?:remarks?|notes?|comments?|no\.?|#|item|index|date)$|spectral|/ ?[0-9]*[km]hz|height",
         ),
         ("ignore", r"power (?:setting|class|index|level setting)|conducted (?:power )?limit"),
+        ("chains", r"(?:number|\bno\.?|#) of (?:tx |transmit )?(?:chain|port|antenna|tx)|^n ?(?:tx|ant)$"),
         ("", r"number of|\bno\.? of"),
         ("value", r"√ ?\(?f|sqrt"),
         ("name", r"band ?width|\bbw\b|data ?rate|^ant(?:enna)?\.? ?(?:no\.?|type|port|#)?$|spacing"),
-        ("duty_cycle", rf"^(?!.*(?:{_POWER}|{_EIRP}|{_ERP})).*(?:duty|tastverh|占空比)"),
-        ("max_gain", r"(?:allow|permi|greatest).*gain|gain.*(?:allow|permi|limit)"),
+        ("duty_cycle", rf"^(?!.*(?:{_POWER}|{_EIRP}|{_ERP})).*(?:duty|division factor|tastverh|占空比)"),
+        # The gain that the radio service's power limit leaves is nothing to do with exposure.
+        ("ignore", rf"gain (?:according to|based on) (?:{_EIRP}|{_ERP})"),
+        ("max_gain", r"(?:allow|permi|greatest).*gain|gain.*(?:allow|permi|limit|according to)"),
+        ("limit", r"^limits? (?:of|for) .*ratio|\bratios? limit$"),
         (
             "ratio",
             r"^(?!.*gain).*(?:\bratios?\b|fraction|(?:%|percent\w*) of|/ ?(?:mpe )?(?:limit|(?:er)?p ?th))",
@@ -104,7 +114,7 @@ _MEANING_WORDS = tuple(
         ("eirp", _EIRP),
         ("erp", _ERP),
         ("value", r"radiated"),
-        ("tolerance", rf"^(?!.*(?:{_INCLUDED})).*(?:toleran|\btol\b|公差|容差)"),
+        ("tolerance", rf"^(?!.*(?:{_INCLUDED})).*(?:toleran|\btol\b|accuracy|公差|容差)"),
         ("cable_loss", rf"^(?!.*(?:{_POWER}|gain)).*(?:loss|attenuation|dämpfung|损耗)"),
         ("added_gain", r"(?:beam ?forming|array|mimo|\bbf) gain"),
         ("gain", rf"^(?!.*(?:{_POWER})).*(?:gain|^g\b|gewinn|ganancia|增益)"),
@@ -133,14 +143,17 @@ _MEANING_OF_DIMENSION = {
 _TAG_WORDS = {
     tag: re.compile(words)
     for tag, words in {
-        "tune-up": r"tune|turn[- ]?up|target|declared|rated|nominal|toleran",
+        "tune-up": r"tune|turn[- ]?up|target|declared|rated|nominal|toleran|^upper.*limit",
+        "nominal": r"^(?!.*\bmax).*(?:target|\brated|nominal)",
         "measured": r"measur|reading|actual|gemessen|实测",
         "included": rf"(?:{_INCLUDED}).*(?:tol|tune)",
-        "greatest": r"\bmax",
+        "greatest": rf"\bmax|{_TUNE_UP_LIMIT}",
         "peak": r"peak|burst|\bpk\b",
         "average": r"\bav(?:g|e|erage|eraged)?\b",
         "time-averaged": r"time[- ]?(?:based )?av|frame|source[- ]based|duty",
-        "chain": r"\b(?:ant(?:enna)?|chain|port)\.? ?(?:[0-9]|[a-d]\b)",
+        "chain": r"\b(?:ant(?:enna)?|chain|port)\.? ?(?:[0-9]|[a-d]\b)|\btx ?[0-9]\b|\bmain\b|\baux",
+        "per-chain": r"(?:\bper|\beach|/) ?(?:tx )?(?:chain|port|ant)",
+        "net": r"\bnet\b|(?:incl|with\b|less|minus|after|- ?cable).*loss|\b(?:at|to|into) (?:the )?ant",
         "total": r"total|\bsum\b|directional|combined|mimo",
         "least": r"\bmin",
     }.items()
@@ -148,6 +161,7 @@ _TAG_WORDS = {
 _AT = re.compile(
     r"(?:@|\bat\b|\b[rd] ?=)(?: ?(?:a )?(?:distance(?: of)?|[rd] ?=))? ?([0-9]*[.,]?[0-9]+) ?([cm]?m)\b"
 )
+_PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-) ?([0-9]*[.,]?[0-9]+)(?: ?db\b)?(?![0-9.,]| ?%)")
 _BRACKETED = re.compile(rf"[(\[] ?(?:in |unit: ?)?({UNIT})(?: ?(?:/|or|,) ?({UNIT}))? ?[)\]]", re.IGNORECASE)
 _BARE = re.compile(rf"(?<![0-9])(?<![0-9] ){UNIT}", re.IGNORECASE)
 _WORDLIKE_UNITS = ("in", "x", "m", "w", "num", "num.")
@@ -163,6 +177,8 @@ class Heading(NamedTuple):
     """The distance in `Power density at 20 cm`."""
     words: str = ""
     """In small letters, without the unit."""
+    plus_minus_db: str = ""
+    """The tolerance in `Power (dBm ±2 dB)`."""
 
 
 def _units(text: str) -> tuple[tuple[str, ...], str]:
@@ -186,9 +202,12 @@ def _meaning(words: str, units: tuple[str, ...]) -> str:
     named = next((meaning for meaning, pattern in _MEANING_WORDS if pattern.search(words)), "")
     dimension = DIMENSION_OF[units[0]] if units else ""
     by_unit = _MEANING_OF_DIMENSION.get(dimension, "")
+    if named == "limit" and dimension == "power" and re.search(_TUNE_UP_LIMIT, words):
+        radiated = "eirp" if re.search(_EIRP, words) else "erp" if re.search(_ERP, words) else ""
+        return radiated or "power"
     if named == "value" and dimension == "power" and "threshold" in words:
         return "limit"
-    if named == "value" and dimension == "share":
+    if dimension == "share" and (named == "value" or (named == "limit" and words.startswith("of "))):
         return "ratio"
     if named == "limit" and dimension == "frequency" and "freq" not in words:
         return "ignore"
@@ -214,8 +233,8 @@ def read_heading(cell: str) -> Heading:
     if re.search(r"\ba ?/ ?m\b", text):
         # A magnetic field: the m is no distance.
         return Heading("ignore", words=text)
-    at = _AT.search(text)
-    units, words = _units(_AT.sub(" ", text).strip())
+    at, plus_minus = _AT.search(text), _PLUS_MINUS.search(text)
+    units, words = _units(_PLUS_MINUS.sub("", _AT.sub(" ", text)).strip())
     meaning = _meaning(words, units)
     if meaning == "gain" and not units and re.search(r"ratio|factor|unitless", words):
         units = ("numeric",)
@@ -225,6 +244,7 @@ def read_heading(cell: str) -> Heading:
         frozenset(tag for tag, pattern in _TAG_WORDS.items() if pattern.search(words)),
         f"{at[1].replace(',', '.')} {at[2]}" if at else "",
         words,
+        plus_minus[1].replace(",", ".") if plus_minus and not re.search(_INCLUDED, words) else "",
     )
 
 

@@ -1,6 +1,7 @@
 """Which of a row's powers and gains is the declared one, where a table prints several."""
 
 import math
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -25,9 +26,8 @@ def _column_tolerance_db(row: Row, entry: Entry) -> float:
     tolerance_db = max(float(one.figure.number) for one in row.entries["tolerance"])
     powers = [one for meaning in ("power", *RADIATED) for one in row.entries[meaning]]
     earlier = [one for one in powers if one.column.index < tolerance.column.index < column.index]
-    derived = bool(column.tags & {"tune-up", "greatest"}) or all(
-        one.column.meaning != column.meaning for one in earlier
-    )
+    raised = bool(column.tags & {"tune-up", "greatest"}) and "nominal" not in column.tags
+    derived = raised or all(one.column.meaning != column.meaning for one in earlier)
     topped = any(
         math.isclose(amount(one.figure) * from_db(tolerance_db), amount(entry.figure), rel_tol=0.005)
         for one in row.entries[column.meaning]
@@ -67,6 +67,12 @@ def _chains(entries: list[Entry], unit: str) -> list[Entry]:
     return chains if not totalled and len({one.column.words for one in chains}) > 1 else []
 
 
+def chain_count(row: Row) -> int:
+    """1 if the row states none."""
+    counts = [re.match(r"[0-9]{1,3}(?![0-9])", cell) for cell in row.words("chains")]
+    return max([1, *(int(found[0]) for found in counts if found)])
+
+
 def best_power(row: Row, meaning: str) -> Entry | None:
     """The figure that the lab declared: tune-up before measured, and dBm before the mW made from it."""
     if not (entries := row.entries[meaning]):
@@ -81,6 +87,12 @@ def best_power(row: Row, meaning: str) -> Entry | None:
         total_mw = math.fsum(amount(one.figure) for one in chains)
         column = replace(best.column, heading=" + ".join(one.column.heading for one in chains))
         return Entry(column, replace(computed(total_mw, "mW"), plus_minus_db=best.figure.plus_minus_db))
+    if "per-chain" in best.column.tags and (count := chain_count(row)) > 1:
+        column = replace(
+            best.column, heading=f"{count} × {best.column.heading}", tags=best.column.tags | {"total"}
+        )
+        total = computed(count * amount(best.figure), "mW")
+        return Entry(column, replace(total, plus_minus_db=best.figure.plus_minus_db))
     return best
 
 

@@ -40,13 +40,18 @@ def family(name: str) -> str:
     return named[0] if len(named) == 1 else ""
 
 
+def wifi_band(frequency_mhz: float) -> str:
+    """Empty outside them."""
+    return next((band for low, high, band in _WIFI_BANDS if low <= frequency_mhz < high), "")
+
+
 def proposed_radio(name: str, label: str, low_mhz: float) -> str:
     """`label` is what the channels of one mode share.
 
     Wi-Fi's bands, and numbered antennas, are kept apart: some products use them at the same time.
     """
     radio = family(name)
-    band = next((band for low, high, band in _WIFI_BANDS if low <= low_mhz < high), "")
+    band = wifi_band(low_mhz)
     if not radio and band == "2.4 GHz" and _BLUETOOTH_MODULATION.search(name):
         radio = "Bluetooth"
     if radio == "Wi-Fi" and band:

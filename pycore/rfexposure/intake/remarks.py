@@ -14,14 +14,14 @@ from .tables.model import Table
 from .tables.sideways import pair
 
 _NUMBER = r"[0-9]+(?:[.,][0-9]+)?"
-_LENGTH = rf"({_NUMBER} ?[cm]?m)\b(?![/^2])"
+_LENGTH = rf"({_NUMBER} ?(?:[cm]?m|(?:centi|milli)met(?:er|re)s?))\b(?![/^2])"
 _PHRASES = tuple(
     (meaning, re.compile(context, re.IGNORECASE), re.compile(figure, re.IGNORECASE))
     for meaning, context, figure in (
         ("gain", r"gain|antenna", rf"(?<![0-9.,])(-?{_NUMBER} ?db[id])\b"),
         ("distance", "", rf"(?:distance|separation)(?: is| of| was|:| ?=| r ?=)* ?{_LENGTH}"),
         ("distance", "", rf"\b[rd] ?= ?({_NUMBER} ?[cm]m|0[.,][0-9]+ ?m)\b"),
-        ("distance", r"person|body|people|user|human", rf"at least {_LENGTH}"),
+        ("distance", r"person|body|people|user|human", rf"at least (?:{_NUMBER} ?in\w*\.? \()?{_LENGTH}"),
         ("distance", r"mpe|density|evaluat|calculat|complian", rf"(?:\bat|@) ?({_NUMBER} ?[cm]m)\b"),
         ("measured_at", r"v ?/ ?m|field", rf"(?:\bat|@) ?({_NUMBER} ?m)\b"),
         ("tolerance", r"toleran|tune", rf"(?:±|\+/-|tolerance(?: is| of|:| ?=)) ?({_NUMBER} ?db)\b"),

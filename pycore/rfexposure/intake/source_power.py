@@ -1,5 +1,6 @@
 """Giving a source its power, gain, tolerance and averaging from what its row prints."""
 
+import re
 from decimal import Decimal
 
 from .. import quantities
@@ -12,6 +13,7 @@ from .powers import (
     as_eirp,
     best_gains,
     best_power,
+    chain_count,
     combined_gain,
     computed,
     is_averaged,
@@ -20,6 +22,11 @@ from .powers import (
     tune_up,
 )
 from .tables.rows import Entry
+
+_DOUBTFUL_POWERS = (
+    ("limit", r"(?:allow|permi).*power(?! dens)", "the tune-up power and no limit"),
+    ("value", r"^(?!.*(?:greater|higher|dens)).*radiated", "an EIRP or an ERP"),
+)
 
 
 def _measured_at(draft: Draft, entry: Entry) -> str | None:
@@ -71,7 +78,7 @@ def _gain(draft: Draft, power: Entry | None) -> None:
     elif texts:
         source["gain"] = texts[0]
     else:
-        if any(column.meaning == "gain" for column in row.unitless):
+        if any(one.column.meaning == "gain" for one in row.unitless):
             return
         stated = draft.choices.gain or draft.document.remark("gain", row.table)
         implied = None if stated or not power else _implied_gain(draft, power)
@@ -122,7 +129,7 @@ def _averaging(draft: Draft, basis: Entry) -> None:
     if tolerance := tolerance_db(row, basis):
         draft.source["tolerance"] = f"{plain(tolerance)} dB"
     elif (
-        rank(basis) < 2
+        (rank(basis) < 2 or "nominal" in basis.column.tags)
         and not row.entries["tolerance"]
         and (remark := draft.document.remark("tolerance", row.table))
     ):
@@ -159,6 +166,30 @@ def _overrules(draft: Draft, radiated: Entry, conducted: Entry) -> bool:
     return eirp_mw > amount(conducted.figure) * _linear_gain(draft) * (1 + SLACK)
 
 
+def _loss_db(draft: Draft, basis: Entry) -> Decimal:
+    """The cable loss, unless a heading says that it is already taken off."""
+    loss_db = sum((abs(one.figure.number) for one in draft.row.entries["cable_loss"]), Decimal())
+    net = [one for one in (basis, *draft.gains) if "net" in one.column.tags]
+    if not (loss_db and net and draft.cautious):
+        return loss_db
+    draft.warn("net-gain", f"The cable loss was not taken off, since {net[0].column.title} allows for it.")
+    return Decimal()
+
+
+def _warn_of_more_power(draft: Draft, basis: Entry) -> None:
+    """Headings which hint that the source can put out more than was taken."""
+    row = draft.row
+    if "per-chain" in basis.column.tags and not row.words("chains"):
+        cause = "is for one chain; if several transmit together, give their number or their total power"
+        draft.warn("per-chain", f"{basis.column.title} {cause}.")
+    elif chain_count(row) > 1 and "total" not in basis.column.tags:
+        draft.warn("per-chain", f"{basis.column.title} was taken as the total of all chains.")
+    for meaning, words, doubt in _DOUBTFUL_POWERS:
+        for column in row.table.having(meaning):
+            if re.search(words, column.words) and not column.chosen:
+                draft.warn("column-unused", f"{column.title} was not used; if it is {doubt}, say so.")
+
+
 def add_power(draft: Draft) -> None:
     row, source = draft.row, draft.source
     found = [entry for meaning in ("power", *RADIATED) if (entry := best_power(row, meaning))]
@@ -170,8 +201,9 @@ def add_power(draft: Draft) -> None:
         if conducted and not (radiated and _overrules(draft, radiated[0], conducted))
         else radiated[0]
     )
-    loss_db = sum((abs(one.figure.number) for one in row.entries["cable_loss"]), Decimal())
+    loss_db = _loss_db(draft, basis)
     draft.basis = basis = _worse_power(draft, basis, float(loss_db)) if draft.cautious else basis
+    _warn_of_more_power(draft, basis)
     if basis.figure.bound == ">":
         draft.refuse(
             f"“more than {basis.figure.text}” is no power to calculate with; give the greatest power"

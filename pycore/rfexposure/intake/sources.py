@@ -1,11 +1,13 @@
 """From a row to a source of the device file, with every doubt on the way told."""
 
+import math
 import re
 
 from .. import quantities
 from ..errors import Problem
 from ..numerals import QuantityError
-from .amounts import amount
+from .amounts import SLACK, amount, from_linear
+from .cells import Figure
 from .choices import Choices
 from .document import Document, band_mhz
 from .draft import Draft, band_text
@@ -57,12 +59,22 @@ def _distance(draft: Draft) -> None:
         draft.source["distance"] = draft.from_elsewhere("distance")
 
 
+def _restates_a_gain(row: Row, figure: Figure) -> bool:
+    """Whether a bare number is one of the row's gains over again. If not, it may be a further gain."""
+    return any(
+        math.isclose(float(figure.number), from_linear(amount(one.figure), unit), rel_tol=SLACK, abs_tol=0.06)
+        for one in row.entries["gain"]
+        for unit in MEANINGS["gain"].units
+    )
+
+
 def _unit_problems(draft: Draft) -> None:
     row = draft.row
-    for column in row.unitless:
+    for column, figure, _ in row.unitless:
         twinned = row.entries[column.meaning] and (
-            column.meaning == "gain"
-            or any(rank(one) == 2 and "greatest" in one.column.tags for one in row.entries["power"])
+            _restates_a_gain(row, figure)
+            if column.meaning == "gain"
+            else any(rank(one) == 2 and "greatest" in one.column.tags for one in row.entries["power"])
         )
         if not twinned:
             meaning = MEANINGS[column.meaning]

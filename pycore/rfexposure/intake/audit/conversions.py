@@ -18,6 +18,7 @@ DIPOLE_GAIN = from_db(DIPOLE_GAIN_DBI)
 GSM_SLOTS = 8
 
 _QUALIFIERS = frozenset({"peak", "average", "time-averaged", "chain", "total", "measured"})
+_OF_ONE_CHAIN = frozenset({"chain", "per-chain"})
 _DBM_AS_MW = "The power in dBm was used as if it were in mW."
 _DBI_AS_NUMERIC = "The gain in dBi was used as if it were a numeric gain."
 _TWENTY_LOG = "A wrong dB conversion: 10^(dB/20) was used in place of 10^(dB/10)."
@@ -81,6 +82,10 @@ def _check_restated(subject: Subject, meaning: str) -> list[Entry]:
         others = [
             one for one in entries if one is not entry and (in_decibels(one.figure.unit) or one is origin)
         ]
+        paired = origin.column.words == entry.column.words and entry.column.index - origin.column.index == 1
+        if paired and origin not in subject.wrong:
+            # Under one heading, dBm and mW are one figure.
+            others = [origin]
         routes = [route for one in others for route in _carried(subject, one)]
         # Beside “8±1”, a figure in mW may be either 8 or 9 dBm; what is done with it is checked next.
         routes += [Route.declared(one.figure) for one in others if not in_decibels(entry.figure.unit)]
@@ -132,6 +137,9 @@ def _is_sound(subject: Subject, entry: Entry, basis: Entry) -> bool:
     """Whether the lab may take this power in place of the declared one."""
     if is_averaged(subject.row, entry) or tune_up(subject.row, entry) >= tune_up(subject.row, basis):
         return True
+    one_chain = entry.column.tags & _OF_ONE_CHAIN and "total" in basis.column.tags - entry.column.tags
+    if one_chain and len(subject.row.entries["value"]) == 1:
+        return False
     nominal = any(
         one.figure.plus_minus_db and fits(entry.figure, Route.declared(one.figure)) for one in [basis]
     )
@@ -151,12 +159,11 @@ def _own_slips(subject: Subject, basis: Entry, right: float) -> list[Slip]:
         level = to_db(declared)
         slips += [Slip("dbm-as-mw", _DBM_AS_MW, right * level / declared)]
         slips += [Slip("wrong-db-conversion", _TWENTY_LOG, right / math.sqrt(declared))]
-    cause = "{} was used in place of the tune-up power."
-    slips += [
-        Slip("tolerance-omitted", cause.format(one.column.title), right * amount(one.figure) / declared)
-        for one in row.entries[basis.column.meaning]
-        if not _is_sound(subject, one, basis)
-    ]
+    for one in (one for one in row.entries[basis.column.meaning] if not _is_sound(subject, one, basis)):
+        chain = one.column.tags & _OF_ONE_CHAIN
+        code, wanted = ("chain-omitted", "total") if chain else ("tolerance-omitted", "tune-up")
+        cause = f"{one.column.title} was used in place of the {wanted} power."
+        slips.append(Slip(code, cause, right * amount(one.figure) / declared))
     if re.search(r"(?i)gsm|gprs|edge|pcs|dcs", row.name) and not row.entries["duty_cycle"]:
         cause = "It fits {} of 8 time slots, which the table does not state."
         slips += [Slip("unstated-duty", cause.format(n), right * n / GSM_SLOTS, "note") for n in range(1, 5)]

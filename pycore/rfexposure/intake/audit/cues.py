@@ -74,6 +74,11 @@ class Cues:
             )
         return self._near[table.number]
 
+    def sole_market(self, table: Table) -> str:
+        """The market, if the text and the table's headings name only one."""
+        markets = (self._anywhere | _all_named(table.headings)).intersection(_MARKETS)
+        return next(iter(markets)) if len(markets) == 1 else ""
+
     def weight(self, rule_set: RuleSet, method: Method, table: Table, heading: str) -> float:
         """From 0, for a method that nothing points to, to about 2."""
         nearby, market = self._before(table)

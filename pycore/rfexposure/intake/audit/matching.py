@@ -93,16 +93,17 @@ def explain(figure: Figure, right: float, slips: Iterable[Slip]) -> Slip:
     fitting = [one for one in fitting if low <= one.value <= high] or sorted(
         fitting, key=lambda one: abs(one.value - value)
     )
+    for places in (sign * count for count in range(1, _MOST_SLIPPED_PLACES + 1) for sign in (1, -1)):
+        if value > 0 and fits(figure, Route.exact(right * 10.0**places), 0.5):
+            size = f"{10 ** abs(places):,} times too {'large' if places > 0 else 'small'}"
+            cause = f"A slipped decimal point, or a wrong unit: it is {size}."
+            fitting.append(Slip("slipped-decimal", cause, value))
     if fitting:
         other = next(
             (one for one in fitting if one.code != fitting[0].code and one.severity == "error"), None
         )
         cause = fitting[0].cause + (f" Or: {other.cause}" if other and fitting[0].severity == "error" else "")
         return fitting[0]._replace(cause=cause)
-    for places in (sign * count for count in range(1, _MOST_SLIPPED_PLACES + 1) for sign in (1, -1)):
-        if value > 0 and fits(figure, Route.exact(right * 10.0**places), 0.5):
-            size = f"{10 ** abs(places):,} times too {'large' if places > 0 else 'small'}"
-            return Slip("slipped-decimal", f"A slipped decimal point, or a wrong unit: it is {size}.", value)
     if _transposed(figure, right):
         return Slip("transposed-digits", "Two digits seem to be transposed.", value)
     return Slip(

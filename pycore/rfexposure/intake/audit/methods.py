@@ -126,8 +126,12 @@ class Detector:
             and dimension_of(one.figure) == dimension
             and bool(other.power) == bool(subject.power)
         ][:_SAMPLED_ROWS] or [(subject, entry.figure)]
+        # 10 W/m² is right for the FCC and the EU, which does not excuse it in an exhibit for Canada alone.
+        canadian = entry.figure.unit == "W/m2" and self.cues.sole_market(subject.row.table) == "Canada"
         scored = []
         for candidate in self._open(subject, column.heading):
+            if canadian and not self._choices.rules and candidate.rule_set.market != "Canada":
+                continue
             if any(candidate.limit(other.exposure, dimension) for other, _ in printed):
                 fit, nearness = _evidence(candidate, printed)
                 scored.append(

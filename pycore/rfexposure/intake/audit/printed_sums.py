@@ -91,10 +91,22 @@ def _in_text(document: Document) -> Iterator[PrintedSum]:
                 )
 
 
+def summed_meaning(table: Table) -> str:
+    """What a total under the table adds up: ratios, or power densities where every limit is 1 mW/cm²."""
+    limits = {cell for column in table.having("limit") for cell in table.cells(column)}
+    densities = [column.units for column in table.having("value")] == [("mW/cm2",)]
+    as_ratios = densities and limits and all(re.fullmatch(r"1(?:[.,]0+)?", cell) for cell in limits)
+    return "value" if as_ratios and not table.having("ratio") else "ratio"
+
+
 def _under_a_column(document: Document, table: Table) -> Iterator[PrintedSum]:
     following = document.lines[table.end : table.end + 2]
+    columns = table.having(summed_meaning(table))[-1:]
     for line in (one for one in (*table.asides, *following) if SUM.match(one.text) or not one.cells[0]):
-        for column in table.having("ratio")[-1:]:
+        for column in columns:
+            own = line.cells[column.index] if column.index < len(line.cells) else ""
+            if column.meaning == "value" and not (SUM.match(line.text) and is_figure(own)):
+                continue
             cells = [
                 cell
                 for cell in (*line.cells[column.index : column.index + 1], *line.cells)
@@ -104,6 +116,18 @@ def _under_a_column(document: Document, table: Table) -> Iterator[PrintedSum]:
             total = _figure(cells[0], "%" if column.units == ("%",) else "") if cells else None
             if total and line not in table.rows and line.figure_count <= 3 and not line.is_heading:
                 yield PrintedSum(line.place, (), total, line.text, table)
+
+
+def _beside_a_column(table: Table) -> Iterator[PrintedSum]:
+    """Sums in a column of their own, each in a cell that is merged over several rows."""
+    totals = [one for one in table.having("ratio") if "total" in one.tags]
+    if len(totals) != 1 or len(table.having("ratio")) != 2:
+        return
+    at, unit = totals[0].index, "".join(totals[0].units)
+    lines = {line.cells[at]: line for line in reversed(table.rows) if at < len(line.cells) and line.cells[at]}
+    for cell, line in reversed(lines.items()) if len(lines) < len(table.rows) else ():
+        if total := _figure(cell, unit):
+            yield PrintedSum(line.place, (), total, line.text, table)
 
 
 def _across_a_row(table: Table) -> Iterator[PrintedSum]:
@@ -161,7 +185,7 @@ def _listed(document: Document) -> Iterator[PrintedSum]:
 def printed_sums(document: Document) -> list[PrintedSum]:
     sums = [*_in_text(document), *_listed(document)]
     for table in () if document.exported else document.source_tables:
-        sums += _under_a_column(document, table)
+        sums += [*_under_a_column(document, table), *_beside_a_column(table)]
     for table in document.tables:
         sums += _across_a_row(table)
     return sums

@@ -79,7 +79,7 @@ def _check_limit(
     beside_density = any(dimension_of(one.figure) == "density" for one in subject.row.entries["value"])
     if (
         dimension == "power"
-        and beside_density
+        and (beside_density or (entry.column.words == "power limit" and figure.unit == "dBm"))
         and not (candidate and matching_variant(candidate, subject, figure))
     ):
         subject.leave(entry, "it is no exposure limit that is known here")
@@ -192,14 +192,21 @@ def _ratio(subject: Subject, comparison: Comparison) -> Expected | None:
     return Expected(value.right / limit, routes, [*slips, inverted])
 
 
+def _share(subject: Subject, comparison: Comparison, ratio: float) -> float:
+    """The row's right ratio, with the averaging that the lab may use if its figures show that it did."""
+    limit = comparison.candidate.limit(subject.exposure, comparison.dimension)
+    printed = [amount(one.figure) for one in subject.row.entries["ratio"] if "total" not in one.column.tags]
+    printed += [amount(comparison.value.figure) / limit] if comparison.value and limit else []
+    shares = (ratio, ratio * subject.leniency)
+    return min(shares, key=lambda one: abs(one - printed[0])) if printed else ratio
+
+
 def _check_ratios(subject: Subject, comparisons: Sequence[Comparison]) -> None:
     expected = [(one, ratio) for one in comparisons if (ratio := _ratio(subject, one))]
     for comparison, ratio in expected:
         outcome = comparison.candidate.judge(subject.exposure)
         weight = (outcome.contribution or 0) / outcome.ratio if outcome.ratio else 1.0
         subject.ratios += [*ratio.routes, *(route.times(weight) for route in ratio.routes)]
-        if subject.share is None:
-            subject.share, subject.market = ratio.right, comparison.candidate.rule_set.market
         comparison.expected = ratio
     for entry in subject.row.entries["ratio"]:
         if not expected:
@@ -213,6 +220,9 @@ def _check_ratios(subject: Subject, comparisons: Sequence[Comparison]) -> None:
             ratio = before[-1] if before else expected[0][1]
             subject.check(entry, ratio.right, subject.ratios, ratio.slips)
             subject.ratios.append(Route.declared(entry.figure)._replace(wrong=entry in subject.wrong))
+    for comparison, ratio in expected[:1]:
+        subject.share = _share(subject, comparison, ratio.right)
+        subject.market = comparison.candidate.rule_set.market
 
 
 def _check_margins(subject: Subject, comparisons: Sequence[Comparison]) -> None:

@@ -82,6 +82,8 @@ class Subject:
         finding = self.report(slip.severity, slip.code, entry.column.title, slip.cause)
         finding.printed, finding.right = as_printed(entry.figure), shown(right, entry.figure.unit)
         self.wrong.append(entry)
+        if slip.code == "unstated-duty" and right > 0:
+            self.leniency = min(self.leniency, slip.value / right)
         unknown = [column.title for column in self.row.table.columns if not column.meaning]
         if slip.code == "mismatch" and unknown:
             finding.severity = "note"

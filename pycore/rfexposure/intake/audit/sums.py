@@ -3,15 +3,17 @@
 import math
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations
 
 from ...figures import show, show_names, show_ratio, within
 from ..amounts import SLACK, amount
+from ..cells import Figure
 from ..document import Document, label
-from ..radios import families, family, proposed_radio
+from ..radios import families, family, proposed_radio, wifi_band
 from .findings import Finding, Ledger, Severity
 from .matching import Route, as_printed, explain, fits, printed_span, shown
-from .printed_sums import PrintedSum, Term, printed_sums
+from .printed_sums import PrintedSum, Term, printed_sums, summed_meaning
 from .subject import Subject
 
 _MOST_SUMS = 200
@@ -71,21 +73,36 @@ def _rows_of(printed: PrintedSum, subjects: Sequence[Subject]) -> list[Subject |
     return found
 
 
+def _printed_ratio(subject: Subject, meaning: str) -> Figure:
+    entries = subject.row.entries[meaning]
+    figure = ([one for one in entries if "total" not in one.column.tags] or entries)[-1].figure
+    return figure if meaning == "ratio" else replace(figure, unit="")
+
+
+def _one_radio(one: Subject, other: Subject) -> bool:
+    """Rows with no names are one radio's too if they share the 5 GHz band, whose parts get a row each."""
+    bands = {wifi_band(row.exposure.low_mhz) if not label(row.row) else "" for row in (one, other)}
+    return _radio(one) == _radio(other) or bands == {"5 GHz"}
+
+
 def _column_rows(
     printed: PrintedSum, subjects: Sequence[Subject]
 ) -> tuple[list[Subject], list[Subject] | None]:
     """The rows of the worst case, and those whose printed ratios add up to a total under their column."""
-    rows = [one for one in subjects if one.row.table is printed.table and one.row.entries["ratio"]]
+    meaning = summed_meaning(printed.table) if printed.table else "ratio"
+    rows = [one for one in subjects if one.row.table is printed.table and one.row.entries[meaning]]
     worst = list({_radio(one): one for one in sorted(rows, key=lambda one: one.share or 0)}.values())
 
     def choices() -> Iterator[Sequence[Subject]]:
         yield from (worst, rows)
         for count in range(len(rows), 0, -1) if len(rows) <= _MOST_ROWS_COMBINED else ():
             yield from (some for some in combinations(rows, count) if len(set(map(_radio, some))) == count)
+        # The chains of one mode stand next to each other, under one name.
+        yield from (rows[at : at + count] for count in (2, 3, 4) for at in range(len(rows) - count + 1))
 
     low, high = printed_span(printed.total)
     for some in choices():
-        added = _added([Route.declared(one.row.entries["ratio"][-1].figure) for one in some])
+        added = _added([Route.declared(_printed_ratio(one, meaning)) for one in some])
         if some and added.low <= high and low <= added.high:
             return worst, list(some)
     return worst, None
@@ -135,7 +152,7 @@ class _Sums:
             one
             for one in self.subjects
             if one not in self.summed
-            and (_radio(one) == _radio(subject) or (any_band and family(one.row.name) == "Wi-Fi"))
+            and (_one_radio(one, subject) or (any_band and family(one.row.name) == "Wi-Fi"))
             and one.market == subject.market
         ]
         worst = max(rivals, key=lambda one: one.share or 0, default=None)
@@ -234,9 +251,8 @@ class _Sums:
             return
         self.ledger.checked += 1
         if rows:
-            terms = [
-                (one.share or 0) if one.wrong else amount(one.row.entries["ratio"][-1].figure) for one in rows
-            ]
+            meaning = summed_meaning(rows[0].row.table)
+            terms = [(one.share or 0) if one.wrong else amount(_printed_ratio(one, meaning)) for one in rows]
             self.check_worst(printed, rows, math.fsum(terms))
             return
         right = math.fsum(one.share or 0 for one in worst)

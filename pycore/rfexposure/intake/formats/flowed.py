@@ -8,7 +8,7 @@ from ..cells import is_figure, is_nothing
 from ..headings import MEANINGS, WORD_MEANINGS, read_heading
 from ..units import DIMENSION_OF, UNIT, unit_named
 
-BAND = re.compile(r"[0-9]{3}[0-9.,]* ?[-~] ?[0-9]{3}")
+BAND = re.compile(r"[0-9]{3}[0-9.,]* ?(?:[-~]|to) ?[0-9]{3}")
 _NUMBERED_BAND = re.compile(r"(?i)(?:gsm|gprs|edge|pcs|dcs|cdma|umts) (?:[89][05]0|1[789]00|2100)$")
 _GLUE = re.compile(
     rf"(?<=[0-9z]) (?=(?:~|-|to|x 10) ?[0-9]|±|\+/-|@|\([-0-9+±])(?!-[0-9])|(?<=[~±@<>≤≥]) (?=[0-9])"

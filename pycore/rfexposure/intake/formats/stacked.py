@@ -33,15 +33,27 @@ def _fits(row: Sequence[Line], headings: Sequence[str]) -> bool:
     )
 
 
+def _headings(lines: Sequence[Line], start: int) -> list[tuple[str, int]]:
+    """The headings from a line on, each with where it ends, since its unit can stand on the next line."""
+    found: list[tuple[str, int]] = []
+    at = start
+    while at < len(lines) and len(found) < _MOST_COLUMNS and _is_heading_cell(lines[at]):
+        text, at = lines[at].cells[0], at + 1
+        if at < len(lines) and _is_cell(lines[at]):
+            below = read_heading(lines[at].cells[0])
+            if below.units and not below.words:
+                text, at = f"{text} {lines[at].cells[0]}", at + 1
+        found.append((text, at))
+    return found
+
+
 def _table(lines: Sequence[Line], start: int) -> tuple[list[Line], int] | None:
     """The table that starts at a line, and where it ends."""
-    width = 0
-    while start + width < len(lines) and width < _MOST_COLUMNS and _is_heading_cell(lines[start + width]):
-        width += 1
+    found = _headings(lines, start)
     # The first row's name, such as “LTE Band”, can look like one more heading.
-    for count in (width, width - 1):
-        headings = tuple(line.cells[0] for line in lines[start : start + max(count, 0)])
-        table, end = [replace(lines[start], cells=headings, written="", inferred=True)], start + count
+    for taken in filter(None, (found, found[:-1])):
+        headings, count, end = tuple(text for text, _ in taken), len(taken), taken[-1][1]
+        table = [replace(lines[start], cells=headings, written="", inferred=True)]
         while heading_count(headings) > 1 and _fits(row := lines[end : end + count], headings):
             table.append(replace(row[0], cells=tuple(line.cells[0] for line in row), written=""))
             end += count

@@ -20,6 +20,7 @@ class Column:
     tags: frozenset[str]
     at: str
     words: str
+    plus_minus_db: str
     chosen: bool = False
     """Whether the user set its meaning or unit."""
 

@@ -4,21 +4,30 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from typing import NamedTuple
 
 from ... import quantities
 from ...device.problems import quoted
 from ...errors import Problem
-from ...numerals import QuantityError, tidy
-from ..cells import Figure, is_figure, is_nothing, read_duty, read_figure, read_frequencies, read_list
+from ...numerals import QuantityError
+from ..cells import (
+    Figure,
+    is_figure,
+    is_nothing,
+    read_duty,
+    read_figure,
+    read_frequencies,
+    read_list,
+    read_tolerance,
+)
 from ..choices import Choices
-from ..headings import MEANINGS, WORD_MEANINGS
+from ..headings import MEANINGS, POWER_MEANINGS, WORD_MEANINGS
 from ..lines import Line
 from ..units import DIMENSION_OF
 from .merges import fill_merged
 from .model import Column, Table
 
-_PLUS_MINUS = re.compile(r"^(?:±|\+ ?/? ?-) ?|(?<=[0-9]) ?(?:dB)? ?/ ?-[0-9.,]+")
 _LISTS = ("gain", "slot_powers")
 
 
@@ -41,7 +50,7 @@ class Row:
     name: str = ""
     entries: defaultdict[str, list[Entry]] = field(default_factory=lambda: defaultdict(list))
     """By meaning."""
-    unitless: list[Column] = field(default_factory=list)
+    unitless: list[Entry] = field(default_factory=list)
     unread: list[Column] = field(default_factory=list)
     merged: list[Column] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -77,12 +86,13 @@ def _figures(cell: str, column: Column, line: Line, mark: str) -> list[Figure]:
             return [read_duty(cell, "", mark)]
         return [duty]
     if column.meaning == "tolerance":
-        figure = read_figure(_PLUS_MINUS.sub("", tidy(cell)), column.units, mark)
-        # A ± figure under “dBm” is a difference of two levels, which is in dB.
-        return [replace(figure, unit="dB") if figure.unit == "dBm" else figure]
+        return [read_tolerance(cell, column.units, mark)]
     if column.meaning in _LISTS:
         return read_list(cell, column.units, mark)
-    return [read_figure(cell, column.units, mark)]
+    figure = read_figure(cell, column.units, mark)
+    if column.plus_minus_db and column.meaning in POWER_MEANINGS and figure.plus_minus_db is None:
+        return [replace(figure, plus_minus_db=Decimal(column.plus_minus_db))]
+    return [figure]
 
 
 def _check_levels(figure: Figure, column: Column) -> None:
@@ -109,7 +119,7 @@ def _read_cell(row: Row, column: Column) -> None:
         _check_levels(figure, column)
     usable = [one for one in entries if column.is_result or one.figure.unit in MEANINGS[column.meaning].units]
     if len(usable) < len(entries) and not any(entry.is_twin for entry in usable):
-        row.unitless.append(column)
+        row.unitless.append(entries[0])
     else:
         row.entries[column.meaning] += usable
 

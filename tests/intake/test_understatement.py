@@ -1,0 +1,96 @@
+"""Headings and cells whose misreading would understate a source, or refuse a sound one."""
+
+import pytest
+
+from intake.tables import figures, mw, near, refusal, tabbed, warnings
+
+
+def table(headings, cells):
+    """One source at 2440 MHz and 20 cm, with a 2 dBi antenna."""
+    return tabbed(f"Mode¦Frequency (MHz)¦{headings}¦Antenna gain (dBi)¦Distance (cm)\nA¦2440¦{cells}¦2¦20\n")
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "power_mw"),
+    [
+        ("Measured (dBm)¦Tune-up limit (dBm)", "17¦19", mw(19)),
+        ("Conducted power (dBm)¦Tune-up upper limit (dBm)", "17¦19", mw(19)),
+        ("Average power (dBm)¦Upper limit (dBm)", "17¦19", mw(19)),
+        ("Power (dBm)¦Max. allowed power with tolerance (dBm)", "17¦19", mw(19)),
+        ("Power (dBm)¦Exemption limit (mW)", "17¦3060", mw(17)),
+        ("Power (dBm ±2 dB)", "17", mw(19)),
+        ("Power (dBm) +/- 1.5dB", "17", mw(18.5)),
+        ("Power including ±2 dB tolerance (dBm)", "17", mw(17)),
+        ("Power (dBm)¦Accuracy (dB)", "17¦±2", mw(19)),
+        ("Power (dBm)¦Tolerance (dB)", "17¦-1/+2", mw(19)),
+        ("Power (dBm)¦Tolerance (dB)", "17¦-2~+1", mw(18)),
+        ("Power (W)¦Tolerance (%)", "5¦20", 6000),
+        ("Power (W)", "5±10%", 5500),
+        ("Measured (dBm)¦Tolerance (dB)¦Target power (dBm)", "16.5¦1¦17", mw(18)),
+        ("Main power (dBm)¦Aux power (dBm)", "17¦16", mw(17) + mw(16)),
+        ("Power TX1 (dBm)¦Power TX2 (dBm)", "17¦16", mw(17) + mw(16)),
+        ("Power per chain (dBm)¦Number of chains", "17¦4", 4 * mw(17)),
+        ("Power at antenna (dBm)¦Cable loss (dB)", "17¦1", mw(17)),
+        ("Power (dBm)¦Cable loss (dB)", "17¦1", mw(16)),
+        ("Burst power (dBm)¦Division factor (dB)", "33¦-9.03", mw(23.97)),
+        ("Power (dBm)¦Gain (dB)", "17¦2", mw(17)),
+        ("Power (dBm)¦Gain according to Pd (dBi)¦Gain according to EIRP (dBi)", "17¦20¦16", mw(17)),
+        ("Power (dBm)", "17.0²", mw(17)),
+        ("Power (mW)", "10²", None),
+        ("Power (W)", "0.025 05", 25.05),
+    ],
+)
+def test_the_power_into_the_antenna(headings, cells, power_mw):
+    if power_mw is None:
+        assert cells in refusal(table(headings, cells))
+    else:
+        assert figures(table(headings, cells)) == near([(2440, 2440, power_mw * mw(2), 20)])
+
+
+def test_a_loss_is_not_taken_off_a_net_gain():
+    text = "Frequency (MHz),Power (dBm),Cable loss (dB),Net gain (dBi),Distance (cm)\n915,30,2,6,25"
+    assert figures(text) == near([(915, 915, mw(36), 25)])
+
+
+def test_a_second_gain_in_bare_decibels_is_asked_about():
+    assert "Directional gain (dB)" in refusal(table("Power (dBm)¦Directional gain (dB)", "17¦5"))
+
+
+def test_a_percentage_of_decibels_is_refused():
+    assert "give it in dB" in refusal(table("Power (dBm)", "17±10%"))
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "code", "named"),
+    [
+        ("Power per chain (dBm)", "17", "per-chain", "one chain"),
+        ("Power (dBm)¦Number of chains", "17¦2", "per-chain", "total of all chains"),
+        ("Power (dBm)¦Max. allowed power (dBm)", "17¦19", "column-unused", "Max. allowed power"),
+        ("Power (dBm)¦Radiated power (dBm)", "17¦25", "column-unused", "Radiated power"),
+    ],
+)
+def test_a_hint_of_more_power_is_told(headings, cells, code, named):
+    assert named in warnings(table(headings, cells))[code]
+
+
+def test_a_note_gives_a_nominal_power_its_tolerance_and_distance():
+    text = (
+        "Frequency (MHz),Nominal power (dBm),Gain (dBi)\n2440,10,2\n"
+        "Note: tune-up tolerance is ±2 dB. Keep at least 8 inches (20 cm) from the body."
+    )
+    assert figures(text) == near([(2440, 2440, mw(14), 20)])
+
+
+def test_two_ranges_in_one_cell():
+    text = "Frequency (MHz),EIRP (dBm),Distance (cm)\n5180 ~ 5240 5745 ~ 5825,20,20\n2 412 ~ 2 462,20,20"
+    assert figures(text) == near([(5180, 5825, 100, 20), (2412, 2462, 100, 20)])
+
+
+def test_one_cell_on_each_line_with_the_units_on_their_own():
+    text = "Mode|Frequency|(MHz)|EIRP|(dBm)|Distance|(cm)|BLE|2402-2480|10|20|LoRa|915|20|25"
+    assert figures(text.replace("|", "\n")) == near([(2402, 2480, 10, 20), (915, 915, 100, 25)])
+
+
+def test_a_range_with_to_after_a_numbered_name():
+    text = "Mode Frequency (MHz) EIRP (dBm) Distance (cm)\nWLAN 2412-2462 20 20\nBT 4.0 2402 to 2480 10 20"
+    assert figures(text) == near([(2412, 2462, 100, 20), (2402, 2480, 10, 20)])
