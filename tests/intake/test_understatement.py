@@ -36,15 +36,35 @@ def table(headings, cells):
         ("Power (dBm)¦Gain (dB)", "17¦2", mw(17)),
         ("Power (dBm)¦Gain according to Pd (dBi)¦Gain according to EIRP (dBi)", "17¦20¦16", mw(17)),
         ("Power (dBm)", "17.0²", mw(17)),
-        ("Power (mW)", "10²", None),
+        ("Power (dBm ±0.5 dB)¦Tolerance (dB)", "17¦2", mw(19)),
+        ("Tune-up power (dBm)¦Tune-up tolerance (dBm)", "17¦4", mw(21)),
+        ("Output power (dBm)¦Tune-up tolerance (dBm)", "3.2¦4", mw(4)),
         ("Power (W)", "0.025 05", 25.05),
     ],
 )
 def test_the_power_into_the_antenna(headings, cells, power_mw):
-    if power_mw is None:
-        assert cells in refusal(table(headings, cells))
-    else:
-        assert figures(table(headings, cells)) == near([(2440, 2440, power_mw * mw(2), 20)])
+    assert figures(table(headings, cells)) == near([(2440, 2440, power_mw * mw(2), 20)])
+
+
+def test_a_power_of_ten_is_no_footnote():
+    assert "10²" in refusal(table("Power (mW)", "10²"))
+
+
+def test_a_table_of_results_for_another_band_is_asked_about():
+    text = table("Power (dBm)", "17") + tabbed("Mode¦Freq (MHz)¦ERP/EIRP (dBm)¦Limit (mW)\nB¦{}¦19¦3060")
+    assert "table 2" in refusal(text.format(5180))
+    assert len(figures(text.format(2440))) == 1
+
+
+@pytest.mark.parametrize(
+    ("after", "code", "named"),
+    [
+        ("Note: Directional gain = 2 dBi + 10log(2) = 5.01 dBi", "figures-disagree", "5.01 dBi"),
+        ("Mode¦Power (dBm)¦Gain (dBi)\nA¦26¦2", "table-skipped", "lower power"),
+    ],
+)
+def test_a_higher_figure_elsewhere_is_told(after, code, named):
+    assert named in warnings(table("Power (dBm)", "17") + tabbed(after))[code]
 
 
 def test_a_loss_is_not_taken_off_a_net_gain():
@@ -67,6 +87,7 @@ def test_a_percentage_of_decibels_is_refused():
         ("Power (dBm)¦Number of chains", "17¦2", "per-chain", "total of all chains"),
         ("Power (dBm)¦Max. allowed power (dBm)", "17¦19", "column-unused", "Max. allowed power"),
         ("Power (dBm)¦Radiated power (dBm)", "17¦25", "column-unused", "Radiated power"),
+        ("Average power (dBm)¦Duty cycle (%)", "17¦50", "not-averaged", "leave the duty cycle out"),
     ],
 )
 def test_a_hint_of_more_power_is_told(headings, cells, code, named):

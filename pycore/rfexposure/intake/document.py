@@ -12,12 +12,13 @@ from ..errors import DeviceError
 from ..figures import show_band
 from ..numerals import tidy
 from ..rules.base import Notice
-from .amounts import amount
+from .amounts import SLACK, amount
 from .cells import is_figure
 from .choices import Choices
 from .exported import Export, read_export
 from .formats import read_lines
 from .lines import Line
+from .powers import tune_up
 from .radios import families
 from .remarks import Remark, find_remarks, remark_for
 from .tables.columns import settle
@@ -155,6 +156,10 @@ def _check_choices(document: Document, choices: Choices) -> None:
             raise DeviceError(f"there is no {noun} {quoted(unknown[0])}")
 
 
+def _greatest_mw(rows: Sequence[Row]) -> float:
+    return max((tune_up(row, entry) for row in rows for entry in row.entries["power"]), default=0.0)
+
+
 def _why_left_out(document: Document, table: Table, rows: dict[int, list[Row]], *, for_audit: bool) -> str:
     if table.kind != "sources":
         return "it holds limits" if table.kind == "limits" else "it has no power column"
@@ -164,7 +169,12 @@ def _why_left_out(document: Document, table: Table, rows: dict[int, list[Row]], 
         if all(row.cells[0] in declared for row in rows[table.number]):
             return "" if for_audit and table.having("frequency") else "it holds results"
     restated = _restated(table, rows, sources) and not (for_audit and not table.sideways)
-    return "a fuller table holds the same sources" if restated else ""
+    if not restated:
+        return ""
+    fuller = [row for other in sources if other is not table for row in rows[other.number]]
+    higher = 0 < _greatest_mw(fuller) * (1 + SLACK) < _greatest_mw(rows[table.number])
+    doubt = ", though with a lower power; check which is right" if higher else ""
+    return f"a fuller table holds the same sources{doubt}"
 
 
 def read_document(content: str | bytes, choices: Choices, *, for_audit: bool = False) -> Document:

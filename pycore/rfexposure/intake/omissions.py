@@ -9,7 +9,7 @@ from ..figures import show_names
 from ..rules.base import Notice
 from .cells import is_figure
 from .choices import Choices
-from .document import Document
+from .document import Document, band_mhz
 from .formats.spaced import looks_like_a_row
 from .headings import MEANINGS
 from .lines import Line
@@ -17,6 +17,7 @@ from .radios import families, family
 from .tables.columns import holds_figures
 from .tables.finder import NOTE, SUM
 from .tables.model import Table
+from .tables.rows import read_rows
 
 NO_TABLE = (
     "no table of sources was found; it needs a heading over each column, with at least a frequency and a "
@@ -65,6 +66,17 @@ def _unclear(table: Table) -> bool:
     return bool(table.having("frequency")) and any(holds_figures(table, one) for one in unknown)
 
 
+def _only_restates(document: Document, table: Table, choices: Choices) -> bool:
+    """Whether a table holds results, and only for frequencies at which a source was found."""
+    if not table.having("limit", "ratio"):
+        return False
+    known = set(filter(None, map(band_mhz, document.rows)))
+    return all(
+        any(band[0] <= high and low <= band[1] for low, high in known)
+        for band in set(filter(None, map(band_mhz, read_rows(table, choices))))
+    )
+
+
 def table_problems(document: Document, choices: Choices) -> list[Problem]:
     powerless = [
         one for one in document.tables if one.kind == "other" and one.number not in choices.skip_tables
@@ -79,7 +91,7 @@ def table_problems(document: Document, choices: Choices) -> list[Problem]:
         )
         for table in powerless
         if (not document.rows and any(table.headings))
-        or (_unclear(table) and not table.having("limit", "ratio"))
+        or (_unclear(table) and not _only_restates(document, table, choices))
     ]
     if document.exported and document.rows:
         return []

@@ -38,9 +38,10 @@ def _column_tolerance_db(row: Row, entry: Entry) -> float:
 
 def tolerance_db(row: Row, entry: Entry) -> float:
     """What is still to be added to a power."""
-    if entry.figure.plus_minus_db is not None:
+    if entry.figure.plus_minus_db is not None and not entry.column.plus_minus_db:
         return float(entry.figure.plus_minus_db)
-    return _column_tolerance_db(row, entry) if row.entries["tolerance"] else 0.0
+    in_a_column = _column_tolerance_db(row, entry) if row.entries["tolerance"] else 0.0
+    return max(in_a_column, float(entry.figure.plus_minus_db or 0))
 
 
 def rank(entry: Entry) -> int:
@@ -68,9 +69,9 @@ def _chains(entries: list[Entry], unit: str) -> list[Entry]:
 
 
 def chain_count(row: Row) -> int:
-    """1 if the row states none."""
+    """0 if the row states none."""
     counts = [re.match(r"[0-9]{1,3}(?![0-9])", cell) for cell in row.words("chains")]
-    return max([1, *(int(found[0]) for found in counts if found)])
+    return max((int(found[0]) for found in counts if found), default=0)
 
 
 def best_power(row: Row, meaning: str) -> Entry | None:

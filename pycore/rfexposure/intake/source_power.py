@@ -1,6 +1,5 @@
 """Giving a source its power, gain, tolerance and averaging from what its row prints."""
 
-import re
 from decimal import Decimal
 
 from .. import quantities
@@ -8,12 +7,12 @@ from ..figures import plain
 from ..quantities import from_db, to_db
 from .amounts import SLACK, amount, span
 from .draft import Draft
+from .hints import warn_of_more_power
 from .powers import (
     RADIATED,
     as_eirp,
     best_gains,
     best_power,
-    chain_count,
     combined_gain,
     computed,
     is_averaged,
@@ -22,11 +21,6 @@ from .powers import (
     tune_up,
 )
 from .tables.rows import Entry
-
-_DOUBTFUL_POWERS = (
-    ("limit", r"(?:allow|permi).*power(?! dens)", "the tune-up power and no limit"),
-    ("value", r"^(?!.*(?:greater|higher|dens)).*radiated", "an EIRP or an ERP"),
-)
 
 
 def _measured_at(draft: Draft, entry: Entry) -> str | None:
@@ -176,20 +170,6 @@ def _loss_db(draft: Draft, basis: Entry) -> Decimal:
     return Decimal()
 
 
-def _warn_of_more_power(draft: Draft, basis: Entry) -> None:
-    """Headings which hint that the source can put out more than was taken."""
-    row = draft.row
-    if "per-chain" in basis.column.tags and not row.words("chains"):
-        cause = "is for one chain; if several transmit together, give their number or their total power"
-        draft.warn("per-chain", f"{basis.column.title} {cause}.")
-    elif chain_count(row) > 1 and "total" not in basis.column.tags:
-        draft.warn("per-chain", f"{basis.column.title} was taken as the total of all chains.")
-    for meaning, words, doubt in _DOUBTFUL_POWERS:
-        for column in row.table.having(meaning):
-            if re.search(words, column.words) and not column.chosen:
-                draft.warn("column-unused", f"{column.title} was not used; if it is {doubt}, say so.")
-
-
 def add_power(draft: Draft) -> None:
     row, source = draft.row, draft.source
     found = [entry for meaning in ("power", *RADIATED) if (entry := best_power(row, meaning))]
@@ -203,7 +183,7 @@ def add_power(draft: Draft) -> None:
     )
     loss_db = _loss_db(draft, basis)
     draft.basis = basis = _worse_power(draft, basis, float(loss_db)) if draft.cautious else basis
-    _warn_of_more_power(draft, basis)
+    warn_of_more_power(draft, basis)
     if basis.figure.bound == ">":
         draft.refuse(
             f"“more than {basis.figure.text}” is no power to calculate with; give the greatest power"

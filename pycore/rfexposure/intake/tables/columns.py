@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from decimal import Decimal
 
 from ...device.problems import unknown
 from ...errors import DeviceError
@@ -15,6 +16,7 @@ from .model import Column, Kind, Table
 
 _SAMPLED_CELLS = 40
 _MOST_TOLERANCE_DB = 3
+_WIDE_TOLERANCE_DB = 6
 _TEST_RANGES_M = (1, 1.5, 3, 5, 10, 30)
 _FORMULA = re.compile(r"(?i)(?<![a-z])[fƒ](?![a-z])|r ?(?:\^ ?)?2|λ")
 _LIMIT_WORDS = re.compile(
@@ -53,6 +55,13 @@ def holds_figures(table: Table, column: Column) -> bool:
     return 2 * sum(map(is_figure, cells)) > len(cells)
 
 
+def _far_below_the_power(table: Table, levels: list[Decimal]) -> bool:
+    """Whether figures under “Tolerance (dBm)” are too low to be the tune-up power, as labs often head it."""
+    powers = [one for column in table.having("power") for one in _figures(table, column) if one.unit == "dBm"]
+    least = min((one.number for one in powers), default=0)
+    return all(0 <= level <= min(_WIDE_TOLERANCE_DB, least - _WIDE_TOLERANCE_DB) for level in levels)
+
+
 def _by_cells(table: Table, column: Column) -> str:
     """The meaning, where the cells tell more than the heading."""
     meaning, figures = column.meaning, _figures(table, column)
@@ -68,6 +77,7 @@ def _by_cells(table: Table, column: Column) -> str:
     if meaning == "tolerance":
         levels = [figure.number for figure in figures if DIMENSION_OF.get(figure.unit) == "power"]
         as_power = any(not 0 <= level <= _MOST_TOLERANCE_DB for level in levels)
+        as_power = as_power and not _far_below_the_power(table, levels)
         return "power" if as_power or any(one.plus_minus_db is not None for one in figures) else meaning
     if meaning in ("value", "limit", "verdict") and _sample(table, column):
         worded = not any(re.search("[0-9]", cell) for cell in _sample(table, column))
