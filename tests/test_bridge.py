@@ -22,6 +22,17 @@ def test_a_half_typed_device_gets_problems_and_no_result():
     ]
 
 
+def test_a_brief_result_lacks_only_the_working():
+    data = device(
+        source("A", eirp="1 mW"), source("B", eirp="9 mW"), rules=["fcc", "ised-6"], distance="0 mm"
+    )
+    whole = ask("assess", device=data)["value"]["result"]
+    for one in (one for assessment in whole["assessments"] for one in assessment["sources"]):
+        assert one["working"]
+        one |= {"working": [], "citations": [], "other_methods": []}
+    assert ask("assess", device=data, brief=True)["value"]["result"] == whole
+
+
 def test_a_file_with_problems_still_opens_whole():
     data = device(source(power="8"))
     value = opened(json.dumps(data).encode("utf-16"))["value"]

@@ -57,7 +57,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
 
   const shelf = persist ? new Shelf(catalog.limits) : null;
   const store = new Store(shelf?.resume() ?? emptyDraft());
-  calculator = new Calculator(python, store, afterClick);
+  calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
   const page = makePage({ catalog, options, store, calculator });
   return mountApp(page, python, shelf);

@@ -99,8 +99,13 @@ def _collector_paused() -> Iterator[None]:
 
 
 @_collector_paused()
-def assess(device: Device) -> Result:
-    """Assess a device under each of its rule sets."""
-    declared = [Declared.of(source) for source in device.sources]
+def assess_device(device: Device, *, brief: bool) -> Result:
+    """`brief` leaves out each source's working, clauses and other methods, which are most of a result."""
+    declared = [Declared.of(source, brief=brief) for source in device.sources]
     assessments = [_assess_case(case, declared, device.rules) for case in cases(device)]
     return Result(worst_verdict(assessment.verdict for assessment in assessments), assessments)
+
+
+def assess(device: Device) -> Result:
+    """Assess a device under each of its rule sets."""
+    return assess_device(device, brief=False)

@@ -8,7 +8,7 @@ from ..device import Source
 from ..figures import plain, show, show_pair, show_ratio, show_unit, within
 from ..numerals import tidy
 from ..power import power_steps, power_warnings, source_power
-from ..rules.base import Citation, Exposure, Method, Notice, Outcome, Step
+from ..rules.base import Citation, Detail, Exposure, Method, Notice, Outcome, Step
 from .case import Case
 from .choice import Choice, source_verdict, spaced_apart
 from .result import OtherMethod, Shown, SourceResult
@@ -27,14 +27,17 @@ class Declared(NamedTuple):
     source: Source
     steps: Sequence[Step]
     warnings: Sequence[Notice]
+    brief: bool
+    """Whether the working, the clauses and the other methods are left out."""
 
     @classmethod
-    def of(cls, source: Source) -> "Declared":
+    def of(cls, source: Source, *, brief: bool) -> "Declared":
         power = source_power(source)
         warnings = [_THOUSANDS_POINT] if _LIKE_THOUSANDS.fullmatch(tidy(source.frequency)) else []
         if not power:
-            return cls(source, (), warnings)
-        return cls(source, power_steps(source, power), warnings + power_warnings(source, power))
+            return cls(source, (), warnings, brief)
+        steps = () if brief else power_steps(source, power)
+        return cls(source, steps, warnings + power_warnings(source, power), brief)
 
 
 def deciding_ratio(outcome: Outcome) -> float | None:
@@ -116,31 +119,51 @@ def _exclusive_step(case: Case, method: Method) -> Step:
     return Step("Contribution to a sum", "", "", f"the ratio; the sum must be less than {method.against}")
 
 
+def _method_steps(case: Case, choice: Choice, index: int, detail: Detail, shown: Shown) -> list[Step]:
+    method, outcome, steps = choice.methods[index], choice.outcome(index), list(detail.steps)
+    if method and outcome.ratio is not None:
+        quantity = "S" if method.calculated_field else method.compares.label
+        numbers = f"{shown.value} / {shown.limit}"
+        steps.append(Step("Ratio", f"{quantity} / limit", numbers, show_ratio(outcome.ratio)))
+    if method and case.layout.in_a_sum(index):
+        steps += detail.sum_steps
+        if method.exclusive and outcome.passes:
+            steps.append(_exclusive_step(case, method))
+    return steps
+
+
+def _citations(method: Method, outcome: Outcome, detail: Detail, *, in_a_sum: bool) -> list[Citation]:
+    # A calculated field's clause is that of the table read, which depends on the population.
+    own = () if method.calculated_field and detail.rests_on else (method.citation,)
+    citations = [*own, *detail.rests_on]
+    if in_a_sum:
+        citations += detail.sum_rests_on
+        if method.exclusive and outcome.passes:
+            citations.append(method.exclusive.citation)
+    return list(dict.fromkeys(citations))
+
+
+def _other_methods(choice: Choice, index: int) -> list[OtherMethod]:
+    return [
+        OtherMethod(other.id, other.title, False, False, None, None, found.reason)
+        if found.reason
+        else OtherMethod(other.id, other.title, True, found.passes, found.ratio, _shown_ratio(found), None)
+        for other, found in choice.outcomes[index].items()
+        if other is not choice.methods[index]
+    ]
+
+
 def source_result(
     case: Case, choice: Choice, index: int, declared: Declared, *, cleared: bool
 ) -> SourceResult:
     """`cleared` says whether the source and every sum that its radio enters pass."""
     exposure, method, outcome = case.exposures[index], choice.methods[index], choice.outcome(index)
     detail, shown = outcome.detail(), _shown(outcome)
-    working, citations = [*declared.steps, *detail.steps], []
     warnings = [*declared.warnings, *detail.warnings]
-    if method and outcome.ratio is not None:
-        quantity = "S" if method.calculated_field else method.compares.label
-        working.append(
-            Step("Ratio", f"{quantity} / limit", f"{shown.value} / {shown.limit}", show_ratio(outcome.ratio))
-        )
+    citations: list[Citation] = []
     if method:
-        # A calculated field's clause is that of the table read, which depends on the population.
-        own = () if method.calculated_field and detail.rests_on else (method.citation,)
-        citations = [*own, *detail.rests_on]
+        citations = _citations(method, outcome, detail, in_a_sum=case.layout.in_a_sum(index))
         warnings += _method_warnings(method, exposure, choice, index)
-    if method and case.layout.in_a_sum(index):
-        working += detail.sum_steps
-        citations += detail.sum_rests_on
-        if method.exclusive and outcome.passes:
-            working.append(_exclusive_step(case, method))
-            citations.append(method.exclusive.citation)
-    citations = list(dict.fromkeys(citations))
     warnings += [_unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
     if not outcome.passes and choice.waits_for_gain(index):
         message = (
@@ -175,17 +198,11 @@ def source_result(
         ratio=outcome.ratio,
         contribution=outcome.contribution,
         shown=shown,
-        working=working,
-        citations=citations,
-        other_methods=[
-            OtherMethod(other.id, other.title, False, False, None, None, found.reason)
-            if found.reason
-            else OtherMethod(
-                other.id, other.title, True, found.passes, found.ratio, _shown_ratio(found), None
-            )
-            for other, found in choice.outcomes[index].items()
-            if other is not method
-        ],
+        working=[]
+        if declared.brief
+        else [*declared.steps, *_method_steps(case, choice, index, detail, shown)],
+        citations=[] if declared.brief else citations,
+        other_methods=[] if declared.brief else _other_methods(choice, index),
         warnings=warnings,
         **(detail.figures or {}),
     )

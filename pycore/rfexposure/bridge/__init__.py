@@ -5,8 +5,8 @@ import json
 
 from ..errors import DeviceError
 
-# An operation is the function of its name in one of these modules. Each is imported on first use, and a
-# ModuleNotFoundError is left to the worker, which installs what is missing and asks again.
+# An operation is the function of its name in one of these modules. Each is imported on first use; in the
+# browser that can interrupt the call, and the page installs what is missing and asks again.
 _MODULES = {
     "assessing": ("assess", "solve", "read_device"),
     "catalog": ("describe",),

@@ -11,10 +11,13 @@ from ..device.files import looks_like_json, read_json
 from ..errors import DeviceError
 
 
-def assess(device: Mapping[str, Any]) -> dict[str, object]:
+def assess(device: Mapping[str, Any], *, brief: bool = False) -> dict[str, object]:
     """The result, or the problems to show beside their fields."""
     try:
-        return {"result": assessment.assess(Device.model_validate(device)), "problems": []}
+        return {
+            "result": assessment.assess_device(Device.model_validate(device), brief=brief),
+            "problems": [],
+        }
     except DeviceError as error:
         return {"result": None, "problems": error.problems}
 

@@ -32,8 +32,8 @@ _CITED = {
     for rules, words in {
         "fcc": r"1\.1307 ?\(b\) ?\(3\)|\bD04\b|\bP_?\{?th\b|(?:SAR|MPE)[- ]based",
         "fcc-v06": r"\bv0[56]\b|447498 ?D01|SAR test exclusion",
-        "ised-5": r"RSS[- ]?102,? \(?Issue 5",
-        "ised-6": r"RSS[- ]?102(?!,? \(?Issue 5)",
+        "ised-5": r"RSS[- ]?102(?:,? \(?Issue 5|.{0,30}\b2\.5\.[12]\b)",
+        "ised-6": r"RSS[- ]?102(?!,? \(?Issue 5|.{0,30}\b2\.5\.[12]\b)",
         "eu": r"EN ?(?:IEC )?(?:62311|62479|50663|50665|50385)|1999/519",
     }.items()
 }

@@ -154,6 +154,8 @@ export class RowView {
       ),
     );
     if (!this.#more) return;
+    this.#page.calculator.wantWorking();
+    if (this.#page.calculator.answer?.brief) found.length = 0;
     redraw(
       this.#reasons,
       found.map(({ assessment, source }) => [assessment.rules, source]),

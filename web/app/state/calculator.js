@@ -13,6 +13,7 @@ import { sourceRows } from "./draft.js";
  * @typedef {object} Answer
  * @property {Result | null} result
  * @property {Problem[]} problems
+ * @property {boolean} brief whether the result lacks each source's working, clauses and other methods
  * @property {string} [failure] why Python gave neither
  * @property {{answers: Answers[]}} [solve]
  * @property {Charts[]} [charts]
@@ -40,6 +41,8 @@ export class Calculator extends EventTarget {
   /** @type {string[]} */
   #opening = [];
   #chartsWanted = false;
+  #workingWanted = false;
+  #alwaysWhole;
   #busy = false;
   #idle = false;
   #idleTimer = 0;
@@ -48,9 +51,11 @@ export class Calculator extends EventTarget {
    * @param {Python} python
    * @param {Store} store
    * @param {() => Promise<void>} beforeShowing awaited before an answer is given out
+   * @param {boolean} alwaysWhole whether every result must hold the working, as an embedding page's does
    */
-  constructor(python, store, beforeShowing) {
+  constructor(python, store, beforeShowing, alwaysWhole) {
     super();
+    this.#alwaysWhole = alwaysWhole;
     this.#python = python;
     this.#store = store;
     this.#beforeShowing = beforeShowing;
@@ -116,6 +121,12 @@ export class Calculator extends EventTarget {
     this.#work();
   }
 
+  /** The working doubles the time of an edit, so it comes only while an open row keeps asking for it. */
+  wantWorking() {
+    this.#workingWanted = true;
+    this.#work();
+  }
+
   allowExtras() {
     if (this.#answer) Object.assign(this.#answer, { extrasAllowed: true, extraFailures: {} });
     this.#changed();
@@ -147,8 +158,9 @@ export class Calculator extends EventTarget {
   async #work() {
     if (this.#busy || this.status.state !== "ready" || this.#opening.length > 0) return;
     const answer = this.#answer;
-    const extra = answer && this.#dueExtra(answer);
-    if (answer && !extra) return;
+    const lacksWorking = answer?.result && answer.brief && this.#workingWanted;
+    const extra = answer && !lacksWorking && this.#dueExtra(answer);
+    if (answer && !lacksWorking && !extra) return;
     this.#busy = true;
     await (answer && extra ? this.#askExtra(answer, extra) : this.#assess());
     this.#busy = false;
@@ -157,14 +169,18 @@ export class Calculator extends EventTarget {
 
   async #assess() {
     const asked = this.#deviceText;
+    const brief = !this.#alwaysWhole && !this.#workingWanted;
+    this.#workingWanted = false;
     /** @type {Pick<Answer, "result" | "problems" | "failure">} */
     const reply = await this.#python
-      .call("assess", { device: this.#store.device })
+      .call("assess", { device: this.#store.device, brief })
       .catch((error) => ({ result: null, problems: [], failure: messageOf(error) }));
     await this.#beforeShowing();
     if (asked !== this.#deviceText) return;
     const cases = (reply.result?.assessments.length ?? 0) * this.#indexOfRow.size;
-    this.#answer = { ...reply, extraFailures: {}, extrasAllowed: cases <= MOST_UNASKED_CASES };
+    // An answer already there is this device's brief one, whose extras still hold.
+    const extras = this.#answer ?? { extraFailures: {}, extrasAllowed: cases <= MOST_UNASKED_CASES };
+    this.#answer = { ...extras, ...reply, brief };
     this.#idle = false;
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => {

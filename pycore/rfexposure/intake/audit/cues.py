@@ -18,7 +18,7 @@ _MARKETS = {
 _NAMES = {
     "fcc": r"1\.1307 ?\(b\) ?\(3\)|\bD04\b",
     "fcc-v06": r"\bv0[56]\b|\bD01\b",
-    "ised-5": r"Issue 5",
+    "ised-5": r"Issue 5|RSS[- ]?102.{0,30}\b2\.5\.[12]\b",
     "ised-6": r"Issue 6",
     "fcc-1mw": r"\b1[- ]?mW (?:test )?exemption|\(i\) ?\(A\)|option A",
     "fcc-sar-exemption": r"\bP[_ ]?\{?th\b|SAR[- ]based|\(i\) ?\(B\)|option B",
