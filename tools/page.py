@@ -45,7 +45,8 @@ def for_site(files: Files) -> bytes:
         '<link rel="manifest" href="manifest.webmanifest">',
         '<link rel="icon" href="icons/icon.svg">',
         '<link rel="apple-touch-icon" href="icons/icon-192.png">',
-        f'<script type="module" src="{HEAD_START_PATH}"></script>',
+        # Async, or it would wait for the whole document and its stylesheets.
+        f'<script type="module" async src="{HEAD_START_PATH}"></script>',
         # Without these, each level of imports costs a round trip.
         *(f'<link rel="modulepreload" href="{path}">' for path in dict.fromkeys(modules)),
     ]

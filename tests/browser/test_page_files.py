@@ -107,12 +107,24 @@ def test_what_no_field_shows_is_reported_and_kept_until_the_user_removes_it(form
     assert form.saved() == device(source("A"))
 
 
+def test_a_files_sets_mean_what_they_mean_to_the_command(form):
+    radios = (source("A  1", "3 W"), source("e\u0301", "3 W"))
+
+    form.open_device(device(*radios, simultaneous=[[" A 1", "\u00e9"]]))
+    form.expect_verdict("exceeds")
+
+    form.open_device(device(*radios, simultaneous=[["a 1", "\u00e9"]]))
+    expect(form.page.locator("#together")).to_contain_text("is not a known radio")
+    form.expect_no_verdict()
+
+
 BAD_FILES = {
     "broken": ('{"sources": [', "line 1, column 14"),
     "newer": (KEPT | {"format": 2}, "newer format"),
     "no sources": ({"name": "package"}, "sources: it is missing"),
     "malformed sets": (KEPT | {"simultaneous": ["Kept"]}, "set 1"),
     "key twice": ('{"distance": "5 mm", "distance": "1 m", "sources": []}', "given twice"),
+    "endless number": ('{"distance": "5 mm", "reflection": 1e999, "sources": []}', "reflection: Infinity"),
     "too large": (b" " * 5_000_001, "larger than the limit"),
 }
 

@@ -24,6 +24,7 @@ def test_the_form_works_while_python_starts_and_a_file_waits_through_a_failure(p
     form.type_source(0, name="Typed early")
     form.open_file(device(source("From the file", "10 W")))
     expect(form.verdict.get_by_role("progressbar")).to_be_visible()
+    expect(form.cell(0, "name")).to_have_value("From the file")
 
     held[0].fulfill(status=404)
     expect(form.verdict.get_by_role("alert")).to_contain_text("HTTP 404")

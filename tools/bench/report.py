@@ -9,7 +9,7 @@ from playwright.sync_api import Playwright, sync_playwright
 from tools import bench_scaling, programs
 from tools.bench import measure, sites
 
-ROUNDS = 5
+ROUNDS = 11
 EDITS = 21
 LONG_RUN_EDITS = 1000
 SMALL, LARGE = 22, 220

@@ -30,10 +30,12 @@ export const firstReady = new Promise((resolve) => {
 
 /** @type {Session | undefined} */
 let earlySession;
+let anyOpened = false;
 
 /** Begins a start that the first `Python` to start takes over. */
 export function headStart() {
-  earlySession = new Session();
+  // The page's own script may have got there first.
+  if (!anyOpened) earlySession = new Session();
 }
 
 export class Python {
@@ -85,6 +87,7 @@ export class Python {
   async #open() {
     const session = earlySession ?? new Session();
     earlySession = undefined;
+    anyOpened = true;
     session.onProgress = () => this.#onStatus({ state: "starting", ...session.stage });
     session.onProgress();
     try {

@@ -93,7 +93,8 @@ RuleSetId = Annotated[str, _one_of(RULE_SETS, "rule set"), Field(json_schema_ext
 
 
 class _Model(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
+    # Deferred, because the parts of a device are seldom validated on their own and the page must start fast.
+    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class Source(_Model):
@@ -183,6 +184,8 @@ class Identification(_Model):
 
 class Device(_Model):
     """A product's transmitters, and how it is used."""
+
+    model_config = ConfigDict(defer_build=False)
 
     format: Literal[1] = Field(1, description="The version of this file format.")
     name: Text = Field("", description="The product's name.")

@@ -4,6 +4,7 @@ import { messageOf } from "../dom.js";
 import { toBase64 } from "../files.js";
 import { emptyDraft, fromDevice, isEmpty, misfit, sourceRows } from "../state/draft.js";
 import { addSources } from "../state/edits.js";
+import { plainJson } from "../state/plain-json.js";
 import { counted } from "../words.js";
 
 /** @import { Python } from "../../runtime/python.js" */
@@ -104,10 +105,15 @@ export class Opener {
     const mostBytes = catalog.limits.file_bytes;
     if (file.size > mostBytes)
       throw new Error(`It is larger than the limit of ${counted(mostBytes, "byte")}.`);
-    const data = toBase64(new Uint8Array(await file.arrayBuffer()));
+    const content = new Uint8Array(await file.arrayBuffer());
+    const plain = plainJson(content);
+    if (plain !== undefined && !misfit(plain, catalog.limits)) {
+      this.replaceDevice(/** @type {Device} */ (plain), file.name);
+      return true;
+    }
     await calculator.whenReady();
     /** @type {{device: Device | null, problems: Problem[]}} */
-    const { device, problems } = await this.#python.call("read_device", { data });
+    const { device, problems } = await this.#python.call("read_device", { data: toBase64(content) });
     if (device === null) return false;
     if (misfit(device, catalog.limits) && problems.length > 0) {
       const said = problems.slice(0, MOST_PROBLEMS_SAID);
