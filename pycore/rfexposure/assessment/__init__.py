@@ -1,9 +1,8 @@
 """Sources and methods to sums, and sums to a verdict."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
+from ..collector import collector_paused
 from ..device import Device
 from ..figures import show_names, show_ratio
 from ..rules.base import Notice
@@ -86,19 +85,7 @@ def _assess_case(case: Case, declared: Sequence[Declared], chosen: Sequence[str]
     )
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A result has no cycles, and looking for them again and again as it grows is a third of a large run."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def assess_device(device: Device, *, brief: bool) -> Result:
     """`brief` leaves out each source's working, clauses and other methods, which are most of a result."""
     declared = [Declared.of(source, brief=brief) for source in device.sources]

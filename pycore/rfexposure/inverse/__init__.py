@@ -2,6 +2,7 @@
 
 from ..assessment.case import Case, cases
 from ..assessment.choice import Choice, choose
+from ..collector import collector_paused
 from ..device import Device
 from ..figures import show_distance
 from ..power import source_power
@@ -77,6 +78,7 @@ def _answers(device: Device, case: Case) -> Answers:
     )
 
 
+@collector_paused()
 def solve(device: Device) -> Solution:
     """The least distance, each source's headroom and the ways out, under each of the device's rule sets."""
     return Solution([_answers(device, case) for case in cases(device)])
