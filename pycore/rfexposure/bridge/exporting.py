@@ -10,13 +10,15 @@ from ..device import Device
 _MOST_NAME_CHARACTERS = 50
 
 
-def export(device: Mapping[str, Any], form: str, part: str | None = None) -> dict[str, str]:
+def export(
+    device: Mapping[str, Any], form: str, part: str | None = None, device_file: bool = True
+) -> dict[str, str]:
     """A file to download: its `name`, its `media_type` and its `data` in base64."""
     from ..exhibit.forms import MEDIA_TYPES, write
     from ..exhibit.subject import Subject
 
     checked = Device.model_validate(device)
-    content = write(Subject.of(checked, part), form)
+    content = write(Subject.of(checked, part, device_file=device_file), form)
     product = re.sub(r"\W+", "-", checked.name.lower())[:_MOST_NAME_CHARACTERS].strip("-")
     return {
         "name": f"{'-'.join(filter(None, (product, 'rf-exposure', part)))}.{form}",

@@ -40,7 +40,7 @@ def _report(options: argparse.Namespace) -> int:
     form = output.suffix.lower().removeprefix(".")
     if form not in MEDIA_TYPES:
         return _refuse(output, f"the name must end in one of {', '.join(f'.{one}' for one in MEDIA_TYPES)}")
-    subject = Subject.of(device_from(options), options.part)
+    subject = Subject.of(device_from(options), options.part, device_file=options.device_file)
     content = write(subject, form)
     try:
         if output.exists() and Path(options.file).exists() and output.samefile(options.file):
@@ -51,6 +51,8 @@ def _report(options: argparse.Namespace) -> int:
     for part in subject.parts:
         print(f"{part.title}: {part.assessment.summary.headline.lower()}")
     print(f"Wrote {output}" + ("" if subject.passes else ", which says that the device does not pass"))
+    if subject.copy:
+        print("It carries a copy of the inputs, so that it opens again whole; --no-device-file leaves it out")
     return 0
 
 
@@ -67,4 +69,10 @@ def register(commands: Commands) -> None:
         "-o", "--output", required=True, metavar="OUT", help="a file ending in .html, .docx, .xlsx or .md"
     )
     parser.add_argument("--part", metavar="RULES", help="export one of the device's rule sets alone")
+    parser.add_argument(
+        "--no-device-file",
+        dest="device_file",
+        action="store_false",
+        help="leave out the copy of the inputs that the exhibit carries",
+    )
     parser.set_defaults(run=_report)

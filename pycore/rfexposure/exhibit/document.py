@@ -87,6 +87,8 @@ class Document(NamedTuple):
     footer: str
     blocks: Sequence[Block]
     letter_paper: bool
+    copy: Sequence[str]
+    """The packed device file, which is not shown; empty if it is left out."""
 
     @property
     def full_title(self) -> str:

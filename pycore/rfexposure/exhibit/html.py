@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from html import escape
 from importlib import resources
 
+from ..carried import MARK
 from ..charts import to_svg
 from .document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
 from .fit import fit
@@ -122,6 +123,10 @@ def _css_string(text: str) -> str:
     )
 
 
+def _copy(pieces: Sequence[str]) -> list[str]:
+    return [f'<meta name="{MARK}" content="{"".join(pieces)}">'] if pieces else []
+
+
 def to_html(document: Document) -> str:
     style = resources.files(__package__).joinpath("exhibit.css").read_text(encoding="utf-8")
     subtitle = f'<p class="subtitle">{_text(document.subtitle)}</p>' if document.subtitle else ""
@@ -134,6 +139,7 @@ def to_html(document: Document) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{escape(document.full_title)}</title>",
         f"<style>\n{style}@page {{ @bottom-left {{ content: {_css_string(document.footer)}; }} }}\n</style>",
+        *_copy(document.copy),
         "</head>",
         "<body><main>",
         f"<h1>{_text(document.title)}</h1>{subtitle}",

@@ -4,6 +4,7 @@ import base64
 import re
 from collections.abc import Iterable, Sequence
 
+from ..carried import MARK
 from ..charts import Drawing, to_svg
 from .document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
 from .notation import Node, Token, parse, runs
@@ -98,4 +99,5 @@ def _block(block: Block) -> str:
 
 
 def to_markdown(document: Document) -> str:
-    return "\n\n".join([f"# {_text(document.full_title)}", *map(_block, document.blocks)]) + "\n"
+    copy = ["\n".join([f"<!-- {MARK}", *document.copy, "-->"])] if document.copy else []
+    return "\n\n".join([f"# {_text(document.full_title)}", *map(_block, document.blocks), *copy]) + "\n"

@@ -1,17 +1,15 @@
 """What an exhibit is about: a device, and its assessment under each rule set that is exported."""
 
-import hashlib
-import json
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from .. import __version__
 from ..assessment import Assessment, SourceResult, assess
 from ..assessment.case import Case, cases
+from ..carried import packed
 from ..device import Device
-from ..errors import DeviceError
-from ..figures import show_names
 from ..rules.base import Citation, Conditions, Method, PrintedTable
+from .narrowing import narrowed
 
 PROGRAM = f"rfexposure {__version__}"
 
@@ -61,30 +59,23 @@ class Part(NamedTuple):
         return found
 
 
-def inputs_hash(device: Device) -> str:
-    """SHA-256 of the device file with its keys sorted and no spacing, so that layout does not change it."""
-    canonical = json.dumps(device.to_dict(), ensure_ascii=False, sort_keys=True, separators=(",", ":"))
-    return hashlib.sha256(canonical.encode()).hexdigest()
-
-
 class Subject(NamedTuple):
     """A device and the parts of its exhibit."""
 
     device: Device
     parts: Sequence[Part]
+    copy: Sequence[str]
+    """The device file for the exhibit to carry, packed; empty if it is left out."""
 
     @classmethod
-    def of(cls, device: Device, only: str | None = None) -> "Subject":
-        if only is not None and only not in device.rules:
-            raise DeviceError(
-                f"“{only}” is not a part of this exhibit: the device's rules are {show_names(device.rules)}"
-            )
-        # Which rule set a pin is meant for depends on all that are chosen, so none is dropped beforehand.
-        parts = map(Part, cases(device), assess(device).assessments)
-        return cls(device, [part for part in parts if only in (None, part.assessment.rules)])
+    def of(cls, device: Device, only: str | None = None, *, device_file: bool = True) -> "Subject":
+        if only is not None:
+            device = narrowed(device, only)
+        parts = list(map(Part, cases(device), assess(device).assessments))
+        return cls(device, parts, packed(device) if device_file else ())
 
     def pins(self, source: int) -> str:
-        """Only those of the parts exported, so that a part on its own names no other procedure."""
+        """Only those that a part takes."""
         return "; ".join(dict.fromkeys(pin.id for part in self.parts if (pin := part.case.pins[source])))
 
     @property

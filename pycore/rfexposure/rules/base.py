@@ -296,6 +296,10 @@ class RuleSet:
     """For a rule set that a new filing would not take first, why."""
     alternative: str | None = None
     """Another rule set that the same regulator accepts in this one's place."""
+    certificate_key: str | None = None
+    """The key of `identification` that holds this regulator's number for the product."""
+    interpolates_distance: bool = False
+    """Whether a method reads `Conditions.interpolate_distance`."""
     by_id: dict[str, Method] = field(init=False)
 
     def __post_init__(self) -> None:

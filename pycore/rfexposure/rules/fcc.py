@@ -237,4 +237,5 @@ RULE_SET = RuleSet(
     warn=population_warnings,
     advise=_advise,
     alternative="fcc-v06",
+    certificate_key="fcc_id",
 )

@@ -222,4 +222,5 @@ RULE_SET = RuleSet(
     advise=lambda source, _cleared: fcc.charger_warnings(source),
     note="older procedure, still accepted",
     alternative="fcc",
+    certificate_key="fcc_id",
 )

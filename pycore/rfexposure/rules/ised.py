@@ -170,6 +170,8 @@ ISSUE_5 = RuleSet(
     sum_citation=Citation("RSS-102 Issue 5", _SUM_SUBJECT, "ours"),
     warn=lambda _: [_SUPERSEDED],
     note="superseded, for checking old filings",
+    certificate_key="ic_number",
+    interpolates_distance=True,
 )
 ISSUE_6 = RuleSet(
     id="ised-6",
@@ -184,4 +186,6 @@ ISSUE_6 = RuleSet(
     ),
     sum_citation=Citation("RSS-102 Issue 6", _SUM_SUBJECT, "ours"),
     advise=_advise_issue_6,
+    certificate_key="ic_number",
+    interpolates_distance=True,
 )

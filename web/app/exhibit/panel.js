@@ -1,4 +1,4 @@
-// The exhibit on the page: the choice of part, the downloads, the preview and printing.
+// The exhibit on the page: the choice of part and of the carried copy, the downloads, the preview and printing.
 
 /** @import { App } from "../app.js" */
 
@@ -25,6 +25,18 @@ export function mountExhibit(container, app) {
   const preview = new Preview();
   const part = el("select", { id: uniqueId(), "data-exhibit": "part", onchange: update });
   const partField = el("span", { class: "cluster" }, el("label", { for: part.id }, "Part"), part);
+  const copyHint = el(
+    "span",
+    { class: "hint", id: uniqueId() },
+    "A copy of the inputs inside the file, so that it opens here again whole. Anyone with the file can read it.",
+  );
+  const copy = el("input", {
+    type: "checkbox",
+    checked: true,
+    "aria-describedby": copyHint.id,
+    "data-exhibit": "device-file",
+    onchange: update,
+  });
   const caution = el("p", { class: "hint" });
   const status = el("p", { class: "hint", role: "status", "data-exhibit": "status" });
   const toggle = button("Preview", togglePreview, { "aria-expanded": "false", "data-exhibit": "preview" });
@@ -41,6 +53,12 @@ export function mountExhibit(container, app) {
       el("div", { class: "cluster" }, partField, toggle, printer),
       caution,
       el("div", { class: "cluster", role: "group", "aria-label": "Download" }, "Download", downloads),
+      el(
+        "div",
+        { class: "cluster" },
+        el("label", { class: "choice" }, copy, "Include the device file"),
+        copyHint,
+      ),
       status,
       preview.element,
     ),
@@ -52,7 +70,7 @@ export function mountExhibit(container, app) {
 
   /** What an export is made from; two exports with the same key are the same. */
   function key() {
-    return JSON.stringify([app.device(), part.value]);
+    return JSON.stringify([app.device(), part.value, copy.checked]);
   }
 
   /**
@@ -62,7 +80,12 @@ export function mountExhibit(container, app) {
    */
   async function exported(form) {
     const asked = key();
-    const file = await app.python.call("export", { device: app.device(), form, part: part.value || null });
+    const file = await app.python.call("export", {
+      device: app.device(),
+      form,
+      part: part.value || null,
+      device_file: copy.checked,
+    });
     return asked === key() ? file : null;
   }
 

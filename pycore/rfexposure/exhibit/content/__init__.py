@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
+from ...carried import inputs_hash
 from ...inverse import Answers, solve
 from ..document import Block, Document, Figure, Heading, Table
-from ..subject import PROGRAM, Part, Subject, inputs_hash
+from ..subject import PROGRAM, Part, Subject
 from . import closing, front, margins, methods, sources, statement, sums
 
 TITLE = "RF exposure assessment"
@@ -44,4 +45,5 @@ def compose(subject: Subject) -> Document:
         " · ".join(filter(None, footer)),
         list(_numbered(blocks)),
         subject.letter_paper,
+        subject.copy,
     )

@@ -2,30 +2,22 @@
 
 from collections.abc import Iterator
 
-from ...device import Device
+from ...carried import IDENTIFICATION_LABELS, inputs_hash
 from ..document import Block, Column, Facts, Paragraph, Table
-from ..subject import PROGRAM, Part, Subject, inputs_hash
+from ..subject import PROGRAM, Part, Subject
 
-_LABELS = {
-    "model": "Model",
-    "applicant": "Applicant",
-    "fcc_id": "FCC ID",
-    "ic_number": "IC number",
-    "contained_modules": "Contained modules",
-    "report_number": "Report number",
-    "date": "Date",
-    "prepared_by": "Prepared by",
-    "notes": "Notes",
-}
+_CARRIED = "This file carries a copy of the inputs, for rfexposure to open. A printout or PDF does not."
 
 
-def identification(device: Device) -> list[tuple[str, str]]:
+def identification(subject: Subject) -> list[tuple[str, str]]:
     """Only what was given, then what traces the exhibit to its inputs."""
-    given = [(label, getattr(device.identification, key, None) or "") for key, label in _LABELS.items()]
+    fields = subject.device.identification
+    given = [(label, getattr(fields, key, None) or "") for key, label in IDENTIFICATION_LABELS.items()]
     return [
         *((label, "\n".join(text.strip().splitlines())) for label, text in given if text.strip()),
         ("Calculated with", PROGRAM),
-        ("Inputs, SHA-256", inputs_hash(device)),
+        ("Inputs, SHA-256", inputs_hash(subject.device)),
+        *([("Device file", _CARRIED)] if subject.copy else []),
     ]
 
 
@@ -48,7 +40,7 @@ def _summary_row(part: Part) -> list[str]:
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
-    yield Facts(identification(subject.device))
+    yield Facts(identification(subject))
     yield Table(
         "",
         [

@@ -40,11 +40,10 @@ def _separation(part: Part) -> str:
 def conditions(subject: Subject) -> list[tuple[str, str]]:
     """What the result depends on, apart from the sources."""
     given, spacing_cm = subject.parts[0].conditions, subject.parts[0].case.spacing_cm
-    methods = {method.id for part in subject.parts for method in part.by_method()}
     rows = [("Population", POPULATIONS[given.population]), ("Body part", BODY_PARTS[given.body_part])]
     if given.reflection != 1:
         rows.append(("Reflection factor", plain(given.reflection)))
-    if given.interpolate_distance and "ised-sar-exemption" in methods:
+    if given.interpolate_distance and any(part.case.rule_set.interpolates_distance for part in subject.parts):
         rows.append(("Interpolate distance", "Yes, in the table of RSS-102"))
     if spacing_cm is not None:
         rows.append(("Antenna spacing", distance(spacing_cm)))

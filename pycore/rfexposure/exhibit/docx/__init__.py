@@ -6,6 +6,7 @@ from importlib import resources
 from ..archive import XML_HEAD, core_properties, zipped
 from ..document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
 from ..fit import TEXT_WIDTH_PT
+from .custom_xml import ITEM, PROPERTIES, custom_xml
 from .equations import equation
 from .pictures import picture
 from .tables import facts, table
@@ -82,12 +83,15 @@ def _relationships(links: Sequence[tuple[str, str, str]]) -> str:
     return f'{XML_HEAD}<Relationships xmlns="{_PACKAGE}/relationships">{listed}</Relationships>'
 
 
-def _content_types(parts: Sequence[str]) -> str:
+def _content_types(parts: Sequence[str], *, has_copy: bool) -> str:
     word = "application/vnd.openxmlformats-officedocument.wordprocessingml"
     package = "application/vnd.openxmlformats-package"
     listed = "".join(
         f'<Override PartName="/word/{one}.xml" ContentType="{word}.{one}+xml"/>' for one in parts
     )
+    if has_copy:
+        properties = "application/vnd.openxmlformats-officedocument.customXmlProperties+xml"
+        listed += f'<Override PartName="/{PROPERTIES}" ContentType="{properties}"/>'
     return (
         f'{XML_HEAD}<Types xmlns="{_PACKAGE}/content-types">'
         f'<Default Extension="rels" ContentType="{package}.relationships+xml"/>'
@@ -103,18 +107,23 @@ def to_docx(document: Document) -> bytes:
         ("document", f"{_OFFICE}/relationships/officeDocument", "word/document.xml"),
         ("core", f"{_PACKAGE}/relationships/metadata/core-properties", "docProps/core.xml"),
     ]
+    links = [(name, f"{_OFFICE}/relationships/{name}", f"{name}.xml") for name in parts]
+    copy = {}
+    if document.copy:
+        links.append(("device", f"{_OFFICE}/relationships/customXml", f"../{ITEM}"))
+        link = ("properties", f"{_OFFICE}/relationships/customXmlProps", "itemProps1.xml")
+        copy = custom_xml(document.copy) | {"customXml/_rels/item1.xml.rels": _relationships([link])}
     return zipped(
         {
-            "[Content_Types].xml": _content_types(parts),
+            "[Content_Types].xml": _content_types(parts, has_copy=bool(copy)),
             "_rels/.rels": _relationships(top),
             "docProps/core.xml": core_properties(document.full_title),
             "word/document.xml": _body(document),
-            "word/_rels/document.xml.rels": _relationships(
-                [(name, f"{_OFFICE}/relationships/{name}", f"{name}.xml") for name in parts]
-            ),
+            "word/_rels/document.xml.rels": _relationships(links),
             "word/footer.xml": _footer(document),
             **{
                 f"word/{name}.xml": folder.joinpath(f"{name}.xml").read_text("utf-8") for name in _FIXED_PARTS
             },
+            **copy,
         }
     )

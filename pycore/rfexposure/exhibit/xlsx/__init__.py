@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...carried import SHEET
 from ..content import TITLE
 from ..content.closing import DISCLAIMER, warnings
 from ..content.front import alternatives, identification
@@ -12,6 +13,7 @@ from .inputs import write_sources
 from .ratios import Outcome, write_ratios
 from .sheet import Book, Sheet
 
+_PIECE_HEIGHT_PT = 13.0
 _GUIDE = (
     (
         "What you can change",
@@ -48,7 +50,7 @@ def _facts(sheet: Sheet, rows: Sequence[tuple[str, str]]) -> None:
 
 def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Outcome]) -> None:
     sheet.say(TITLE, "title")
-    _facts(sheet, [*([("Product", name)] if name else []), *identification(subject.device)])
+    _facts(sheet, [*([("Product", name)] if name else []), *identification(subject)])
     sheet.say("Results, for the values now in the cells", "heading")
     first_row = sheet.line(["Sheet", "Rules", "Worst ratio or sum", "Result"], "column") + 1
     for part, outcome in zip(subject.parts, outcomes, strict=True):
@@ -91,6 +93,18 @@ def _rules(sheet: Sheet, subject: Subject) -> None:
                 sheet.line(row)
 
 
+def _copy(sheet: Sheet, pieces: Sequence[str]) -> None:
+    """Cells are the one place that every spreadsheet program and library keeps when it saves."""
+    sheet.say("Device file", "title")
+    sheet.say(
+        "A copy of the inputs as exported, in base64, for rfexposure to open. Changes on the other sheets "
+        "win over it. Nothing is calculated from this sheet, and it can be deleted."
+    )
+    sheet.worksheet.print_area = f"A1:A{sheet.last_row}"
+    for piece in pieces:
+        sheet.worksheet.row_dimensions[sheet.line([piece])].height = _PIECE_HEIGHT_PT
+
+
 def to_xlsx(subject: Subject) -> bytes:
     book, name = Book.new(letter_paper=subject.letter_paper), " ".join(subject.device.name.split())
     summary = book.add("Summary", [22, 62, 18, 36])
@@ -103,4 +117,6 @@ def to_xlsx(subject: Subject) -> bytes:
     sources.sheet.colour_results(sources.result_rows, 3)
     _summary(summary, subject, name, outcomes)
     _rules(book.add("Rules", [17, *[16] * 4, *[9] * 6]), subject)
+    if subject.copy:
+        _copy(book.add(SHEET, [110]), subject.copy)
     return book.save(f"{TITLE}: {name}" if name else TITLE)

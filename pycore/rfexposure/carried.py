@@ -1,0 +1,56 @@
+"""What an exhibit holds so that it can be opened again: shared by its writer and its reader.
+
+The copy of the device file is base64, which no markup, comment or formula can break out of. It is not
+compressed, since two builds of zlib would then write different exhibits.
+"""
+
+import base64
+import hashlib
+import json
+
+from .device import Device, parse_device
+from .errors import DeviceError
+
+MARK = "rfexposure-device"
+"""Names the copy: an HTML meta element, a Markdown comment, or the root of a DOCX's custom XML part."""
+SHEET = "Device file"
+"""The workbook's sheet for the copy."""
+IDENTIFICATION_LABELS = {
+    "model": "Model",
+    "applicant": "Applicant",
+    "fcc_id": "FCC ID",
+    "ic_number": "IC number",
+    "contained_modules": "Contained modules",
+    "report_number": "Report number",
+    "date": "Date",
+    "prepared_by": "Prepared by",
+    "notes": "Notes",
+}
+"""In the order in which they are printed."""
+
+# Short enough for a workbook's cell and for a line of text that is imported.
+_PIECE_CHARACTERS = 4_000
+
+
+def _canonical(device: Device) -> bytes:
+    return json.dumps(device.to_dict(), ensure_ascii=False, sort_keys=True, separators=(",", ":")).encode()
+
+
+def inputs_hash(device: Device) -> str:
+    """SHA-256 of the device file with its keys sorted and no spacing, so that layout does not change it."""
+    return hashlib.sha256(_canonical(device)).hexdigest()
+
+
+def packed(device: Device) -> list[str]:
+    """The bytes that are hashed, as pieces of base64."""
+    text = base64.b64encode(_canonical(device)).decode()
+    return [text[at : at + _PIECE_CHARACTERS] for at in range(0, len(text), _PIECE_CHARACTERS)]
+
+
+def unpacked(text: str) -> tuple[Device, str]:
+    """The device in those pieces, however they are spaced, and their hash. Raises `DeviceError`."""
+    try:
+        content = base64.b64decode("".join(text.split()), validate=True)
+    except ValueError:
+        raise DeviceError("it is not whole") from None
+    return parse_device(content), hashlib.sha256(content).hexdigest()

@@ -1,0 +1,29 @@
+"""The device of one part. Filings are public, so a part holds nothing that is only for another market."""
+
+from ..assessment.case import cases
+from ..device import Device
+from ..errors import DeviceError
+from ..figures import show_names
+from ..rules import RULE_SETS
+
+
+def narrowed(device: Device, rules: str) -> Device:
+    """A device with only this rule set, under which it has the same result."""
+    if rules not in device.rules:
+        raise DeviceError(
+            f"“{rules}” is not a part of this exhibit: the device's rules are {show_names(device.rules)}"
+        )
+    # Which rule set a pin is meant for depends on all that are chosen, so none is dropped beforehand.
+    case = cases(device)[device.rules.index(rules)]
+    whole = device.to_dict()
+    foreign = {one.certificate_key for one in RULE_SETS.values()} - {case.rule_set.certificate_key}
+    kept = {key: text for key, text in whole.get("identification", {}).items() if key not in foreign}
+    pinned = zip(whole["sources"], case.pins, strict=True)
+    changes = {
+        "rules": [rules],
+        "identification": kept or None,
+        "sources": [source | {"method": pin and pin.id} for source, pin in pinned],
+    }
+    if not case.rule_set.interpolates_distance:
+        changes["interpolate_distance"] = None
+    return Device.model_validate(whole | changes)
