@@ -15,9 +15,9 @@ from ..rules.base import Notice
 from .amounts import SLACK, amount
 from .cells import is_figure
 from .choices import Choices
-from .exported import Export, read_export
 from .formats import read_lines
 from .lines import Line
+from .own import Export, read_export
 from .powers import tune_up
 from .radios import families
 from .remarks import Remark, find_remarks, remark_for
@@ -166,6 +166,9 @@ def _why_left_out(document: Document, table: Table, rows: dict[int, list[Row]], 
     sources = [other for other in document.tables if other.number in rows]
     if document.exported and table is not sources[0]:
         declared = {row.cells[0] for row in rows[sources[0].number]}
+        if copy := document.exported.copy:
+            # A row that was removed or renamed since is still in the results.
+            declared.update(source.name for source in copy.sources)
         if all(row.cells[0] in declared for row in rows[table.number]):
             return "" if for_audit and table.having("frequency") else "it holds results"
     restated = _restated(table, rows, sources) and not (for_audit and not table.sideways)
@@ -180,7 +183,7 @@ def _why_left_out(document: Document, table: Table, rows: dict[int, list[Row]], 
 def read_document(content: str | bytes, choices: Choices, *, for_audit: bool = False) -> Document:
     """`for_audit` keeps the tables that only restate sources, since they print figures too."""
     lines, warnings = read_lines(content, choices.encoding)
-    if exported := read_export(lines):
+    if exported := read_export(lines, content):
         lines = exported.lines
     tables = find_tables(lines, ours=exported is not None)
     if len(tables) > _MOST_TABLES:

@@ -15,8 +15,8 @@ from ..rules.base import Notice
 from .choices import Choices
 from .document import Document, band_mhz, label, read_document
 from .draft import Draft, check_supplied, usable_choices
-from .exported import radios_in
 from .omissions import table_problems, table_warnings
+from .own import restore
 from .radios import proposed_radio
 from .sources import draft_source
 
@@ -93,14 +93,28 @@ def _unused_choices(drafts: Sequence[Draft], choices: Choices) -> Iterator[Probl
                 yield Problem((key,), f"the {key} given", cause)
 
 
-def _device(drafts: Sequence[Draft], settings: dict[str, Any]) -> Device:
-    sources = [dict(draft.source) for draft in drafts]
+def _given(choices: Choices) -> dict[str, Any]:
+    given = {key: getattr(choices, key) for key in ("rules", "population", "body_part")}
+    return {key: value for key, value in given.items() if value is not None}
+
+
+def _device_file(reading: Reading, choices: Choices) -> dict[str, Any]:
+    sources, settings = [dict(draft.source) for draft in reading.drafts], reading.settings
+    if exported := reading.document.exported:
+        # The user's own options are no edit of the exhibit, so they come after.
+        device, warnings = restore(exported, exported.settings | {"sources": sources})
+        reading.warnings += warnings
+        return device | _given(choices)
     if len(distances := {source["distance"] for source in sources}) == 1:
         settings = settings | {"distance": distances.pop()}
         for source in sources:
             del source["distance"]
+    return settings | {"sources": sources}
+
+
+def _device(drafts: Sequence[Draft], device_file: dict[str, Any]) -> Device:
     try:
-        return Device.model_validate(settings | {"sources": sources})
+        return Device.model_validate(device_file)
     except DeviceError as error:
         problems = []
         for problem in error.problems:
@@ -120,7 +134,7 @@ def _device(drafts: Sequence[Draft], settings: dict[str, Any]) -> Device:
 
 
 def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iterator[Notice]:
-    if device.simultaneous is None and len(device.radios) > 1:
+    if device.simultaneous is None and len(device.radios) > 1 and not reading.document.exported:
         rows = (
             "All rows"
             if len(device.radios) == len(device.sources)
@@ -139,15 +153,6 @@ def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iter
             "rules-cited",
             f"The text cites {titles}, but the rule sets assessed are: {', '.join(device.rules)}.",
         )
-
-
-def _stated_sets(document: Document, drafts: Sequence[Draft]) -> dict[str, Any]:
-    """Who transmits together, if our own exhibit says so for exactly these radios."""
-    if not document.exported or document.exported.sets is None or len(document.source_tables) > 1:
-        return {}
-    radios = [draft.source.get("radio", draft.row.name) for draft in drafts]
-    sets = [radios_in(words, radios) for words in document.exported.sets]
-    return {} if None in sets else {"simultaneous": sets}
 
 
 def read_import(document: Document, choices: Choices, default_rules: Sequence[str] = ()) -> Reading:
@@ -172,15 +177,13 @@ def read_import(document: Document, choices: Choices, default_rules: Sequence[st
     problems += _unused_choices(drafts, usable)
     if document.rows and not rows:
         problems.append(Problem((), "", "every row is left out"))
-    given = {key: getattr(choices, key) for key in ("rules", "population", "body_part")}
     settings = ({"rules": list(default_rules)} if default_rules else {}) | document.settings
-    settings |= _stated_sets(document, drafts)
-    settings |= {key: value for key, value in given.items() if value is not None}
+    settings |= _given(choices)
     warnings = [*document.warnings, *table_warnings(document), *_row_warnings(drafts)]
     reading = Reading(document, drafts, settings, proposal, None, problems, warnings)
     try:
         if not problems:
-            reading.device = _device(drafts, settings)
+            reading.device = _device(drafts, _device_file(reading, choices))
             warnings += _device_warnings(reading, reading.device, choices)
     except DeviceError as error:
         problems += error.problems

@@ -103,6 +103,6 @@ def review(reading: Reading) -> dict[str, Any]:
         "problems": reading.problems,
         "warnings": [one for one in reading.warnings if one.code not in ("row-skipped", "table-skipped")],
         "radios": [{"radio": radio, "rows": rows} for radio, rows in radios.items()],
-        "can_group": len(radios) < len(stated) and "simultaneous" not in reading.settings,
+        "can_group": len(radios) < len(stated) and not document.exported,
         "rules": reading.settings.get("rules"),
     }

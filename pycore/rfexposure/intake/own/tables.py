@@ -1,0 +1,66 @@
+"""The exhibit's tables, as the general reader needs them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from ... import quantities
+from ...figures import show_distance
+from ...numerals import QuantityError, tidy
+from ..cells import is_figure
+from ..lines import Line
+from ..units import unit_named
+
+_DISTANCES = ("Distance", "Measured at")
+
+
+def _declared_rows(lines: Sequence[Line]) -> range:
+    start = next((at for at, line in enumerate(lines) if line.cells[:2] == ("Source", "Radio")), len(lines))
+    below = range(start + 1, len(lines))
+    return range(
+        start + 1, next((at for at in below if len(lines[at].cells) != len(lines[start].cells)), len(lines))
+    )
+
+
+def declared_names(lines: Sequence[Line]) -> list[tuple[str, str]]:
+    """The cells that name each declared source and its radio."""
+    return [(lines[at].cells[0], lines[at].cells[1]) for at in _declared_rows(lines)]
+
+
+def _usual_distance(cell: str) -> str:
+    try:
+        return cell if is_figure(cell) else show_distance(quantities.distance_cm(cell))
+    except QuantityError:
+        return cell
+
+
+def with_usual_distances(lines: Sequence[Line]) -> Iterator[Line]:
+    """A device file takes units that the general reader does not, such as km, or " for inches."""
+    rows = _declared_rows(lines)
+    for at, line in enumerate(lines):
+        if at in rows:
+            headed = zip(lines[rows.start - 1].cells, line.cells, strict=True)
+            yield replace(
+                line,
+                cells=tuple(
+                    _usual_distance(cell) if heading in _DISTANCES else cell for heading, cell in headed
+                ),
+            )
+        else:
+            yield line
+
+
+def with_measured_units(lines: Iterable[Line]) -> Iterator[Line]:
+    """The table of measured results has its unit in a column of its own, before the value and the limit."""
+    unit_at = width = 0
+    for line in lines:
+        cells = list(line.cells)
+        if "Unit" in cells and cells[cells.index("Unit") + 1 :][:1] == ["Measured"]:
+            unit_at, width = cells.index("Unit"), len(cells)
+            cells[unit_at + 1] = "Measured value"
+        elif len(cells) != width:
+            width = 0
+        elif unit_named(tidy(cells[unit_at])):
+            cells[unit_at + 1 : unit_at + 3] = (
+                f"{cell} {cells[unit_at]}" for cell in cells[unit_at + 1 : unit_at + 3]
+            )
+        yield replace(line, cells=tuple(cells)) if width else line
