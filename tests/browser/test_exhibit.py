@@ -71,6 +71,22 @@ def test_one_part_can_be_exported_alone(page, form):
     assert b"D04" in downloaded(page, "md")[1]
 
 
+def test_an_exhibit_opens_whole_unless_its_copy_is_left_out(page, form):
+    form.open_device(DEVICES["markets"])
+    device, box = form.saved(), page.get_by_label("Include the device file")
+    expect(box).to_be_checked()
+    name, content = downloaded(page, "docx")
+    box.uncheck()
+    assert downloaded(page, "md")[1] == render(parse_device(device), "md", device_file=False)
+
+    form.button("New").click()
+    form.open_file(content, name)
+    page.locator("#import-accept").click()
+
+    form.expect_verdict("compliant")
+    assert form.saved() == device
+
+
 def test_the_preview_is_never_stale(page, form):
     form.open_device(DEVICES["terminal"])
     page.locator('[data-exhibit="preview"]').click()

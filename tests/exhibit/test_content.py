@@ -12,10 +12,8 @@ import rfexposure.exhibit
 from rfexposure import DeviceError, __version__, assess, parse_device
 from rfexposure.exhibit import render
 from support.exhibit_devices import BLE, DEVICES, NAMES, device, source
-from support.exhibit_files import TEXT_FORMS, exhibit
+from support.exhibit_files import FORMS, TEXT_FORMS, exhibit
 from support.strategies import devices
-
-FORMS = (*TEXT_FORMS, "xlsx")
 
 
 def result_row(found, name: str) -> list[str]:

@@ -34,6 +34,15 @@ def test_the_command_the_page_and_the_library_write_the_same_file(report, form):
     assert file["name"] == f"wi-fi-and-ble-logger-rf-exposure-ised-5.{form}"
 
 
+def test_the_copy_of_the_inputs_is_announced_and_can_be_left_out(report):
+    assert "carries a copy of the inputs" in report("logger.json", "-o", "with.md")[1]
+    assert "copy" not in report("logger.json", "-o", "without.md", "--no-device-file")[1]
+    request = {"op": "export", "device": DEVICES["logger"], "form": "md", "device_file": False}
+    file = json.loads(handle(json.dumps(request)))["value"]
+    expected = render(parse_device(DEVICES["logger"]), "md", device_file=False)
+    assert Path("without.md").read_bytes() == base64.b64decode(file["data"]) == expected
+
+
 def test_a_device_that_does_not_pass_gets_its_exhibit(report):
     status, said = report("exceeds.json", "-o", "out.md")
     assert status == 0

@@ -2,7 +2,7 @@
 
 import io
 import subprocess
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from html.parser import HTMLParser
 from pathlib import Path
 from typing import NamedTuple
@@ -11,10 +11,11 @@ import docx
 import markdown
 import openpyxl
 
-from rfexposure import parse_device
+from rfexposure import Device, assess, parse_device
 from rfexposure.exhibit import render
 
 TEXT_FORMS = ("html", "docx", "md")
+FORMS = (*TEXT_FORMS, "xlsx")
 
 
 class Read(NamedTuple):
@@ -76,6 +77,24 @@ def read(content: bytes, form: str) -> Read:
 
 def exhibit(device: dict, form: str, part: str | None = None) -> Read:
     return read(render(parse_device(device), form, part=part), form)
+
+
+def resaved(content: bytes, form: str, edit: Callable = lambda _: None) -> bytes:
+    """As python-docx or openpyxl saves it, after `edit`. A workbook's formulas then have no results."""
+    file = (docx.Document if form == "docx" else openpyxl.load_workbook)(io.BytesIO(content))
+    edit(file)
+    file.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+def outcome(device: Device) -> list:
+    """Flat, since pytest.approx does not look inside nested lists."""
+    found = []
+    for one in assess(device).assessments:
+        found += [one.rules, one.verdict, one.total]
+        for source in one.sources:
+            found += [source.name, source.method, source.ratio, source.eirp_mw]
+    return found
 
 
 def converted(soffice: str, folder: Path, files: Mapping[str, bytes], to: str) -> dict[str, Path]:
