@@ -14,7 +14,7 @@ from tools.errors import run_step
 from tools.paths import TOOLS
 
 # Parts of the package that become wheels of their own.
-LATE_PARTS = ("exhibit", "intake")
+LATE_PARTS = ("exhibit", "intake", "audit")
 
 # Each module that loads on first use, and the distributions that it takes.
 LATE_MODULES = {

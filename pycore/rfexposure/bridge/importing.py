@@ -17,28 +17,29 @@ def read_table(
 ) -> dict[str, Any]:
     """What was understood, what is missing, and the device once nothing is."""
     from ..intake import Choices
-    from ..intake.document import read_document
-    from ..intake.importer import read_import
+    from ..intake.importer import propose
+    from ..intake.reading import open_file, read
     from ..intake.review import review
 
     chosen = Choices(**choices or {})
-    return review(read_import(read_document(_content(text, data), chosen), chosen, default_rules))
+    reading = read(open_file(_content(text, data), chosen), chosen)
+    return review(propose(reading, chosen, default_rules), chosen)
 
 
 def audit(
     text: str | None = None, data: str | None = None, choices: Mapping[str, Any] | None = None
 ) -> dict[str, Any]:
     """The audit, as JSON and as text, beside what was understood of the tables."""
+    from ..audit.auditing import audit_reading
+    from ..audit.text import audit_text
     from ..intake import Choices
-    from ..intake.audit import audit_document
-    from ..intake.audit.text import audit_text
-    from ..intake.document import read_document
-    from ..intake.draft import usable_choices
-    from ..intake.importer import read_import
+    from ..intake.importer import propose
+    from ..intake.reading import open_file, read
     from ..intake.review import review
+    from ..intake.sources.supplied import usable_choices
 
     chosen = Choices(**choices or {})
-    document = read_document(_content(text, data), chosen, for_audit=True)
-    understood = review(read_import(document, chosen))
-    found = audit_document(document, usable_choices(chosen))
+    reading = read(open_file(_content(text, data), chosen), chosen)
+    understood = review(propose(reading, chosen), chosen)
+    found = audit_reading(reading, usable_choices(chosen))
     return understood | {"device": None, "audit": found, "report": audit_text(found)}

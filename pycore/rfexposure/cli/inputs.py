@@ -1,14 +1,15 @@
 """The FILE argument of the commands that take a device, and the options that complete a table."""
 
 import argparse
+import shlex
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 
 from ..device import Device, parse_device
-from ..device.files import looks_like_json, read_file
+from ..device.files import looks_like_json, read_file, read_stream
 from ..errors import DeviceError, Problem
 from ..rules import RULE_SETS
 from ..rules.base import BodyPart, Population
@@ -51,6 +52,13 @@ def _column(text: str) -> tuple[str, str]:
     return column, meaning
 
 
+def _answer(text: str) -> tuple[str, str]:
+    question, _, answer = text.rpartition("=")
+    if not question or not answer:
+        raise argparse.ArgumentTypeError("write ID=TEXT as the question gives it, such as bands=presets")
+    return question, answer
+
+
 def add_table_arguments(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(warnings=[])
     parser.add_argument(
@@ -76,18 +84,41 @@ def add_table_arguments(parser: argparse.ArgumentParser) -> None:
     table.add_argument("--skip-table", action="append", type=int, metavar="N", help="leaves a table out")
     table.add_argument("--decimal-mark", choices=_DECIMAL_MARKS, help="settles a number such as 1,250")
     table.add_argument("--encoding", metavar="NAME", help="of a text file, such as cp1250")
+    table.add_argument("--password", help="opens a locked PDF")
+    table.add_argument(
+        "--answer",
+        type=_answer,
+        action="append",
+        metavar="ID=TEXT",
+        help="answers a question that names this option",
+    )
 
 
 def add_device_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", metavar="FILE", help="a device file, a table, a workbook or an exhibit's text"
+        "file",
+        metavar="FILE",
+        help="a device file, a table, a workbook, a PDF or an exhibit; - for standard input",
     )
     parser.add_argument(
         "--group",
         action="store_true",
         help="group a table's rows into radios by their names; rows of one radio are not added up",
     )
+    parser.add_argument(
+        "--ledger",
+        action="store_true",
+        help="tell on standard error what became of each figure of a document",
+    )
     add_table_arguments(parser)
+
+
+def read_input(file: str) -> bytes:
+    if file != "-":
+        return read_file(file)
+    if sys.stdin is None:
+        raise DeviceError("standard input is closed")
+    return read_stream(sys.stdin.buffer)
 
 
 def _table_choices(options: argparse.Namespace) -> dict[str, Any]:
@@ -99,6 +130,8 @@ def _table_choices(options: argparse.Namespace) -> dict[str, Any]:
         "group": getattr(options, "group", False),
         "decimal_mark": _DECIMAL_MARKS.get(options.decimal_mark),
         "encoding": options.encoding,
+        "password": options.password,
+        "answers": dict(options.answer or ()),
     }
     return {key: value for key, value in given.items() if value}
 
@@ -113,18 +146,38 @@ def choices_from(options: argparse.Namespace) -> "Choices":
     return Choices(**_table_choices(options), **_device_choices(options))
 
 
+def _as_options(choices: Mapping[str, Any]) -> Iterator[str]:
+    """The options that give one of the answers which a question offers."""
+    for key, value in choices.items():
+        if isinstance(value, Mapping):
+            yield from (
+                f"--{key.removesuffix('s')} {shlex.quote(f'{name}={text}')}" for name, text in value.items()
+            )
+        elif isinstance(value, list):
+            yield from (
+                f"--{key.removesuffix('s').replace('_', '-')} {shlex.quote(str(one))}" for one in value
+            )
+        else:
+            text = {mark: name for name, mark in _DECIMAL_MARKS.items()}.get(value, value).replace(" ", "")
+            yield f"--{key.replace('_', '-')}{'=' if text.startswith('-') else ' '}{text}"
+
+
 def _remedy(problem: Problem) -> str:
+    offered = [" ".join(_as_options(answer.choices)) for answer in getattr(problem, "answers", ())]
     match problem.path:
-        case (str(key),) if key in _SUPPLIED:
-            return f"--{key.replace('_', '-')}"
-        case ("unit", table, column, str(meaning)):
-            by_meaning = _UNIT_OPTIONS.get("power" if meaning in ("eirp", "erp") else meaning)
-            return f"{by_meaning} UNIT" if by_meaning else f"--column {table}.{column}={meaning}:UNIT"
-        case ("table", table):
-            return f"--column {table}.COLUMN=power:UNIT, or --skip-table {table}"
-        case ("row", line):
-            return "--decimal-mark" if "decimal mark the" in problem.cause else f"or --skip-line {line}"
-    return ""
+        case (str(key),) if key in (*_SUPPLIED, "password") and not any(
+            one.startswith(f"--{key[:4]}") for one in offered
+        ):
+            offered.append(f"--{key.replace('_', '-')}")
+        case ("unit", _, _, str(meaning)) if option := _UNIT_OPTIONS.get(
+            "power" if meaning in ("eirp", "erp", "radiated") else meaning
+        ):
+            offered = [f"{option} UNIT"]
+        case ("table", table) if len(offered) < 2:
+            offered.insert(0, f"--column {table}.COLUMN=power:UNIT")
+        case ("row", line) if not offered:
+            offered = [f"--skip-line {line}"]
+    return ", or ".join(offered)
 
 
 @contextmanager
@@ -141,7 +194,7 @@ def naming_options() -> Iterator[None]:
 
 def device_from(options: argparse.Namespace) -> Device:
     """The device in FILE. A table's warnings are printed, and kept as `options.warnings`."""
-    content = read_file(options.file)
+    content = read_input(options.file)
     if looks_like_json(content):
         if _table_choices(options):
             raise DeviceError(
@@ -149,10 +202,14 @@ def device_from(options: argparse.Namespace) -> Device:
             )
         device, changes = parse_device(content), _device_choices(options)
         return parse_device(device.to_dict() | changes) if changes else device
-    from ..intake import import_table
+    from ..intake import importer, ledger, reading
 
     with naming_options():
-        imported = import_table(content, choices_from(options))
+        choices = choices_from(options)
+        proposal = importer.propose(reading.read(reading.open_file(content, choices), choices), choices)
+        if options.ledger:
+            print(ledger.ledger_text(ledger.ledger(proposal, choices)), file=sys.stderr)
+        imported = importer.imported(proposal)
     options.warnings = list(imported.warnings)
     for warning in imported.warnings:
         print(

@@ -2,7 +2,7 @@
 
 import argparse
 
-from ..device.files import looks_like_json, read_file
+from ..device.files import looks_like_json
 from ..errors import DeviceError
 from .inputs import (
     Commands,
@@ -11,6 +11,7 @@ from .inputs import (
     choices_from,
     device_from,
     naming_options,
+    read_input,
 )
 
 
@@ -20,10 +21,10 @@ def _import(options: argparse.Namespace) -> int:
 
 
 def _audit(options: argparse.Namespace) -> int:
-    from ..intake import audit_exhibit
-    from ..intake.audit.text import audit_text
+    from ..audit import audit_exhibit
+    from ..audit.text import audit_text
 
-    content = read_file(options.file)
+    content = read_input(options.file)
     if looks_like_json(content):
         raise DeviceError("a device file prints no results to audit; use rfexposure check")
     with naming_options():
@@ -33,7 +34,7 @@ def _audit(options: argparse.Namespace) -> int:
 
 
 def register(commands: Commands) -> None:
-    summary = "print the device file for a table, a workbook or an exhibit's text"
+    summary = "print the device file for a table, a workbook, a PDF or an exhibit"
     parser = commands.add_parser("import", help=summary, description=summary)
     add_device_arguments(parser)
     parser.set_defaults(run=_import)
@@ -41,7 +42,9 @@ def register(commands: Commands) -> None:
     summary = "recompute the figures that an exhibit prints, and name the cause of each mismatch"
     epilog = "Exit status: 0 no error found, 1 an error found, 2 bad input or nothing that could be checked."
     parser = commands.add_parser("audit", help=summary, description=summary, epilog=epilog)
-    parser.add_argument("file", metavar="FILE", help="an exhibit's text or table, a workbook, DOCX or HTML")
+    parser.add_argument(
+        "file", metavar="FILE", help="an exhibit: PDF, DOCX, HTML, a workbook or text; - for standard input"
+    )
     parser.add_argument("--format", choices=("text", "json"), default="text")
     add_table_arguments(parser)
     parser.set_defaults(run=_audit)

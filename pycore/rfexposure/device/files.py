@@ -4,28 +4,40 @@ import json
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from ..errors import DeviceError
-from .limits import MAX_FILE_BYTES
+from .limits import MAX_FILE_BYTES, MAX_PDF_BYTES
 from .model import Device
 from .problems import quoted
 
 
-def _check_size(size_bytes: int) -> None:
-    if size_bytes > MAX_FILE_BYTES:
-        raise DeviceError(f"the file is larger than the limit of {MAX_FILE_BYTES // 1_000_000} MB")
+def is_pdf(content: str | bytes) -> bool:
+    """Viewers allow a few stray bytes before the header, as some mail and web servers add."""
+    return isinstance(content, bytes) and b"%PDF-" in content[:1024] and not looks_like_json(content)
+
+
+def check_size(content: str | bytes) -> None:
+    noun, most_bytes = ("PDF", MAX_PDF_BYTES) if is_pdf(content) else ("file", MAX_FILE_BYTES)
+    if len(content) > most_bytes:
+        raise DeviceError(f"the {noun} is larger than the limit of {most_bytes // 1_000_000} MB")
+
+
+def read_stream(file: BinaryIO) -> bytes:
+    """A file's bytes, without ever reading much past the size limit."""
+    content = file.read(MAX_FILE_BYTES + 1)
+    if is_pdf(content):
+        content += file.read(MAX_PDF_BYTES - MAX_FILE_BYTES)
+    check_size(content)
+    return content
 
 
 def read_file(path: str | os.PathLike[str]) -> bytes:
-    """A file's bytes, without ever reading much past the size limit."""
     try:
         with Path(path).open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+            return read_stream(file)
     except OSError as error:
         raise DeviceError(f"the file cannot be read: {error.strerror}") from None
-    _check_size(len(content))
-    return content
 
 
 def looks_like_json(content: bytes) -> bool:
@@ -59,9 +71,9 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_json(content: str | bytes) -> object:
     """The JSON in a file's content, not yet checked to be a device."""
-    _check_size(len(content))
+    check_size(content)
     if isinstance(content, str):
-        _check_size(len(content.encode("utf-8", "replace")))
+        check_size(content.encode("utf-8", "replace"))
     text = _decode(content) if isinstance(content, bytes) else content.removeprefix("\ufeff")
     if not text.strip():
         raise DeviceError("the file is empty")

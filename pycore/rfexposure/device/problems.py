@@ -34,11 +34,11 @@ class Fault(NamedTuple):
     missing: bool = False
 
 
-def quoted(value: object) -> str:
+def quoted(value: object, most_characters: int = _QUOTED_CHARACTERS) -> str:
     """A user's value, short and safe to print in a message."""
     if isinstance(value, str):
-        text = "".join(char if char.isprintable() else " " for char in value[:_QUOTED_CHARACTERS])
-        return f"“{text}{'…' if len(value) > _QUOTED_CHARACTERS else ''}”"
+        text = "".join(char if char.isprintable() else " " for char in value[:most_characters])
+        return f"“{text}{'…' if len(value) > most_characters else ''}”"
     if isinstance(value, int) and abs(value) > 10**_QUOTED_CHARACTERS:
         return "a huge number"
     if value is None or isinstance(value, int | float):

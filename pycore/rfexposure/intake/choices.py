@@ -30,3 +30,7 @@ class Choices:
     """By line, a radio in place of the proposed one."""
     decimal_mark: str | None = None
     encoding: str | None = None
+    password: str | None = field(default=None, repr=False)
+    """Opens a locked PDF."""
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """To the questions that no other field answers, by the id that each gives."""

@@ -1,6 +1,6 @@
-"""From a document to a device, with what is missing and what was left out."""
+"""From what was read to a device, with what is still open and what was left out."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,12 +13,25 @@ from ..numerals import QuantityError
 from ..rules import RULE_SETS
 from ..rules.base import Notice
 from .choices import Choices
-from .document import Document, band_mhz, label, read_document
-from .draft import Draft, check_supplied, usable_choices
-from .omissions import table_problems, table_warnings
+from .notices import reading_warnings
 from .own import restore
-from .radios import proposed_radio
-from .sources import draft_source
+from .reading import Reading, open_file, read
+from .sources import Sources, read_sources
+from .sources.drafts import Draft
+from .sources.open_figures import open_questions
+from .sources.questions import gathered
+from .sources.radios import proposed_radio
+from .sources.strays import band_question, is_a_sar_report, stray_questions, table_questions, unassessed_bands
+from .sources.supplied import GIVEN, check_supplied, usable_choices
+
+NO_SOURCE = (
+    "no table of sources was found, and no sentence gives a transmitter's power; a table needs a heading over "
+    "each column, with at least a frequency and a power, such as “Frequency (MHz)” and “Power (dBm)”"
+)
+SAR_REPORT = (
+    "this is a report of measured SAR, with no calculation in it; to use a result, enter the highest reported "
+    "SAR as a source's measured value"
+)
 
 
 @dataclass(frozen=True)
@@ -29,52 +42,23 @@ class Imported:
     warnings: tuple[Notice, ...]
 
 
-@dataclass
-class Reading:
+@dataclass(frozen=True)
+class Proposal:
     """An import that may still have problems."""
 
-    document: Document
-    drafts: list[Draft]
+    reading: Reading
+    sources: Sources
     settings: dict[str, Any]
-    proposal: dict[str, str]
-    """By line: the proposed radio."""
-    device: Device | None
-    problems: list[Problem]
-    warnings: list[Notice]
+    radios: Sequence[str]
+    """The proposed one for each source."""
+    problems: Sequence[Problem]
+    warnings: Sequence[Notice]
+    device: Device | None = None
 
 
-def gathered(problems: Iterable[Problem], row_count: int) -> list[Problem]:
-    """Each problem once; something that many rows lack, once for all of them."""
-    places: dict[tuple[object, ...], list[Problem]] = {}
-    for problem in dict.fromkeys(problems):
-        places.setdefault((problem.path, problem.cause, problem.missing or problem.place), []).append(problem)
-    return [
-        replace(
-            alike[0],
-            place="every row" if len(alike) == row_count > 1 else show_names([one.place for one in alike], 3),
-        )
-        for alike in places.values()
-    ]
-
-
-def _row_warnings(drafts: Sequence[Draft]) -> Iterator[Notice]:
-    names: dict[Notice, list[str]] = {}
-    for draft in drafts:
-        powered = "power" in draft.source or "slot_powers" in draft.source
-        if powered and "gain" not in draft.source:
-            draft.warn(
-                "missing-gain", "No antenna gain is stated and none is assumed, so EIRP and ERP are unknown."
-            )
-        for warning in dict.fromkeys(draft.warnings):
-            names.setdefault(warning, []).append(draft.row.name)
-    for warning, those in names.items():
-        whom = "Every row" if len(those) == len(drafts) else show_names(those)
-        yield Notice(warning.code, f"{whom}: {warning.message[0].lower()}{warning.message[1:]}")
-
-
-def _differ(read: Callable[[str], float], one: str, other: str) -> bool:
+def _differ(read_quantity: Callable[[str], float], one: str, other: str) -> bool:
     try:
-        return read(one) != read(other)
+        return read_quantity(one) != read_quantity(other)
     except QuantityError:
         # The row's own fault is reported with the device.
         return False
@@ -82,15 +66,36 @@ def _differ(read: Callable[[str], float], one: str, other: str) -> bool:
 
 def _unused_choices(drafts: Sequence[Draft], choices: Choices) -> Iterator[Problem]:
     """A distance or gain that no row takes must not look as if it had been applied."""
-    for key, read in (("distance", quantities.distance_cm), ("gain", quantities.gain_dbi)):
-        if (text := getattr(choices, key)) and not any(key in one.supplied or one.problems for one in drafts):
-            stated = [one.source.get(key) for one in drafts]
-            if any(isinstance(own, str) and _differ(read, own, text) for own in stated):
-                cause = (
-                    f"every row states its own, so {quoted(text)} would not be used; to replace them, "
-                    f"leave that column out"
-                )
-                yield Problem((key,), f"the {key} given", cause)
+    for key, read_quantity in (("distance", quantities.distance_cm), ("gain", quantities.gain_dbi)):
+        taken = any(entry.line is GIVEN for one in drafts for entry in one.row.entries[key])
+        stated = (
+            [one.source.get(key) for one in drafts] if (text := getattr(choices, key)) and not taken else []
+        )
+        if any(isinstance(own, str) and _differ(read_quantity, own, text) for own in stated):
+            cause = f"every row states its own, so {quoted(text)} would not be used; to replace them, leave that column out"
+            yield Problem((key,), f"the {key} given", cause)
+
+
+def _problems(reading: Reading, sources: Sources, choices: Choices) -> list[Problem]:
+    document, drafts, ours = reading.document, sources.drafts, reading.opened.export is not None
+    problems, usable = check_supplied(choices), usable_choices(choices)
+    faulty = {problem.path for problem in problems}
+    asked = (
+        one for draft in drafts for one in open_questions(draft, plausible=ours) if one.path not in faulty
+    )
+    if not ours:
+        problems += [*table_questions(document, drafts, choices), *stray_questions(document, choices)]
+        problems += filter(
+            None, (band_question(fact, drafts) for fact in unassessed_bands(sources.facts, drafts))
+        )
+    problems += gathered(asked, len(drafts))
+    problems += [] if problems else _unused_choices(drafts, usable)
+    if not drafts and not problems:
+        left_out = choices.skip_tables or any(
+            one.row.line.key in choices.skip_lines for one in sources.set_aside
+        )
+        return [Problem((), "", "every row is left out" if left_out else NO_SOURCE)]
+    return problems
 
 
 def _given(choices: Choices) -> dict[str, Any]:
@@ -98,43 +103,44 @@ def _given(choices: Choices) -> dict[str, Any]:
     return {key: value for key, value in given.items() if value is not None}
 
 
-def _device_file(reading: Reading, choices: Choices) -> dict[str, Any]:
-    sources, settings = [dict(draft.source) for draft in reading.drafts], reading.settings
-    if exported := reading.document.exported:
+def stated_radio(draft: Draft) -> str:
+    """Empty unless the row has a column for it."""
+    radios = draft.row.words("radio") if draft.row.words("name") else []
+    return radios[0] if radios and radios[0] != draft.row.name else ""
+
+
+def _device_file(proposal: Proposal, choices: Choices) -> tuple[dict[str, Any], list[Notice]]:
+    sources = []
+    for draft, proposed in zip(proposal.sources.drafts, proposal.radios, strict=True):
+        radio = proposed if choices.group else stated_radio(draft)
+        sources.append({"name": draft.row.name} | ({"radio": radio} if radio else {}) | draft.source)
+    if export := proposal.reading.opened.export:
         # The user's own options are no edit of the exhibit, so they come after.
-        device, warnings = restore(exported, exported.settings | {"sources": sources})
-        reading.warnings += warnings
-        return device | _given(choices)
+        device, warnings = restore(export, export.settings | {"sources": sources})
+        return device | _given(choices), warnings
+    settings = proposal.settings
     if len(distances := {source["distance"] for source in sources}) == 1:
         settings = settings | {"distance": distances.pop()}
         for source in sources:
             del source["distance"]
-    return settings | {"sources": sources}
+    return settings | {"sources": sources}, []
 
 
-def _device(drafts: Sequence[Draft], device_file: dict[str, Any]) -> Device:
-    try:
-        return Device.model_validate(device_file)
-    except DeviceError as error:
-        problems = []
-        for problem in error.problems:
-            match problem.path:
-                case ("sources", int(at), *keys):
-                    row = drafts[at].row
-                    place = ", ".join([row.place, *map(str, keys)])
-                    problems.append(replace(problem, path=("row", row.line.key), place=place))
-                case ("distance",):
-                    places = show_names([draft.row.place for draft in drafts], 3)
-                    problems.append(
-                        replace(problem, path=("row", drafts[0].row.line.key), place=f"{places}, distance")
-                    )
-                case _:
-                    problems.append(problem)
-        raise DeviceError(problems) from None
+def _at_its_row(problem: Problem, drafts: Sequence[Draft]) -> Problem:
+    match problem.path:
+        case ("sources", int(at), *keys) if at < len(drafts):
+            row = drafts[at].row
+            return replace(problem, path=("row", row.line.key), place=", ".join([row.place, *map(str, keys)]))
+        case ("distance",):
+            places = show_names([draft.row.place for draft in drafts], 3)
+            return replace(problem, path=("row", drafts[0].row.line.key), place=f"{places}, distance")
+    return problem
 
 
 def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iterator[Notice]:
-    if device.simultaneous is None and len(device.radios) > 1 and not reading.document.exported:
+    if reading.opened.export:
+        return
+    if device.simultaneous is None and len(device.radios) > 1:
         rows = (
             "All rows"
             if len(device.radios) == len(device.sources)
@@ -146,8 +152,9 @@ def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iter
             "grouped",
             f"Rows were grouped by name; those of one radio are not added up: {show_names(device.radios)}.",
         )
-    cited = [rules for rules in reading.document.cited_rules if rules not in device.rules]
-    if cited and choices.rules is None and not reading.document.exported:
+    if choices.rules is None and (
+        cited := [rules for rules in reading.cited_rules if rules not in device.rules]
+    ):
         titles = show_names([f"{RULE_SETS[rules].title} ({rules})" for rules in cited])
         yield Notice(
             "rules-cited",
@@ -155,45 +162,45 @@ def _device_warnings(reading: Reading, device: Device, choices: Choices) -> Iter
         )
 
 
-def read_import(document: Document, choices: Choices, default_rules: Sequence[str] = ()) -> Reading:
+def refuse_a_sar_report(reading: Reading, choices: Choices) -> None:
+    """Unless the user has said what its columns are."""
+    if not reading.opened.export and not choices.columns and is_a_sar_report(reading.document):
+        raise DeviceError(SAR_REPORT)
+
+
+def propose(reading: Reading, choices: Choices, default_rules: Sequence[str] = ()) -> Proposal:
     """All that can be told of the device, with what stands in its way."""
-    problems = check_supplied(choices)
-    usable = usable_choices(choices)
-    rows = [row for row in document.rows if row.line.key not in choices.skip_lines]
-    drafts = [draft_source(row, document, usable) for row in rows]
-    proposal = {
-        row.line.key: choices.radios.get(row.line.key, "").strip()
-        or draft.source.get("radio")
-        or proposed_radio(row.name, label(row), (band_mhz(row) or (0,))[0])
-        for row, draft in zip(rows, drafts, strict=True)
-    }
-    for draft in drafts if choices.group else ():
-        draft.source = (
-            {"name": draft.row.name, "radio": ""} | draft.source | {"radio": proposal[draft.row.line.key]}
-        )
-    faulty = {problem.path for problem in problems}
-    lacking = (problem for draft in drafts for problem in draft.problems if problem.path not in faulty)
-    problems += [*table_problems(document, choices), *gathered(lacking, len(drafts))]
-    problems += _unused_choices(drafts, usable)
-    if document.rows and not rows:
-        problems.append(Problem((), "", "every row is left out"))
-    settings = ({"rules": list(default_rules)} if default_rules else {}) | document.settings
-    settings |= _given(choices)
-    warnings = [*document.warnings, *table_warnings(document), *_row_warnings(drafts)]
-    reading = Reading(document, drafts, settings, proposal, None, problems, warnings)
+    refuse_a_sar_report(reading, choices)
+    sources = read_sources(reading.document, usable_choices(choices), reading.tables(with_results=False))
+    radios = [
+        choices.radios.get(one.row.line.key, "").strip() or stated_radio(one) or proposed_radio(one.row)
+        for one in sources.drafts
+    ]
+    settings = ({"rules": list(default_rules)} if default_rules else {}) | reading.settings | _given(choices)
+    problems, warnings = (
+        _problems(reading, sources, choices),
+        list(reading_warnings(reading, sources, choices)),
+    )
+    proposal = Proposal(reading, sources, settings, radios, problems, warnings)
+    if problems:
+        return proposal
     try:
-        if not problems:
-            reading.device = _device(drafts, _device_file(reading, choices))
-            warnings += _device_warnings(reading, reading.device, choices)
+        device_file, restored = _device_file(proposal, choices)
+        device = Device.model_validate(device_file)
     except DeviceError as error:
-        problems += error.problems
-    return reading
+        return replace(proposal, problems=[_at_its_row(one, sources.drafts) for one in error.problems])
+    return replace(
+        proposal, device=device, warnings=[*warnings, *restored, *_device_warnings(reading, device, choices)]
+    )
+
+
+def imported(proposal: Proposal) -> Imported:
+    if proposal.device is None:
+        raise DeviceError(proposal.problems)
+    return Imported(proposal.device, tuple(proposal.warnings))
 
 
 def import_table(content: str | bytes, choices: Choices | None = None) -> Imported:
-    """The device in a table, a workbook or an exhibit. Raises `DeviceError` with all that is missing."""
+    """The device in a table, a workbook, a PDF or an exhibit. Raises `DeviceError` with all that is open."""
     choices = choices or Choices()
-    reading = read_import(read_document(content, choices), choices)
-    if reading.device is None:
-        raise DeviceError(reading.problems)
-    return Imported(reading.device, tuple(reading.warnings))
+    return imported(propose(read(open_file(content, choices), choices), choices))

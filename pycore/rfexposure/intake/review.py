@@ -1,108 +1,102 @@
 """An import as the page shows it for the user to correct."""
 
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from .cells import ASK_DECIMAL_MARK
-from .document import Document
-from .draft import Draft
-from .headings import MEANINGS
-from .importer import Reading
-from .omissions import skipped_lines
-from .tables.model import Table
+from .choices import Choices
+from .importer import Proposal, stated_radio
+from .ledger import ledger, taken
+from .meanings.labels import MEANINGS
+from .meanings.model import Row, Table
+from .notices import left_out
+from .sources.drafts import Draft
 
 _MOST_ROWS_OF_A_TABLE_LEFT_OUT = 5
-_MOST_SKIPPED_LINES = 200
-_CONDUCTED = {"power", "slot_powers"}
-_TAKEN = {
-    "frequency": "{}",
-    "power": "{} conducted",
-    "slot_powers": "slots {}",
-    "eirp": "{} EIRP",
-    "erp": "{} ERP",
-    "field_strength": "{}",
-    "measured_at": "measured at {}",
-    "evaluated": "{} measured",
-    "tolerance": "tolerance {}",
-    "gain": "gain {}",
-    "cable_loss": "loss {}",
-    "duty_cycle": "duty {}",
-    "distance": "at {}",
-}
+_SUPPLIED = ("distance", "gain", "frequency", "measured_at")
 
 
-def _taken(draft: Draft) -> str:
-    values = ((words, draft.source.get(key)) for key, words in _TAKEN.items())
-    return ", ".join(
-        words.format(value if isinstance(value, str) else " / ".join(value))
-        for words, value in values
-        if value
-    )
+def _row(row: Row, drafts: Sequence[Draft]) -> dict[str, Any]:
+    return {
+        "key": row.line.key,
+        "place": row.line.place,
+        "name": drafts[0].row.name if drafts else "",
+        "cells": row.cells,
+        "taken": "; ".join(map(taken, drafts)),
+        "confirmed": any(one.confirmed for one in drafts),
+    }
 
 
-def _table(table: Table, document: Document, drafts: dict[str, Draft]) -> dict[str, Any]:
-    rows = [
-        {
-            "key": row.line.key,
-            "place": row.line.place,
-            "name": row.name,
-            "cells": row.cells,
-            "taken": _taken(drafts[row.line.key]) if row.line.key in drafts else "",
-        }
-        for row in document.rows
-        if row.table is table
-    ] or [
-        {"key": line.key, "place": line.place, "name": "", "cells": line.cells, "taken": ""}
-        for line in table.rows[:_MOST_ROWS_OF_A_TABLE_LEFT_OUT]
-    ]
+def _table(
+    table: Table, rows: Sequence[Row], drafts: Mapping[str, Sequence[Draft]], why_left_out: str | None
+) -> dict[str, Any]:
+    unread = [Row(table, line, line.cells) for line in table.grid.rows[:_MOST_ROWS_OF_A_TABLE_LEFT_OUT]]
     return {
         "number": table.number,
         "place": table.place,
-        "caption": table.caption,
-        "left_out": document.left_out.get(table.number),
-        "row_count": len(table.rows),
+        "caption": table.grid.caption,
+        "is_prose": table.is_prose,
+        "left_out": why_left_out,
+        "row_count": len(table.grid.rows),
         "columns": [
             {
-                "number": column.index + 1,
-                "heading": column.heading,
-                "meaning": column.meaning,
-                "unit": column.units[0] if len(column.units) == 1 else "",
+                "number": one.index + 1,
+                "heading": one.heading,
+                "meaning": one.meaning,
+                "unit": one.units[0] if len(one.units) == 1 else "",
             }
-            for column in table.columns
-            if column.heading or table.cells(column)
+            for one in table.columns
+            if one.heading or table.cells(one)
         ],
-        "rows": rows,
+        "rows": [_row(row, drafts.get(row.line.key, ())) for row in (unread if why_left_out else rows)],
     }
 
 
-def review(reading: Reading) -> dict[str, Any]:
+def _lacking(drafts: Sequence[Draft]) -> list[str]:
+    """What some row does not state itself, so that the user may supply it."""
+
+    def needs(draft: Draft, meaning: str) -> bool:
+        entries = draft.printed.entries
+        wanted = {
+            "gain": entries.having("power", "slot_powers"),
+            "measured_at": entries["field_strength"],
+        }.get(meaning, True)
+        return (
+            bool(wanted)
+            and not entries[meaning]
+            and not any(one.line is draft.row.line for one in draft.row.entries[meaning])
+        )
+
+    return [meaning for meaning in _SUPPLIED if any(needs(draft, meaning) for draft in drafts)]
+
+
+def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
     """The JSON that web/app/intake/types.js describes."""
-    document, drafts = reading.document, {draft.row.line.key: draft for draft in reading.drafts}
-    radios: dict[str, list[dict[str, str]]] = {}
-    for key, radio in reading.proposal.items():
-        radios.setdefault(radio, []).append({"key": key, "name": drafts[key].row.name})
-    lacking = {
-        key
-        for draft in reading.drafts
-        for key in draft.lacking
-        if key != "gain" or draft.source.keys() & _CONDUCTED
-    }
-    lacking |= {"decimal_mark" for problem in reading.problems if problem.cause.endswith(ASK_DECIMAL_MARK)}
-    stated = {draft.source.get("radio", draft.row.name) for draft in reading.drafts}
+    reading, drafts = proposal.reading, proposal.sources.drafts
+    by_key: defaultdict[str, list[Draft]] = defaultdict(list)
+    radios: defaultdict[str, list[dict[str, str]]] = defaultdict(list)
+    for draft, radio in zip(drafts, proposal.radios, strict=True):
+        by_key[draft.row.line.key].append(draft)
+        radios[radio].append({"key": draft.row.line.key, "name": draft.row.name})
+    rows: defaultdict[Table, list[Row]] = defaultdict(list)
+    for row in reading.document.rows:
+        rows[row.table].append(row)
+    skipped = left_out(reading, proposal.sources, choices)
+    stated = {stated_radio(draft) or draft.row.name for draft in drafts}
     return {
-        "device": reading.device and reading.device.to_dict(),
-        "tables": [_table(table, document, drafts) for table in document.tables],
-        "meanings": [
-            {"id": name, "label": meaning.label, "units": meaning.units, "result": meaning.result}
-            for name, meaning in MEANINGS.items()
+        "device": proposal.device and proposal.device.to_dict(),
+        "tables": [
+            _table(table, rows[table], by_key, skipped.get(table)) for table in reading.document.tables
         ],
-        "skipped": [
-            {"place": line.place, "text": line.text.strip(), "why": why}
-            for line, why in skipped_lines(document)
-        ][:_MOST_SKIPPED_LINES],
-        "lacking": sorted(lacking),
-        "problems": reading.problems,
-        "warnings": [one for one in reading.warnings if one.code not in ("row-skipped", "table-skipped")],
-        "radios": [{"radio": radio, "rows": rows} for radio, rows in radios.items()],
-        "can_group": len(radios) < len(stated) and not document.exported,
-        "rules": reading.settings.get("rules"),
+        "meanings": [
+            {"id": name, "label": one.label, "units": one.units, "result": one.result}
+            for name, one in MEANINGS.items()
+        ],
+        "ledger": ledger(proposal, choices),
+        "lacking": _lacking(drafts),
+        "problems": proposal.problems,
+        "warnings": [one for one in proposal.warnings if one.code not in ("row-skipped", "table-skipped")],
+        "radios": [{"radio": radio, "rows": own} for radio, own in radios.items()],
+        "can_group": len(radios) < len(stated) and not reading.opened.export,
+        "rules": proposal.settings.get("rules"),
     }

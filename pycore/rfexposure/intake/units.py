@@ -20,23 +20,24 @@ _SPELLINGS = {
     "mW/cm2": r"mw ?(?:/|per) ?(?:cm(?: ?\^? ?2)?|sq\.? ?cm)|mw[ ._]?cm ?\^?-?2",
     "W/m2": r"w ?/ ?m(?: ?\^? ?2)?|w[ ._]?m ?\^?-?2",
     "W/kg": r"w ?/ ?kg|mw ?/ ?g",
-    "dBµV/m": r"db ?\(?u ?v ?/ ?m",
+    "dBµV/m": r"db ?\(u ?v ?/ ?m\)|db ?\(?u ?v ?/ ?m",
     "mV/m": r"mv ?/ ?m",
     "µV/m": r"uv ?/ ?m",
     "V/m": r"v ?/ ?m",
-    "dBm": r"dbmw?",
+    "dBm": r"dbmw?|db\(mw\)",
     # No product radiates megawatts, so a heading in capitals means milliwatts too.
     "mW": r"mw|milli-?watts?",
     "µW": r"uw",
     "W": r"watts?|w",
-    "numeric": r"numeric(?:al)?|linear|num\.?|lin\.?|x",
+    "dBi": r"dbic?",
+    "numeric": r"numeric(?:al)?|lin[ea]{1,2}ra?|num\.?|lin\.?|x",
     "cm": r"cm|centimet(?:er|re)s?",
     "mm": r"mm|millimet(?:er|re)s?",
     "m": r"met(?:er|re)s?|m",
     "in": r"inch(?:es)?|in",
     "ft": r"f(?:ee|oo)?t",
     "%": r"%|percent",
-} | {unit: unit.lower() for unit in ("MHz", "GHz", "kHz", "Hz", "dBW", "nW", "kW", "dBi", "dBd", "dB")}
+} | {unit: unit.lower() for unit in ("MHz", "GHz", "kHz", "Hz", "dBW", "nW", "kW", "dBd", "dB")}
 _PATTERNS = {unit: re.compile(spelling, re.IGNORECASE) for unit, spelling in _SPELLINGS.items()}
 
 UNIT = rf"(?<![a-z])(?:{'|'.join(_SPELLINGS.values())})(?![a-z])"

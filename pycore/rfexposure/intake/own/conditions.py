@@ -5,7 +5,7 @@ from typing import Any
 
 from ...numerals import NUMBER, QuantityError, read_number, tidy
 from ...rules import RULE_SETS
-from ..lines import Line
+from ..readers.model import Line
 from .prose import after, bare, squeezed
 
 SEPARATION = "Separation distance"

@@ -7,7 +7,7 @@ from ...carried import MARK, SHEET, unpacked
 from ...device import Device
 from ...errors import DeviceError
 from ...rules.base import Notice
-from ..lines import Line
+from ..readers.model import Line
 from .files import raw_texts
 from .workbook import sheet_of
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ...device import Device
 from ...rules.base import Notice
-from ..lines import Line
+from ..readers.model import Line
 
 Names = str | tuple[str, ...]
 """A list in words, `A, B and C`, or a workbook's cells."""

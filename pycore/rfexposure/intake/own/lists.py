@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ... import quantities
 from ...device.problems import quoted
 from ...power import directional_gain_dbi, frame_averages_mw
-from ..cells import is_figure
+from ..shapes import is_figure
 
 ABSENT = "–"
 Cells = dict[str, str]

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...carried import IDENTIFICATION_LABELS
-from ..lines import Line
+from ..readers.model import Line
 from .files import raw_texts
 from .prose import after, bare, squeezed
 

@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 
-from ..lines import Line
+from ..readers.model import Line
 
 _MARKS = ("- ", "* ", "•", "\uf0b7", "# ", "## ")
 

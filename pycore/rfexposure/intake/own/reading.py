@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ..lines import Line
+from ..readers.model import Line
 from .conditions import SEPARATION, SPACING, read_conditions, read_facts, read_rules
 from .copies import opened, packed_copy, without_copy
 from .export import Export

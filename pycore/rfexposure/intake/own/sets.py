@@ -7,7 +7,7 @@ from ...assessment.layout import Layout
 from ...device import Device
 from ...device.limits import MAX_SETS
 from ...figures import show_names
-from ..lines import Line
+from ..readers.model import Line
 from .export import Names, Together
 from .prose import Namer, bare, squeezed
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from ... import quantities
 from ...figures import show_distance
 from ...numerals import QuantityError, tidy
-from ..cells import is_figure
-from ..lines import Line
+from ..readers.model import Line
+from ..shapes import is_figure
 from ..units import unit_named
 
 _DISTANCES = ("Distance", "Measured at")

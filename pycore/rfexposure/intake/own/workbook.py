@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...rules import RULE_SETS
-from ..cells import is_figure
-from ..lines import Line
+from ..readers.model import Line
+from ..shapes import is_figure
 from .export import Together
 from .lists import ABSENT, Cells, with_lists
 

@@ -1,0 +1,133 @@
+"""An audit from start to end: each row, then the sums, the working in the text, and what was left."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from ..device.problems import unknown
+from ..errors import DeviceError, Problem
+from ..intake.choices import Choices
+from ..intake.importer import NO_SOURCE, refuse_a_sar_report
+from ..intake.reading import Reading, open_file, read
+from ..intake.sources import Sources, read_sources
+from ..intake.sources.open_figures import unread
+from ..intake.sources.questions import gathered
+from ..intake.sources.strays import stray_rows
+from ..intake.sources.supplied import check_supplied
+from ..numerals import QuantityError
+from ..rules import RULE_SETS
+from ..rules.base import Conditions
+from .conversions import check_conversions
+from .cues import Cues
+from .findings import Audit, Tally
+from .methods import Detector
+from .restatements import check_restatements
+from .results import check_results
+from .subject import Subject
+from .sums import check_sums
+from .workings import check_workings
+
+_MOST_OTHER_BANDS = 30
+
+
+def _conditions(reading: Reading, choices: Choices) -> Conditions:
+    stated = reading.settings | {
+        key: value for key in Conditions._fields if (value := getattr(choices, key, None))
+    }
+    return Conditions(**{key: stated[key] for key in Conditions._fields if key in stated})
+
+
+def _subjects(sources: Sources, conditions: Conditions, tally: Tally) -> list[Subject]:
+    """Much can be checked without a distance, a frequency or a gain, and the rest is listed."""
+    subjects: list[Subject] = []
+    problems: list[Problem] = []
+    for draft in sources.drafts:
+        row = draft.row
+        open_cells: list[Problem] = [
+            *unread(row),
+            *(one for one in draft.questions if one.path[0] in ("row", "gain", "measured_at")),
+        ]
+        stops = any(one.path[::3] not in (("unit", "gain"), ("gain",)) for one in open_cells)
+        if not stops and (not row.has_power or row.entries["radiated"]):
+            stops, open_cells = True, [Problem((), row.place, "it gives no power of a known kind")]
+        try:
+            subjects += [] if stops else [Subject.of(draft, sources.facts, conditions, tally)]
+        except ValueError:
+            open_cells.append(Problem((), row.place, "one of its figures is out of range"))
+        problems += open_cells
+        for column in (one.column for one in row.faults if one.column and one.column.is_result):
+            tally.leave(column.title, "it is not a number", [row.name])
+    for problem in gathered(problems, len(sources.drafts)):
+        tally.leave(problem.place[:1].upper() + problem.place[1:], problem.cause)
+    return subjects
+
+
+def _leave_the_rest(reading: Reading, sources: Sources, tally: Tally, sums_at: Collection[str]) -> None:
+    """Names the tables and lines that are in no row and no sum."""
+    audited = {one.row.table for one in sources.drafts}
+    for table in (one for one in reading.document.tables if not one.is_prose):
+        if table in audited:
+            for column in table.having(""):
+                tally.leave(f"{column.title} of table {table.number}", "its heading was not understood")
+        elif (
+            table.kind != "limits"
+            and table.having("value", "ratio", "")
+            and not reading.opened.export
+            and not any(row.place in sums_at for row in table.grid.rows)
+        ):
+            tally.leave(f"Table {table.number} at {table.place}", "no power is known for its rows")
+    for line in () if reading.opened.export else stray_rows(reading.document):
+        tally.leave(line.place.capitalize(), "its figures are under no heading")
+
+
+def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -> None:
+    bands_mhz = list(dict.fromkeys(subject.exposure.low_mhz for subject in subjects))[:_MOST_OTHER_BANDS]
+    for subject in subjects:
+        try:
+            check_conversions(subject)
+            used = check_results(subject, detector, bands_mhz)
+        except (QuantityError, ArithmeticError) as error:
+            tally.leave(subject.row.place.capitalize(), str(error))
+            continue
+        title = subject.row.table.title
+        for candidate in used:
+            tally.methods[
+                f"{title[0].upper()}{title[1:]}: {candidate.method.title} ({candidate.rule_set.title})"
+            ] = None
+        tally.findings += subject.findings
+
+
+def audit_reading(reading: Reading, choices: Choices) -> Audit:
+    """An audit with nothing checked is a result here, for the page to show beside what was read."""
+    if strange := [rules for rules in choices.rules or () if rules not in RULE_SETS]:
+        raise DeviceError(unknown("rule set", strange[0], RULE_SETS))
+    refuse_a_sar_report(reading, choices)
+    tally, conditions, ours = Tally(), _conditions(reading, choices), reading.opened.export is not None
+    choices = replace(choices, rules=choices.rules or reading.settings.get("rules"))
+    sources = read_sources(
+        reading.document, choices, reading.tables(with_results=True), cautious=False, names_repeat=ours
+    )
+    subjects = _subjects(sources, conditions, tally)
+    cues = Cues(reading.document)
+    _check_rows(subjects, Detector(subjects, cues, choices, conditions), tally)
+    if not ours:
+        check_restatements(subjects, sources.facts, cues, tally)
+    sums_at = check_sums(reading.document, sources, subjects, tally, radios_known=ours)
+    check_workings(reading.document.workings, subjects, sums_at, tally)
+    _leave_the_rest(reading, sources, tally, sums_at)
+    return tally.closed()
+
+
+def audit_exhibit(content: str | bytes, choices: Choices | None = None) -> Audit:
+    """Recheck an exhibit's printed figures. Raises `DeviceError` if not one of them can be checked."""
+    choices = choices or Choices()
+    if problems := check_supplied(choices):
+        raise DeviceError(problems)
+    reading = read(open_file(content, choices), choices)
+    audit = audit_reading(reading, choices)
+    if not audit.checked:
+        found = any(row.table.kind == "sources" for row in reading.document.rows)
+        why = "it prints no result, such as a power density, a limit or a ratio" if found else NO_SOURCE
+        raise DeviceError(
+            Problem((), "nothing could be checked", reason) for reason in (found and audit.unchecked) or [why]
+        )
+    return audit

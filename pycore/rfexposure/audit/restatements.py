@@ -1,0 +1,119 @@
+"""Checking a row's power and gain against what the document states for that source in other places."""
+
+from collections.abc import Sequence
+
+from ..figures import show_db
+from ..intake.figures.amounts import SLACK, amount, comes_to
+from ..intake.sources.facts import Facts
+from ..intake.sources.powers import rank, tune_up
+from ..intake.sources.restated import excess, higher_gains, is_assessed, merged
+from ..quantities import from_db, to_db
+from .conversions import gain_slips
+from .cues import Cues
+from .findings import Finding, Severity, Tally
+from .matching import as_printed, shown
+from .subject import Subject
+
+
+def _report(
+    subject: Subject, severity: Severity, code: str, entry_meaning: str, right: float, cause: str
+) -> Finding:
+    declared = subject.draft.declared
+    entry = declared.gains[0] if entry_meaning == "gain" or not declared.basis else declared.basis
+    finding = Finding(
+        subject.row.name,
+        severity,
+        code,
+        entry.line.place,
+        entry.column.title,
+        as_printed(entry.figure),
+        shown(right, entry.figure.unit),
+        cause,
+    )
+    return finding.at(entry.box)
+
+
+def _gain_finding(subject: Subject, gain: float, place: str, cues: Cues) -> Finding:
+    own = subject.draft.declared.gains
+    cause = (
+        f"{place.capitalize()} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
+    )
+    unsure = len(own) > 1 or cues.forgives_gain(subject.row) or bool(subject.row.entries["cable_loss"])
+    finding = _report(subject, "note" if unsure else "error", "lower-gain-used", "gain", gain, cause)
+    if subject.share is not None and finding.severity == "error":
+        finding.verdict_changes = (
+            subject.share <= 1 < subject.share * gain / from_db(subject.exposure.gain_dbi or 0)
+        )
+    return finding
+
+
+def _power_finding(host: Subject, other: Subject) -> Finding | None:
+    """`other` tells of the host's source again, and gives it a power that the host's does not follow from."""
+    basis, stated, power = host.draft.declared.basis, other.draft.declared.basis, other.power
+    if not basis or not stated or not power or not host.power or basis.column.meaning == "field_strength":
+        return None
+    ratio, place = excess(other.draft, host.draft), stated.line.place
+    if 1 + 2 * SLACK < ratio < 100:
+        named = (
+            other.row.scope.name == host.row.scope.name
+            or other.row.scope.families == host.row.scope.families != frozenset()
+        )
+        sure = (
+            named
+            and rank(stated) == 2 > rank(basis)
+            and stated.column.meaning == basis.column.meaning
+            and not other.row.scope.antennas
+        )
+        cause = f"{place.capitalize()} declares {shown(tune_up(other.row, stated), stated.figure.unit)} for this source, and the greatest power counts."
+        return _report(
+            host,
+            "error" if sure else "note",
+            "tolerance-omitted",
+            "power",
+            amount(basis.figure) * ratio,
+            cause,
+        )
+    if (
+        power.conducted
+        and power.eirp_mw
+        and not any(comes_to(basis.figure, mw) for mw in (power.power_mw, power.eirp_mw))
+        and basis.figure.unit == "mW"
+    ):
+        slips = gain_slips(power.power_mw, power.eirp_mw, power.gain_dbi or 0.0, 0.0)
+        printed = (
+            one
+            for one in slips
+            if one.code == "gain-added-to-mw"
+            and abs(one.value - amount(basis.figure)) <= basis.figure.last_digit < 0.1
+        )
+        if slip := next(printed, None):
+            return _report(
+                host,
+                "error",
+                slip.code,
+                "power",
+                power.eirp_mw,
+                f"{slip.cause} {place.capitalize()} gives {stated.figure.text}.",
+            )
+    return None
+
+
+def check_restatements(subjects: Sequence[Subject], facts: Facts, cues: Cues, tally: Tally) -> None:
+    by_row = {one.draft.printed: one for one in subjects}
+    together = merged([one.draft for one in subjects], facts)
+    found: dict[Subject, Finding] = {}
+    for draft, host in together.restating:
+        subject = by_row[host.printed]
+        if is_assessed(host.printed) and (finding := _power_finding(subject, by_row[draft.printed])):
+            found.setdefault(subject, finding)
+    assessed = [one for one in subjects if is_assessed(one.draft.printed)]
+    gains = dict(higher_gains([one.draft for one in assessed], facts))
+    findings = [
+        *found.values(),
+        *(
+            _gain_finding(assessed[at], fact.amount, fact.entries[0].line.place, cues)
+            for at, fact in gains.items()
+        ),
+    ]
+    tally.checked += len(findings)
+    tally.findings += findings

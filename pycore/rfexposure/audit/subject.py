@@ -1,0 +1,131 @@
+"""One row under audit: what it declares, and how its printed figures are checked against that."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from .. import quantities
+from ..device import Source
+from ..intake.figures.amounts import amount
+from ..intake.meanings.model import Entry, Row
+from ..intake.sources.drafts import Draft
+from ..intake.sources.facts import Facts
+from ..intake.sources.radios import proposed_radio
+from ..power import Power, source_power
+from ..rules.base import MOBILE_FROM_CM, Conditions, Exposure
+from .findings import Finding, Severity, Tally
+from .matching import Route, Slip, as_printed, explain, fits, shown
+from .roles import with_right_roles
+
+NO_DISTANCE = "no distance is stated"
+NO_GAIN = "no antenna gain is stated"
+
+# A stand-in, for the figures that do not depend on the frequency that a table leaves out.
+_ANY_FREQUENCY = "2450 MHz"
+_CARRIED = Slip("carried-forward", "It follows from a wrong figure earlier in the row.", 0, "note")
+
+
+@dataclass(eq=False)
+class Subject:
+    """The routes are the values that the lab may have carried forward, and the slips those of its EIRP."""
+
+    draft: Draft
+    row: Row
+    facts: Facts
+    tally: Tally
+    power: Power | None
+    exposure: Exposure
+    has_band: bool
+    has_distance: bool
+    findings: list[Finding] = field(default_factory=list)
+    judged: list[Entry] = field(default_factory=list)
+    wrong: list[Entry] = field(default_factory=list)
+    from_field: list[Entry] = field(default_factory=list)
+    """Radiated powers that were checked against a field strength."""
+    power_routes: list[Route] = field(default_factory=list)
+    eirp_routes: list[Route] = field(default_factory=list)
+    power_slips: list[Slip] = field(default_factory=list)
+    eirp_slips: list[Slip] = field(default_factory=list)
+    leniency: float = 1.0
+    """Below 1 where the exhibit states averaging, or a lower power, that the lab may rightly have used."""
+    ratios: list[Route] = field(default_factory=list)
+    """What the lab may have put into a sum for this row."""
+    share: float | None = None
+    """The row's right ratio."""
+    market: str = ""
+    """Whose limit the ratio is to. Rows under two markets' limits are never compared."""
+
+    @classmethod
+    def of(cls, draft: Draft, facts: Facts, conditions: Conditions, tally: Tally) -> "Subject":
+        """Raises `ValueError` if a figure is out of range."""
+        source = Source.model_validate({"frequency": _ANY_FREQUENCY} | draft.source | {"name": "row"})
+        distance_cm = quantities.distance_cm(source.distance) if source.distance else MOBILE_FROM_CM
+        exposure = Exposure(*quantities.band_mhz(source.frequency), distance_cm, conditions)
+        if power := source_power(source):
+            exposure = exposure._replace(
+                power_mw=power.power_mw, eirp_mw=power.eirp_mw, gain_dbi=power.gain_dbi
+            )
+        else:
+            exposure = exposure._replace(measured=quantities.measured_value(source.evaluated or ""))
+        row, swapped = with_right_roles(draft, exposure)
+        subject = cls(
+            draft, row, facts, tally, power, exposure, "frequency" in draft.source, bool(source.distance)
+        )
+        if swapped and row.line is row.table.grid.rows[0]:
+            titles = " and ".join(one.column.title for one in row.entries.having("value", "limit"))
+            subject.report(
+                "note",
+                "swapped-headings",
+                titles,
+                "The two headings are swapped; the figures were checked the other way round.",
+            )
+        return subject
+
+    @cached_property
+    def radio(self) -> str:
+        return next(iter(self.row.words("radio")), "") or proposed_radio(self.row)
+
+    def stated(self, meaning: str) -> list[float]:
+        """A duty cycle, tolerance or loss that stands outside the row. The lab may or may not have applied it."""
+        pool = self.facts.pool(self.row, meaning)
+        facts = [] if self.row.entries[meaning] else [*pool.stated, *pool.others]
+        return list(
+            dict.fromkeys(one.amount for one in facts if one.amount > 0 and one.entries[0].figure.unit)
+        )[:3]
+
+    def as_carried(self, entry: Entry) -> Route:
+        """A printed figure as the input of the next step."""
+        return Route.exact(amount(entry.figure), wrong=entry in self.wrong)
+
+    def leave(self, entry: Entry, why: str) -> None:
+        self.tally.leave(entry.column.title, why, [self.row.name])
+
+    def report(self, severity: Severity, code: str, figure: str, cause: str) -> Finding:
+        finding = Finding(self.row.name, severity, code, self.row.line.place, figure, None, None, cause)
+        finding.at(next(filter(None, self.row.line.boxes), None))
+        self.findings.append(finding)
+        return finding
+
+    def mismatch(self, entry: Entry, right: float, slip: Slip) -> None:
+        finding = self.report(slip.severity, slip.code, entry.column.title, slip.cause)
+        finding.printed, finding.right = as_printed(entry.figure), shown(right, entry.figure.unit)
+        finding.at(entry.box).place = entry.line.place
+        self.wrong.append(entry)
+        if slip.code == "unstated-duty" and right > 0:
+            self.leniency = min(self.leniency, slip.value / right)
+        unknown = [column.title for column in self.row.table.columns if not column.meaning]
+        if slip.code == "mismatch" and unknown:
+            finding.severity = "note"
+            finding.cause = (
+                f"It could not be reproduced; {unknown[0]}, which was not understood, may explain it."
+            )
+
+    def check(self, entry: Entry, right: float, routes: Sequence[Route], slips: Iterable[Slip] = ()) -> None:
+        """Counts a printed figure, and reports it unless it is the right one or a sound route leads to it."""
+        self.tally.checked += 1
+        self.judged.append(entry)
+        fitting = [route for route in (Route.exact(right), *routes) if fits(entry.figure, route)]
+        if not fitting:
+            self.mismatch(entry, right, explain(entry.figure, right, slips))
+        elif all(route.wrong for route in fitting):
+            self.mismatch(entry, right, _CARRIED)

@@ -1,0 +1,347 @@
+"""Checking a printed sum: its arithmetic, its terms against the rows, and whether it is the worst case."""
+
+import math
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import cached_property
+from itertools import combinations, islice, takewhile
+
+from ..figures import show, show_names, show_ratio, within
+from ..intake.figures.amounts import SLACK, amount
+from ..intake.figures.cells import Figure
+from ..intake.meanings import Document
+from ..intake.meanings.scopes import scope_of
+from ..intake.sources import Sources
+from ..intake.sources.radios import family, wifi_band
+from ..intake.sources.rows import label
+from .findings import Finding, Severity, Tally
+from .matching import Route, as_printed, explain, fits, printed_span, shown
+from .printed_sums import PrintedSum, Term, printed_sums, summed_meaning
+from .subject import Subject
+
+_MOST_SUMS = 200
+_MOST_ROWS_COMBINED = 12
+_MOST_ROWS_COMPARED = 30
+_TOGETHER = re.compile(r"(?i)simultaneous|same time|together|co-?locat")
+_NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
+_WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
+
+
+def _route(term: Term) -> Route:
+    top = Route.declared(term.top)
+    return top.times(Route.declared(term.bottom).raised(-1)) if term.bottom else top
+
+
+def _added(routes: Sequence[Route]) -> Route:
+    value, low, high = (math.fsum(route[at] for route in routes) for at in range(3))
+    return Route(value, low, high)
+
+
+def _gap(term: Term, subject: Subject) -> float:
+    """How far a term is from the nearest of a row's ratios; infinite if rounding does not bridge it."""
+    route = _route(term)
+    reach = max(route.high - route.low, SLACK * route.value)
+    gaps = [abs(one.value - route.value) for one in subject.ratios]
+    return min((gap for gap in gaps if gap <= reach), default=math.inf)
+
+
+def _prints(term: Term, subject: Subject) -> bool:
+    """Whether both figures of a fraction stand in the row."""
+    numbers = {one.figure.number for one in subject.row.entries.having()}
+    return term.bottom is not None and {term.top.number, term.bottom.number} <= numbers
+
+
+class _Index:
+    """The rows by their ratios and by their printed figures, so that a term is compared with few of them."""
+
+    def __init__(self, subjects: Sequence[Subject]) -> None:
+        pairs = sorted(
+            {(round(route.value, 9), at) for at, one in enumerate(subjects) for route in one.ratios}
+        )
+        self._subjects, self._values, self._ats = (
+            subjects,
+            [one[0] for one in pairs],
+            [one[1] for one in pairs],
+        )
+        self._printing: defaultdict[Decimal, list[int]] = defaultdict(list)
+        for at, subject in enumerate(subjects):
+            for entry in subject.row.entries.having():
+                self._printing[entry.figure.number].append(at)
+
+    def _near(self, term: Term, taken: Collection[Subject | None]) -> list[Subject]:
+        route = _route(term)
+        reach, middle = (
+            max(route.high - route.low, SLACK * route.value),
+            bisect_left(self._values, route.value),
+        )
+        above = takewhile(
+            lambda at: self._values[at] <= route.value + reach, range(middle, len(self._values))
+        )
+        below = takewhile(lambda at: self._values[at] >= route.value - reach, range(middle - 1, -1, -1))
+        sides = [(self._ats[at] for at in side) for side in (above, below)]
+        found = (
+            islice((at for at in ats if self._subjects[at] not in taken), _MOST_ROWS_COMPARED)
+            for ats in (*sides, self._printing[term.top.number])
+        )
+        return [self._subjects[at] for at in sorted({at for ats in found for at in ats})]
+
+    def rows_of(self, printed: PrintedSum) -> list[Subject | None]:
+        """The row behind each term. Where several fit, one of a radio that has no term yet."""
+        found: list[Subject | None] = []
+        taken: set[Subject | None] = set()
+        radios: set[str] = set()
+        for term in printed.terms:
+            size = _route(term).value or 1
+            gaps = {one: (_prints(term, one), _gap(term, one)) for one in self._near(term, taken)}
+            order = {
+                one: (
+                    one.radio in radios,
+                    not prints,
+                    round(gap / size, 2) if gap < math.inf else math.inf,
+                    -(one.share or 0),
+                )
+                for one, (prints, gap) in gaps.items()
+                if prints or gap < math.inf
+            }
+            found.append(best := min(order, key=order.__getitem__, default=None))
+            taken.add(best)
+            radios.add(best.radio if best else "")
+        return found
+
+
+def _printed_ratio(subject: Subject, meaning: str) -> Figure:
+    entries = subject.row.entries[meaning]
+    figure = ([one for one in entries if "total" not in one.column.tags] or entries)[-1].figure
+    return figure if meaning == "ratio" else replace(figure, unit="")
+
+
+def _groups(subject: Subject, *, any_wifi: bool) -> list[tuple[str, str]]:
+    """What rows of one radio share. Those with no names do if in the 5 GHz band, whose parts get a row each."""
+    unnamed = not label(subject.row) and wifi_band(subject.exposure.low_mhz) == "5 GHz"
+    keys = [
+        subject.radio,
+        *(["unnamed 5 GHz"] if unnamed else []),
+        *(["any Wi-Fi"] if any_wifi and family(subject.row.name) == "Wi-Fi" else []),
+    ]
+    return [(subject.market, key) for key in keys]
+
+
+def _column_rows(
+    printed: PrintedSum, subjects: Sequence[Subject]
+) -> tuple[list[Subject], list[Subject] | None]:
+    """The rows of the worst case, and those whose printed ratios add up to a total under their column."""
+    meaning = summed_meaning(printed.table) if printed.table else "ratio"
+    rows = [one for one in subjects if one.row.table is printed.table and one.row.entries[meaning]]
+    worst = list({one.radio: one for one in sorted(rows, key=lambda one: one.share or 0)}.values())
+
+    def choices() -> Iterator[Sequence[Subject]]:
+        yield from (worst, rows)
+        for count in range(len(rows), 0, -1) if len(rows) <= _MOST_ROWS_COMBINED else ():
+            yield from (
+                some for some in combinations(rows, count) if len({one.radio for one in some}) == count
+            )
+        # The chains of one mode stand next to each other, under one name.
+        yield from (rows[at : at + count] for count in (2, 3, 4) for at in range(len(rows) - count + 1))
+
+    low, high = printed_span(printed.total)
+    for some in choices():
+        added = _added([Route.declared(_printed_ratio(one, meaning)) for one in some])
+        if some and added.low <= high and low <= added.high:
+            return worst, list(some)
+    return worst, None
+
+
+class _Sums:
+    def __init__(
+        self, document: Document, subjects: Sequence[Subject], tally: Tally, *, radios_known: bool
+    ) -> None:
+        self.subjects, self.tally = [one for one in subjects if one.share is not None], tally
+        sentences = [
+            part
+            for one in document.layout.sentences
+            for part in re.split(r"[.;] ", one.text)
+            if _TOGETHER.search(part)
+        ]
+        self.together = " ".join(one for one in sentences if not _NEGATED.search(one))
+        self.apart = " ".join(one for one in sentences if _NEGATED.search(one))
+        self.summed: set[Subject] = set()
+        self.radios_known = radios_known
+        """Our own exhibits name each radio's worst source, which a guess from names must not overrule."""
+
+    def report(self, printed: PrintedSum, severity: Severity, code: str, right: float, cause: str) -> None:
+        total = printed.total
+        right_text = shown(right, total.unit) if total.unit else show_ratio(right)
+        changes = within(amount(total)) != within(right)
+        severity = "error" if changes and code == "carried-forward" else severity
+        self.tally.findings.append(
+            Finding(
+                "Sum",
+                severity,
+                code,
+                printed.place,
+                "The sum",
+                as_printed(total),
+                right_text,
+                cause,
+                changes if severity == "error" else None,
+            ).at(next(filter(None, reversed(printed.line.boxes)), None))
+        )
+
+    @cached_property
+    def _worst_unsummed(self) -> dict[tuple[str, str], Subject]:
+        summed = {(one.row.scope.name, one.row.band, one.market) for one in self.summed}
+        rest = sorted(
+            (
+                one
+                for one in self.subjects
+                if (one.row.scope.name, one.row.band, one.market) not in summed
+                or (one not in self.summed and not one.row.scope.name)
+            ),
+            key=lambda one: one.share or 0,
+        )
+        return {key: one for one in rest for key in _groups(one, any_wifi=True)}
+
+    def worse_row(self, subject: Subject, *, any_wifi: bool) -> Subject | None:
+        """A row of the same radio with a greater ratio, which no sum takes."""
+        rivals = filter(None, map(self._worst_unsummed.get, _groups(subject, any_wifi=any_wifi)))
+        worst = max(rivals, key=lambda one: one.share or 0, default=None)
+        return worst if worst and (worst.share or 0) > (subject.share or 0) * (1 + SLACK) else None
+
+    def left_out(self, printed: PrintedSum, rows: Sequence[Subject]) -> list[Subject]:
+        """For each radio that the text says transmits with the others but no sum takes, its worst row."""
+        named = (
+            set(scope_of(self.together).families)
+            - scope_of(self.apart).families
+            - {family(one.row.name) for one in self.summed}
+        )
+        if re.search(r"(?i)\bor\b|[a-z] ?/ ?[a-z0-9]", self.together):
+            named = {
+                one
+                for one in named
+                if any(
+                    family(s.row.name) == one and (s.share or 0) > amount(printed.total)
+                    for s in self.subjects
+                )
+            }
+        absent = [
+            one for one in self.subjects if family(one.row.name) in named and one.market == rows[0].market
+        ]
+        return list(
+            {family(one.row.name): one for one in sorted(absent, key=lambda one: one.share or 0)}.values()
+        )
+
+    def check_worst(self, printed: PrintedSum, rows: Sequence[Subject], added: float) -> None:
+        """`added` is the sum with every term put right."""
+        if self.radios_known:
+            return
+        any_wifi = (
+            not _WIFI_BAND.search(f"{self.together} {printed.context}")
+            or len({band[0] for band in _WIFI_BAND.findall(f"{self.together} {printed.context}")}) > 1
+        )
+        swaps = [(one, worse) for one in rows if (worse := self.worse_row(one, any_wifi=any_wifi))]
+        absent = self.left_out(printed, rows)
+        extra = sum((worse.share or 0) - (one.share or 0) for one, worse in swaps) + sum(
+            one.share or 0 for one in absent
+        )
+        causes = [
+            f"{worse.row.name} ({show(worse.share or 0)}) is worse than {one.row.name} "
+            f"({show(one.share or 0)})"
+            for one, worse in swaps
+        ]
+        causes += [f"it leaves out {show_names([one.row.name for one in absent])}"] if absent else []
+        if causes and not fits(printed.total, Route.exact(amount(printed.total) + extra)):
+            self.report(
+                printed,
+                "error",
+                "sum-not-worst",
+                added + extra,
+                f"The sum is not the worst case: {'; '.join(causes)}.",
+            )
+        elif any(one.wrong for one in rows) and not fits(printed.total, Route.exact(added)):
+            self.report(printed, "note", "carried-forward", added, "It follows from a wrong figure in a row.")
+            for finding in (one for row in rows for one in row.findings if one.severity == "error"):
+                finding.verdict_changes = finding.verdict_changes or within(amount(printed.total)) != within(
+                    added
+                )
+
+    def check_written(self, printed: PrintedSum, rows: Sequence[Subject | None]) -> None:
+        routes = [_route(term) for term in printed.terms]
+        added = _added(routes)
+        self.tally.checked += 1
+        if not fits(printed.total, added):
+            slip = explain(printed.total, added.value, ())
+            code, cause = (
+                ("wrong-sum", "The terms do not add up to it.") if slip.code == "mismatch" else slip[:2]
+            )
+            self.report(printed, "error", code, added.value, cause)
+            return
+        right = 0.0
+        for term, route, row in zip(printed.terms, routes, rows, strict=True):
+            text = "/".join(as_printed(one) for one in term if one)
+            if not row:
+                self.tally.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
+            self.tally.checked += bool(row)
+            right += (row.share or 0) if row and (row.wrong or _gap(term, row) == math.inf) else route.value
+        strays = [
+            row
+            for term, row in zip(printed.terms, rows, strict=True)
+            if row and not row.wrong and _gap(term, row) == math.inf
+        ]
+        if strays and right > added.high * (1 + SLACK):
+            cause = (
+                f"For {show_names([one.row.name for one in strays])} it takes the lower of the "
+                f"conducted and the radiated power."
+            )
+            self.report(printed, "error", "lower-power-compared", right, cause)
+        elif known := [row for row in rows if row]:
+            self.check_worst(printed, known, right)
+
+    def check_column(
+        self, printed: PrintedSum, worst: Sequence[Subject], rows: Sequence[Subject] | None
+    ) -> None:
+        if not worst:
+            self.tally.leave(f"The sum at {printed.place}", "its terms could not be matched with rows")
+            return
+        self.tally.checked += 1
+        if rows:
+            meaning = summed_meaning(rows[0].row.table)
+            terms = [(one.share or 0) if one.wrong else amount(_printed_ratio(one, meaning)) for one in rows]
+            self.check_worst(printed, rows, math.fsum(terms))
+            return
+        right = math.fsum(one.share or 0 for one in worst)
+        # With many rows, or one from another table, a right total can be out of this search's reach.
+        sure = (
+            len({one.row.table.number for one in self.subjects}) == 1
+            and len(self.subjects) <= _MOST_ROWS_COMBINED
+        )
+        cause = f"No rows add up to it; the worst case is {show_names([one.row.name for one in worst])}."
+        self.report(printed, "error" if sure else "note", "wrong-sum", right, cause)
+
+
+def check_sums(
+    document: Document, sources: Sources, subjects: Sequence[Subject], tally: Tally, *, radios_known: bool
+) -> set[str]:
+    """Returns the places of the lines that the sums were read from."""
+    sums, found = (
+        _Sums(document, subjects, tally, radios_known=radios_known),
+        printed_sums(document, sources, radios_known=radios_known),
+    )
+    index = _Index(sums.subjects)
+    if len(found) > _MOST_SUMS:
+        tally.leave(f"The sums after the first {_MOST_SUMS}", "there are too many")
+    written = [(one, index.rows_of(one)) for one in found[:_MOST_SUMS] if one.terms]
+    columns = [(one, *_column_rows(one, sums.subjects)) for one in found[:_MOST_SUMS] if not one.terms]
+    sums.summed = {row for _, rows in written for row in rows if row} | {
+        row for _, _, rows in columns for row in rows or ()
+    }
+    for printed, rows in written:
+        sums.check_written(printed, rows)
+    for column in columns:
+        sums.check_column(*column)
+    if not found and len({one.radio for one in sums.subjects}) > 1:
+        tally.leave("Simultaneous transmission", "no sum was found in the exhibit")
+    return {place for one in found for place in (one.place, *one.also_at)}

@@ -1,0 +1,139 @@
+"""Tables with their headings down the side: a column for each item, or a datasheet's least and greatest."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...numerals import tidy
+from ..readers.model import Line
+from ..shapes import is_figure, is_nothing
+from ..units import unit_named
+from .model import Grid, Lexicon
+
+_MOST_TITLES_BETWEEN = 2
+
+
+def unit_in(cell: str) -> str:
+    """The cell without brackets, if it holds nothing but a unit."""
+    text = tidy(cell).strip("()[] ") if len(cell) < 15 else ""
+    return text if unit_named(text) else ""
+
+
+def is_labelled(line: Line, lexicon: Lexicon) -> bool:
+    """Whether a line is a quantity's label with figures beside it."""
+    first = next((at for at, cell in enumerate(line.cells) if is_figure(cell)), 0)
+    return any(lexicon.heads_figures(cell) and not unit_in(cell) for cell in line.cells[:first])
+
+
+def _value_columns(line: Line) -> tuple[int, ...]:
+    """Those of several figures of one kind. `20 dBm | 100 mW` and `Gain | 2 | Loss | 1` have none."""
+    columns = [at for at, cell in enumerate(line.cells) if is_figure(cell)]
+    between = (
+        [cell for cell in line.cells[columns[0] : columns[-1]] if not is_figure(cell)] if columns else []
+    )
+    units = {"".join(filter(str.isalpha, line.cells[at])) for at in columns}
+    return tuple(columns) if len(columns) > 1 and len(units) == 1 and all(map(is_nothing, between)) else ()
+
+
+def _block(lines: Sequence[Line], start: int) -> list[int]:
+    """The lines that go on from one, in its table and as wide as it is."""
+    block = [start]
+    for at in range(start + 1, len(lines)):
+        line, first = lines[at], lines[start]
+        if at - block[-1] > _MOST_TITLES_BETWEEN or line.grid != first.grid or len(line.cells) < 2:
+            break
+        if len(line.filled) > 1:
+            # The first label over again, or a line with no figures under some with, starts another table.
+            again = line.filled[0] == first.filled[0] and line.cells[:2] == first.cells[:2]
+            if again or (not line.figure_count and line.filled[0] == lines[max(0, start - 1)].filled[0]):
+                break
+            block.append(at)
+    return block
+
+
+def _cell(line: Line, column: int, columns: Sequence[int]) -> str:
+    while column in line.spanned:
+        column -= 1
+    own = line.cells[column] if column < len(line.cells) else ""
+    stated = [line.cells[at] for at in columns if at < len(line.cells) and line.cells[at]]
+    # One figure in the middle of a row with no rules is a merged cell.
+    return own or (stated[0] if len(stated) == 1 and line.boxes and not line.grid else "")
+
+
+def _label(line: Line, columns: Sequence[int]) -> str:
+    before = [
+        cell for cell in line.cells[: columns[0]] if cell and not unit_in(cell) and not is_nothing(cell)
+    ]
+    units = [unit for at, cell in enumerate(line.cells) if at not in columns and (unit := unit_in(cell))]
+    return " ".join([*dict.fromkeys(before), *(f"({unit})" for unit in units[:1])]).replace("\n", " ")
+
+
+def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexicon) -> Grid | None:
+    """The table whose first labelled line is at `start`. Its items' names may stand above, from `floor`."""
+    if not _value_columns(lines[start]) or not is_labelled(lines[start], lexicon):
+        return None
+    block = _block(lines, start)
+    while block[1:] and sum(map(lexicon.heads_figures, lines[block[-1]].filled)) > 2:
+        block.pop()
+    heading_at = next(
+        (
+            at
+            for at in block
+            if sum(lexicon.heads_figures(one) and not unit_in(one) for one in lines[at].filled) > 2
+        ),
+        None,
+    )
+    block = [at for at in block if heading_at is None or at < heading_at]
+    found = [own for at in block if is_labelled(lines[at], lexicon) and (own := _value_columns(lines[at]))]
+    counts = Counter(column for own in found for column in own)
+    columns = sorted(column for column, count in counts.items() if count > 1)
+    if len(found) < 2 or len(columns) < 2:
+        return None
+    while block[0] > floor and start - block[0] < 4:
+        above = lines[block[0] - 1]
+        if above.grid != lines[start].grid or sum(bool(_cell(above, at, columns)) for at in columns) < len(
+            columns
+        ):
+            break
+        block.insert(0, block[0] - 1)
+    block = [at for at in block if any(_cell(lines[at], column, columns) for column in columns)]
+    own = [lines[at] for at in block]
+    labels = [_label(line, columns) for line in own]
+    if not is_labelled(own[0], lexicon) and not lexicon.heads_a_column(labels[0]):
+        labels[0] = "Name"
+    first = lines[start]
+    place = f"{first.place} to {own[-1].place.rpartition(' ')[2]}"
+    rows = tuple(
+        Line(
+            f"{first.key}.{number}",
+            f"{place}, source {number}",
+            tuple(_cell(line, column, columns).replace("\n", " ") for line in own),
+            boxes=tuple(line.box(column) for line in own),
+            formats_unknown=first.formats_unknown,
+        )
+        for number, column in enumerate(columns, 1)
+    )
+    asides = tuple(lines[at] for at in range(block[0], block[-1]) if at not in block)
+    heading = (Line(first.key, first.place, tuple(labels)),)
+    return Grid(block[0], block[-1] + 1, heading, rows, first.place, asides, sideways=True)
+
+
+def bound_columns(line: Line, lexicon: Lexicon) -> list[int]:
+    """For a datasheet's heading, those of Min, Typ and Max."""
+    columns = [at for at, cell in enumerate(line.cells) if cell and lexicon.is_bound(cell)]
+    return (
+        columns
+        if len(columns) > 1 and line.cells[0] and not any(map(lexicon.heads_figures, line.filled))
+        else []
+    )
+
+
+def as_a_range(line: Line, columns: Sequence[int], label: str) -> Line:
+    """A datasheet's row as a label and one value. `label` is that of the row above, for a merged cell."""
+    figures = [line.cells[at] for at in columns if at < len(line.cells) and is_figure(line.cells[at])]
+    units = [unit for cell in line.cells if (unit := unit_in(cell))]
+    rest = [cell for at, cell in enumerate(line.cells[1:], 1) if at not in columns and not unit_in(cell)]
+    value = " ".join([" to ".join(dict.fromkeys(figures[:1] + figures[-1:])), *units[:1]])
+    return replace(
+        line, cells=(line.cells[0] or label, *rest, value), written="", boxes=(line.box(columns[-1]),)
+    )

@@ -1,0 +1,141 @@
+"""The words that label a figure in a sentence: those before it, and a few after."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..figures.prose import Token
+from ..vocabulary import GRAMMAR, LABELS, TECHNOLOGIES, holds
+
+_MOST_WORDS_IN_A_LABEL = 12
+_WORDS_BEFORE_THE_NOUN = 4
+_MOST_WORDS_AFTER = 7
+_ANYWHERE = frozenset({"limit", "margin", "aside", "foreign", "receive"})
+NOUNS = {
+    "power": _ANYWHERE | {"power", "eirp", "erp", "radiated", "conducted", "tune_up", "greater"},
+    "gain": frozenset({"gain", "array"}),
+    "level": _ANYWHERE | {"tolerance", "tune_up", "loss", "gain", "array", "duty"},
+    "distance": (_ANYWHERE | {"distance", "measured_at", "person", "feed"}) - {"limit"},
+    "frequency": _ANYWHERE | {"frequency", "bandwidth", "channel", "transmit"},
+    "field": _ANYWHERE | {"field"},
+    "density": _ANYWHERE | {"density", "result"},
+    "sar": _ANYWHERE | {"sar"},
+    "share": _ANYWHERE | {"duty", "ratio", "tolerance"},
+}
+NOUNS[""] = frozenset().union(*NOUNS.values()) | {"count", "exclusion_value"}
+_BREAK = re.compile(r"[,;](?= )|(?<=[a-z]{3})\.(?= )")
+
+
+class Context(NamedTuple):
+    """`label` is empty where no word near the figure says what it is."""
+
+    label: str
+    after: str
+    """The words that follow it and are about it."""
+    listed: bool
+    """Whether it stands as in a list: a short label, a colon or a cell's edge, and the figure."""
+    bound: str
+    """`<` or `>`."""
+
+
+def _clauses(text: str) -> list[str]:
+    clauses: list[list[str]] = []
+    for part in _BREAK.split(text):
+        clauses.append([])
+        for word in part.split():
+            # “Power and gain” in brackets belongs to the label before them.
+            if "joint" in GRAMMAR.concepts(word) and " ".join(clauses[-1]).count("(") <= " ".join(
+                clauses[-1]
+            ).count(")"):
+                clauses.append([])
+            else:
+                clauses[-1].append(word)
+    return [" ".join(words) for words in clauses]
+
+
+def _from_its_noun(clause: str, nouns: frozenset[str]) -> str:
+    """The end of a clause, from a few words before its last noun; empty if it has none."""
+    words = clause.split()
+    named = [
+        at
+        for at in range(len(words))
+        if any(nouns & term.concepts for term in LABELS.terms(" ".join(words[at : at + 3]))[:1])
+    ]
+    # The letters of a formula are symbols only right before the figure.
+    named = [at for at in named if len(words[at].strip("(),:=|")) > 1 or at >= len(words) - 3 or not at]
+    if not named:
+        return ""
+    short = len(words) <= _MOST_WORDS_IN_A_LABEL and not any(
+        one in ("is", "are") for one in words[: named[-1]]
+    )
+    return clause if short else " ".join(words[max(0, named[-1] - _WORDS_BEFORE_THE_NOUN) :])
+
+
+def _after(text: str, following: Sequence[Token], nouns: frozenset[str]) -> str:
+    """Words such as “EIRP”, “from the body” or “for Wi-Fi”, unless they open the next figure's label."""
+    taken: list[Token] = []
+    for token in following[: _MOST_WORDS_AFTER + 4]:
+        plain = (
+            token.kind == "word" and token.text not in ",;:|" and "joint" not in GRAMMAR.concepts(token.text)
+        )
+        if token.kind == "equals" or token.text == ":" or (token.text == "|" and taken):
+            return "" if not taken or taken[-1].kind != "close" else text[taken[0].start : taken[-1].end]
+        if not (
+            plain
+            or token.kind in ("open", "close", "sign")
+            or token.dimension == "frequency"
+            or (token.kind == "figure" and not token.unit)
+        ):
+            break
+        if token.text in ("is", "are", "with", "has") or (
+            token.kind == "close" and not any(one.kind == "open" for one in taken)
+        ):
+            break
+        taken.append(token)
+        if token.kind == "close":
+            break
+    after = text[taken[0].start : taken[-1].end] if taken else ""
+    opening = " ".join(after.split()[:3])
+    about = (
+        after[:1] in "(@"
+        or holds("for|or_less|above", GRAMMAR.concepts(after.partition(" ")[0]))
+        or after.startswith(("or ", "from", "away", "between", "per "))
+    )
+    described = LABELS.concepts(opening) & (
+        nouns | {"person", "peak", "average", "included"}
+    ) or TECHNOLOGIES.concepts(opening)
+    return (
+        after
+        if about
+        or (described and not after[0].isupper())
+        or (described and after.split()[0].rstrip(".").isupper())
+        else ""
+    )
+
+
+def _bound(before: str, last: Token | None, after: str) -> str:
+    if last and last.kind == "compare":
+        return "<" if last.text[0] in "<≤≦" else ">"
+    if holds("or_less", GRAMMAR.concepts(after[:10])):
+        return "<"
+    near = GRAMMAR.concepts(
+        f"{' '.join(before.split()[-5:])} {after[:11] if after.startswith('or ') else ''}"
+    )
+    return "<" if "below" in near else ">" if "above" in near else ""
+
+
+def context(text: str, start: int, tokens: Sequence[Token], first: int, last: int) -> Context:
+    """For the figure at token `last`, whose formula, if it has one, starts at token `first`.
+
+    Its label lies after the offset `start`.
+    """
+    before, nouns = text[start : tokens[first].start], NOUNS[tokens[last].dimension]
+    clauses = _clauses(before[-400:])
+    label = next(filter(None, (_from_its_noun(clause, nouns) for clause in reversed(clauses))), "")
+    after = _after(text, tokens[last + 1 :], nouns)
+    lead = before.rstrip()
+    listed = len(lead.split()) <= _MOST_WORDS_IN_A_LABEL + 2 and (
+        lead[-1:] in (":", "=", "|") or (not start and len(tokens) - last < 3)
+    )
+    previous = tokens[first - 1] if first and tokens[first - 1].end > start else None
+    return Context(label.strip(":=| "), after, listed, _bound(clauses[-1], previous, after))

@@ -1,0 +1,495 @@
+"""What the figures of a sentence mean."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from typing import NamedTuple
+
+from ...numerals import QuantityError
+from ..figures.amounts import amount
+from ..figures.cells import Figure, read_duty
+from ..figures.formulas import Formula, formulas
+from ..figures.prose import Token, read_tokens
+from ..layout.model import Sentence
+from ..units import DIMENSION_OF
+from ..vocabulary import GRAMMAR, LABELS, holds, words
+from .clauses import NOUNS, Context, context
+from .columns import TEST_RANGES_M
+from .labels import MEANINGS, Label, read_label
+from .operands import is_exclusion, operands
+from .rows import at_its_worst
+from .scopes import Scope, nickname, scope_of
+
+_RULE_FLOOR_CM = 0.5
+_LOWEST_CARRIER_MHZ = 100
+_LOWEST_POWER_DBM = -70
+_WIDEST_BAND = 2.2
+_DIPOLE_DBI = Decimal("2.15")
+_POWERS = ("power", "eirp", "erp", "radiated")
+_COUNT = re.compile(
+    rf"(?i)(?<![0-9.])\b([2-8]|{'|'.join(words.NUMBER_WORDS)})(?:[ -](?:\w+ ){{0,2}}?(?:chain|port|antenna|path)s?\b| ?[x×] ?[2-8]\b(?![.,][0-9]| ?\w?[mW])|t[1-8]r| ?tx\b)"
+)
+_RATIO = re.compile(r"1 ?[/:] ?[0-9]+(?:\.[0-9]+)?")
+_LEGEND = re.compile(r"(?:^|[:;,] |\| )([A-Za-z]{1,4}) ?(?:=|:|\||is the) ?([A-Za-z][^=;|0-9]{4,90})")
+
+
+class Statement(NamedTuple):
+    """A labelled figure, with its twins, or the ends of its band."""
+
+    label: Label
+    heading: str
+    figures: tuple[Figure, ...]
+    sentence: Sentence
+    offset: int
+    scope: Scope = Scope()
+    listed: bool = False
+    weak: bool = False
+    """From a sentence that quotes a rule, or with too little to say what it is."""
+    operand: bool = False
+    fault: str = ""
+
+    @property
+    def meaning(self) -> str:
+        return self.label.meaning
+
+
+class Working(NamedTuple):
+    """A formula with its numbers put in, and what it is said to come to."""
+
+    formula: Formula
+    text: str
+    result: Figure
+    sentence: Sentence
+    offset: int
+
+
+def legend(sentences: Sequence[Sentence]) -> dict[str, str]:
+    """What the text says that its symbols stand for, as in “gt = numeric gain of the antenna”."""
+    found = (one for sentence in sentences for one in _LEGEND.findall(sentence.text[:600]))
+    return {
+        symbol.lower(): words_
+        for symbol, words_ in found
+        if len(words_.split()) > 1 and read_label(words_).meaning not in ("", "name", "ignore")
+    }
+
+
+def quotes_a_rule(text: str) -> bool:
+    """Such a sentence names distances, frequencies and gains that are not the product's."""
+    concepts = GRAMMAR.concepts(text)
+    return "own" not in concepts and ("rulespeak" in concepts or holds("conditional rule_noun", concepts))
+
+
+class _Reader:
+    """Reads one sentence from left to right."""
+
+    def __init__(self, sentence: Sentence, symbols: Mapping[str, str], lead: str, mark: str) -> None:
+        self.sentence, self.text, self.symbols, self.mark = sentence, sentence.text, symbols, mark
+        self.tokens = read_tokens(self.text, mark)
+        self.formulas = list(formulas(self.tokens))
+        self.quoted = quotes_a_rule(self.text)
+        self.concepts, self.grammar = LABELS.concepts(self.text), GRAMMAR.concepts(self.text)
+        self.found: list[Statement] = []
+        self.lead = lead
+        self.start = self.end = 0
+        """Where the next label can start, and where the last figure ended."""
+        self.scope = Scope()
+
+    def _label(self, around: Context, dimension: str) -> str:
+        """Its own, or else that of the last figure of its kind, or the words that lead into the list."""
+        own = (
+            self.symbols.get(around.label.split()[-1].lower(), "")
+            if around.label and around.listed and len(around.label.split()) < 3
+            else ""
+        )
+        after = (
+            around.after
+            if LABELS.concepts(around.after) & (NOUNS[dimension] | {"each", "peak", "average", "included"})
+            else ""
+        )
+        if dimension == "distance" and after and "person" in LABELS.concepts(after):
+            return f"separation {after}"
+        if around.label or LABELS.concepts(after) & NOUNS[dimension]:
+            # What follows a figure may say which power it is, but a limit that follows belongs to the next.
+            compared = (
+                around.label
+                and around.bound != "<"
+                and holds("limit|aside|foreign", LABELS.concepts(after))
+                and len(after.split()) > 2
+            )
+            return f"{own or around.label} {'' if compared else after}".strip()
+        alike = [
+            one.heading
+            for one in self.found
+            if dimension in MEANINGS[one.meaning or "ignore"].dimensions
+            and one.meaning != "limit"
+            and not one.operand
+        ]
+        return alike[-1] if alike else self.lead if LABELS.concepts(self.lead) & NOUNS[dimension] else ""
+
+    def _bare(self, at: int, around: Context, *, computed: bool) -> tuple[Figure, ...]:
+        """A number with no unit takes its label's, or that of the list which it opens."""
+        token, following = self.tokens[at], self.tokens[at + 1 : at + 7]
+        lead = self.text[self.start : token.start].rstrip()
+        opens = (
+            lead[-1:] in ":=|)]/,&"
+            or holds("is|joint", GRAMMAR.concepts(lead.rpartition(" ")[2]))
+            or lead.lower().endswith(("numeric", "linear"))
+        )
+        if not opens or not lead or (following and following[0].text in ("*", "x", "+", "·")):
+            return ()
+        for joint, other in zip(following[::2], following[1::2], strict=False):
+            if other.kind != "figure" or joint.text not in ("/", ",", "and", "&", "|", "or"):
+                break
+            if other.unit and not (joint.text == "/" and token.text == "1"):
+                small = (
+                    other.dimension == "frequency" and token.figures[0].number * 3 < other.figures[0].number
+                )
+                return () if small else tuple(replace(one, unit=other.unit) for one in token.figures)
+        units = read_label(around.label or lead[-12:].strip("(:= ")).units
+        unit = (
+            units[-1]
+            if units
+            else "numeric"
+            if around.after.lower().lstrip("(").startswith(("numeric", "linear"))
+            else ""
+        )
+        told = read_label(around.label).meaning
+        if not unit and (
+            told in ("distance", "frequency", "")
+            or len(around.label.split()) > 5
+            or (computed and told not in ("ratio", "value"))
+        ):
+            return ()
+        ends = (
+            not following
+            or following[0].kind in ("compare", "close")
+            or following[0].text in ".,;|"
+            or unit == "numeric"
+        )
+        return (
+            tuple(replace(one, unit=unit) for one in token.figures)
+            if (around.listed or unit) and ends
+            else ()
+        )
+
+    def _is_twin(self, first: int, figure: Figure) -> bool:
+        """Whether a figure only says the last one again, in another unit or after an equals sign."""
+        if (
+            not self.found
+            or (last := self.found[-1]).operand
+            or DIMENSION_OF.get(last.figures[0].unit) != DIMENSION_OF.get(figure.unit)
+        ):
+            return False
+        between = self.text[self.end : self.tokens[first].start]
+        plain = all(
+            "restates" in term.concepts or term.text == "/" for term in GRAMMAR.terms(between)
+        ) and not set(between) & set("<>≤≥;")
+        return (
+            plain
+            and len(between) < 30
+            and last.meaning != "frequency"
+            and (figure.unit != last.figures[-1].unit or "=" in between)
+        )
+
+    def _compared(self, label: Label, figure: Figure, around: Context) -> Label:
+        """A figure that an earlier one is said to be under is its limit."""
+        dimension = DIMENSION_OF.get(figure.unit, "")
+        earlier = any(
+            DIMENSION_OF.get(one.figures[0].unit, "") == dimension
+            and one.meaning in (*_POWERS, "value", "field_strength")
+            for one in self.found
+            if not one.operand
+        )
+        of_population = dimension in ("density", "field", "sar") and "population" in GRAMMAR.concepts(
+            around.label
+        )
+        is_limit = (
+            (around.bound and (earlier or not around.label))
+            or (of_population and not around.listed)
+            or (around.bound and dimension == "density")
+        )
+        return (
+            label._replace(meaning="limit")
+            if is_limit
+            and dimension in ("power", "density", "field", "sar", "")
+            and label.meaning != "ignore"
+            else label
+        )
+
+    def _distance(self, label: Label, figure: Figure, around: Context) -> tuple[Label, bool]:
+        at_a_site = (
+            figure.unit == "m"
+            and figure.number in TEST_RANGES_M
+            and not label.concepts & {"person", "exposure"}
+        )
+        if at_a_site and (
+            self.concepts & {"field", "test_site"}
+            or any(token.dimension == "field" for token in self.tokens)
+            or label.meaning == "measured_at"
+            or label.words == "d"
+        ):
+            return label._replace(meaning="measured_at"), False
+        before = (
+            self.text[: self.tokens[0].start] + self.text[self.start :].partition(figure.text.split()[0])[0]
+        )
+        told = self.concepts & {"density", "exposure", "limit", "person"} and re.search(
+            r"(?i)(?:\bat|@|least|than|keep\w*|maintain\w*)\W*(?:a distance of )?$", before
+        )
+        meaning = (
+            "distance"
+            if label.meaning in ("", "measured_at", "name", "value", "verdict") and told
+            else label.meaning
+        )
+        if meaning == "safe_distance" and "person" in self.concepts and amount(figure) % 5 == 0:
+            meaning = "distance"
+        vague = (around.bound == "<" and amount(figure) > _RULE_FLOOR_CM) or (
+            not around.label
+            and not around.after
+            and "person" not in self.concepts
+            and not self.concepts & {"density", "exposure"}
+        )
+        return label._replace(meaning=meaning), self.quoted or vague
+
+    def _frequency(self, label: Label, figures: Sequence[Figure], around: Context) -> tuple[Label, bool]:
+        low_mhz, high_mhz = amount(figures[0]), amount(figures[-1])
+        is_name = (
+            len(figures) == 1
+            and nickname(str(figures[0].number), figures[0].unit)
+            and not (around.listed and "frequency" in label.concepts)
+        )
+        unsaid = "frequency" not in label.concepts and not self.scope.families
+        stray = (
+            self.quoted
+            or around.bound
+            or not 0 < high_mhz <= _WIDEST_BAND * low_mhz
+            or (unsaid and low_mhz < _LOWEST_CARRIER_MHZ and not 13 < low_mhz < 14)
+        )
+        if is_name or stray or self.scope.families == {"GNSS"}:
+            return label._replace(meaning="ignore"), True
+        # Beside a gain and no power, a band is the antenna's.
+        dimensions = {token.dimension for token in self.tokens}
+        return label, "gain" in dimensions and not dimensions & {
+            "power",
+            "field",
+        } and "frequency" not in label.concepts
+
+    def _level(self, label: Label, at: int) -> Label:
+        signed = self.tokens[at - 1].text == "±" or self.text[: self.tokens[at].start].rstrip().endswith(
+            ("+/", "+/-")
+        )
+        raises = "raises" in GRAMMAR.concepts(
+            self.text[max(0, self.tokens[at].start - 25) : self.tokens[at].end + 12]
+        )
+        if label.meaning in ("", "name", "value", "verdict", "tolerance") and (
+            "tune_up" in label.concepts
+            or (signed and "power" in self.concepts)
+            or (raises and self.sentence.in_a_note and "power" in self.concepts)
+        ):
+            label = label._replace(meaning="tolerance")
+        included = (
+            holds("included -excluded", self.concepts)
+            and not raises
+            and "plus" not in self.text
+            and "+ " not in self.text
+        )
+        return (
+            label._replace(tags=label.tags | {"included"})
+            if label.meaning == "tolerance" and included
+            else label
+        )
+
+    def _settled(
+        self, label: Label, figures: Sequence[Figure], around: Context, at: int
+    ) -> tuple[Label, bool]:
+        """The label as the rest of the sentence bears on it, and whether the statement is weak."""
+        figure, dimension = figures[0], DIMENSION_OF.get(figures[0].unit, "")
+        label = self._compared(label, figure, around)
+        if dimension == "distance" and label.meaning != "ignore":
+            return self._distance(label, figure, around)
+        if label.meaning == "frequency" and dimension:
+            return self._frequency(label, figures, around)
+        if dimension == "level":
+            return self._level(label, at), self.quoted
+        if label.meaning in _POWERS:
+            unsaid = not label.concepts & NOUNS["power"] and figure.unit != "dBm" and not self.scope.families
+            faint = figure.unit == "dBm" and figure.number < _LOWEST_POWER_DBM
+            bounded = bool(around.bound) and (
+                around.bound == ">"
+                or self.quoted
+                or ("own" not in self.grammar and ("limit" in self.concepts or "than" in self.text))
+            )
+            return label, unsaid or faint or bounded or self.tokens[at - 1].text == "^"
+        if (
+            label.meaning in ("gain", "max_gain")
+            and figure.number == _DIPOLE_DBI
+            and "dipole" in self.grammar
+            and not around.listed
+        ):
+            return label._replace(meaning="ignore"), True
+        return label, self.quoted and not self.formulas
+
+    def _with_duty(self, at: int, around: Context) -> tuple[Figure, ...]:
+        ratio = _RATIO.match(self.text, self.tokens[at].start)
+        if not ratio or read_label(around.label).meaning != "duty_cycle":
+            return ()
+        try:
+            return (read_duty(ratio[0], "", self.mark),)
+        except QuantityError:
+            return ()
+
+    def _add(self, first: int, at: int, formula: Formula | None) -> None:
+        token = self.tokens[at]
+        around = context(self.text, min(self.start, self.tokens[first].start), self.tokens, first, at)
+        put_in = operands(formula.node, token.unit) if formula else []
+        compares = (
+            around.bound == "<"
+            and self.found
+            and self.found[-1].meaning == "value"
+            and not self.found[-1].figures[0].unit
+        )
+        figures = (
+            token.figures
+            if token.unit or not token.figures or put_in or compares
+            else self._with_duty(at, around) or self._bare(at, around, computed=formula is not None)
+        )
+        if is_exclusion(put_in) or (compares and not token.unit):
+            figures, heading = (replace(figures[0], unit=""),), "Threshold" if compares else "Exclusion value"
+        elif not figures:
+            return self._unread(token, around)
+        elif self._is_twin(first, figures[0]):
+            self.found[-1] = self.found[-1]._replace(figures=(*self.found[-1].figures, figures[-1]))
+            self.start = self.end = token.end
+            return None
+        else:
+            heading = self._label(around, DIMENSION_OF.get(figures[0].unit, ""))
+        self._state(heading, figures, around, first, at)
+        for meaning, figure in put_in:
+            own = Statement(
+                Label(meaning, words="in the formula"),
+                f"{MEANINGS[meaning].label} in the formula",
+                (figure,),
+                self.sentence,
+                token.start,
+                self.scope,
+                operand=True,
+            )
+            self.found.append(own)
+        return None
+
+    def _unread(self, token: Token, around: Context) -> None:
+        label = read_label(around.label)
+        if (
+            not token.figures
+            and token.text[-1].isalpha()
+            and label.meaning in (*_POWERS, "gain")
+            and not self.quoted
+        ):
+            self.found.append(
+                Statement(
+                    label,
+                    around.label,
+                    (Figure(Decimal(0)),),
+                    self.sentence,
+                    token.start,
+                    self.scope,
+                    fault=token.text,
+                )
+            )
+
+    def _state(self, heading: str, figures: tuple[Figure, ...], around: Context, first: int, at: int) -> None:
+        token, dimension = self.tokens[at], DIMENSION_OF.get(figures[0].unit, "")
+        since = max(self.start, self.end) if dimension == "frequency" else self.start
+        before = self.text[min(since, self.tokens[first].start) : self.tokens[first].start]
+        said = [
+            own
+            for text in (around.after, before.rpartition(";")[2].rpartition(" and ")[2], before)
+            if (own := scope_of(text))
+        ]
+        if dimension == "frequency":
+            said = [own._replace(bands=()) for own in said if own.families or own.band_numbers]
+        self.scope = (
+            said[0].over(self.scope._replace(bands=(), band_numbers=frozenset())) if said else self.scope
+        )
+        label, weak = self._settled(read_label(heading[-150:], dimension), figures, around, at)
+        if label.meaning != "frequency":
+            figures = (
+                at_its_worst(
+                    replace(figures[-1], least=figures[0].number if figures[1:] else None), label.meaning
+                ),
+            )
+            self.start = (
+                self.text.find(around.after, token.end) + len(around.after)
+                if scope_of(around.after) or around.after[:1] == "("
+                else token.end
+            )
+        self.end = token.end
+        antennas = scope_of(before[-40:]).antennas
+        self.found.append(
+            Statement(
+                label,
+                heading,
+                figures,
+                self.sentence,
+                token.start,
+                self.scope._replace(antennas=antennas),
+                around.listed,
+                weak,
+            )
+        )
+
+    def _chains(self) -> Iterator[Statement]:
+        """How many ports transmit, and whether the power is that of each."""
+        found = _COUNT.search(self.text)
+        each = (
+            "per-chain" in read_label(self.text[:190]).tags
+            and bool(self.concepts & {"power", "tune_up", "eirp"})
+            or bool(re.search(r"(?i)\bper[ -](?:\w+ )?(?:chain|port)", self.text))
+        )
+        if (
+            (found or each)
+            and not self.quoted
+            and not self.formulas
+            and not any(one.meaning == "chains" for one in self.found)
+        ):
+            count = Decimal(words.NUMBER_WORDS.get(found[1].lower()) or found[1]) if found else Decimal(0)
+            label = Label("chains", tags=frozenset({"per-chain"} if each else ()), concepts=self.concepts)
+            yield Statement(
+                label,
+                "Number of chains",
+                (Figure(count),),
+                self.sentence,
+                found.start() if found else 0,
+                scope_of(self.text),
+            )
+
+    def read(self) -> tuple[list[Statement], list[Working]]:
+        inside = {at for one in self.formulas for at in range(one.first, one.last + 1)}
+        first_of = {one.result: one for one in reversed(self.formulas)}
+        for at, token in enumerate(self.tokens):
+            if token.kind == "figure" and at not in inside and self.text[token.end : token.end + 1] != "^":
+                formula = first_of.get(at)
+                self._add(formula.first if formula else at, at, formula)
+        workings = [
+            Working(
+                one,
+                self.text[self.tokens[one.first].start : self.tokens[one.last].end],
+                self.tokens[one.result].figures[0],
+                self.sentence,
+                self.tokens[one.result].start,
+            )
+            for one in self.formulas
+        ]
+        return [
+            *(one for one in self.found if one.meaning not in ("name", "radio", "verdict", "method")),
+            *self._chains(),
+        ], workings
+
+
+def read_sentence(
+    sentence: Sentence, symbols: Mapping[str, str], lead: str, mark: str
+) -> tuple[list[Statement], list[Working]]:
+    """`lead` is the line that opens the list which it is in, and `mark` the decimal mark."""
+    if not any(map(str.isdigit, sentence.text)) and not LABELS.concepts(sentence.text) & {"each", "count"}:
+        return [], []
+    return _Reader(sentence, symbols, lead, mark).read()

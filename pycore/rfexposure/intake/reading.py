@@ -1,0 +1,84 @@
+"""The stages in order, up to the meanings: what the import and the audit both start from."""
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..numerals import tidy
+from ..rules.base import Notice
+from .choices import Choices
+from .layout import cut_into_cells, lay_out
+from .layout.model import Layout
+from .meanings import Document, lexicon, read_meanings
+from .meanings.model import Table
+from .own import Export, read_export
+from .readers import Progress, read_content
+
+_CITED = {
+    rules: re.compile(words, re.IGNORECASE)
+    for rules, words in {
+        "fcc": r"1\.1307 ?\(b\) ?\(3\)|\bD04\b|\bP_?\{?th\b|(?:SAR|MPE)[- ]based",
+        "fcc-v06": r"\bv0[56]\b|447498 ?D01|SAR test exclusion",
+        "ised-5": r"RSS[- ]?102(?:,? \(?Issue 5|.{0,30}\b2\.5\.[12]\b)",
+        "ised-6": r"RSS[- ]?102(?!,? \(?Issue 5|.{0,30}\b2\.5\.[12]\b)",
+        "eu": r"EN ?(?:IEC )?(?:62311|62479|50663|50665|50385)|1999/519",
+    }.items()
+}
+
+
+@dataclass(frozen=True)
+class Opened:
+    """A file as it is laid out. This is the slow part, and no correction of the user's changes it."""
+
+    layout: Layout
+    warnings: tuple[Notice, ...]
+    export: Export | None
+    """For one of our own exhibits."""
+
+
+@dataclass(frozen=True)
+class Reading:
+    opened: Opened
+    document: Document
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """The keys of the device file that the document states."""
+        return self.opened.export.settings if self.opened.export else self.document.identity
+
+    @property
+    def cited_rules(self) -> list[str]:
+        headings = (column.heading for table in self.document.tables for column in table.columns)
+        text = tidy(" ".join([*(line.text for _, line in self.document.layout.prose), *headings]))
+        return [rules for rules, pattern in _CITED.items() if pattern.search(text)]
+
+    def tables(self, *, with_results: bool) -> list[Table]:
+        """Those that may hold sources. In our own exhibits the first does, and the others restate it."""
+        tables = [one for one in self.document.tables if one.kind != "limits"]
+        if not self.opened.export:
+            return tables
+        own = [
+            one
+            for one in tables
+            if one.kind == "sources" and one.having("frequency") and not one.grid.heading[0].inferred
+        ]
+        return own if with_results else own[:1]
+
+
+def open_file(content: str | bytes, choices: Choices, progress: Progress | None = None) -> Opened:
+    read = read_content(content, choices.encoding, choices.password, progress)
+    lines = cut_into_cells(read, lexicon)
+    unwrapped = [
+        replace(one, cells=tuple(cell.replace("\n", " ") for cell in one.cells))
+        if any("\n" in cell for cell in one.cells)
+        else one
+        for one in lines
+    ]
+    export = read_export(unwrapped, content)
+    return Opened(
+        lay_out(export.lines if export else lines, lexicon, plain=export is not None), read.warnings, export
+    )
+
+
+def read(opened: Opened, choices: Choices) -> Reading:
+    return Reading(opened, read_meanings(opened.layout, choices, tables_only=opened.export is not None))

@@ -1,0 +1,84 @@
+"""What a piece of text looks like, whatever it is about: a figure, nothing, a footnote's mark."""
+
+import re
+from functools import lru_cache
+
+from ..numerals import tidy
+from .limits import MAX_CELL_CHARACTERS
+from .units import UNIT
+
+UNSAVED = "a formula with no saved result"
+"""What a workbook's reader puts in such a cell."""
+
+_PLAIN, _RAISED = "0123456789+-()abcdefg", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍ"
+_RAISE, _LOWER = str.maketrans(f"{_PLAIN}−–", f"{_RAISED}⁻⁻"), str.maketrans(_RAISED, _PLAIN)
+_NOTHING = re.compile(r"|[-/\\_]+|n[./]? ?a\.?|none|nil|not (?:applicable|given)", re.IGNORECASE)
+# Not a mark: the square in cm², the exponent in 10⁻³, the star in 2*10.
+_MARK = re.compile(
+    r"(?:(?<![0-9.,]10)(?<=10)(?!¹)|(?<=/m)|(?<=/cm)|(?<=/ cm)|(?<=m)(?=⁻))[⁰¹²³⁴-⁹⁻]+"
+    r"|(?P<mark>⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+(?:, ?[¹²³⁴-⁹]+)*⁾?|[*†‡]+(?! ?[0-9(])"
+    r"|(?i:[(\[]?(?:see )?notes? ?#?[0-9][)\]]?$|\((?:see )?note\))|(?<=[0-9)] )\[[1-9a-f]\]$|(?<=[0-9)])#[1-9]$)"
+)
+_NOTE_MARK = re.compile(
+    r"\s*(?i:(?:notes?|remarks?)\W{0,3}?)?\s*"
+    r"([*†‡]+|⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+|[(\[#]?[1-9a-f](?=[)\]:]|\. | [A-Z]))"
+)
+_QUALIFIER = re.compile(
+    r" ?\(?\b(?:max|peak|typ|typical|nom|nominal)\b\.?\)?$|^(?:max\.?|up to) ", re.IGNORECASE
+)
+# As ISO 80000 groups them: 0.025 05.
+_GROUPED_DECIMALS = re.compile(r"-?[0-9]+\.[0-9]{3}(?: [0-9]{3})* [0-9]{1,3}")
+_FIGURE_PARTS = re.compile(
+    rf"{UNIT}|(?<![a-z])(?:to|at|bis)(?![a-z])|(?<=[0-9])e(?=[-+]?[0-9])|[-+±~<>≤≥≦≧≈=/:;@()\[\].,'^*·†à ]",
+    re.IGNORECASE,
+)
+
+
+def raised(text: str) -> str:
+    """Raised text in plain characters, so that it never becomes a digit of the figure before it."""
+    core = text.strip().lstrip("#").replace("Note", "").replace("note", "").strip()
+    if not any(map(str.isdigit, core)) and len(core.strip("()")) != 1:
+        return text
+    lifted = core.translate(_RAISE)
+    if all(one in _RAISED or one in ", *†‡" for one in lifted):
+        return lifted + text[len(text.rstrip()) :]
+    return f"^({core.lstrip('^')})" if any(map(str.isalnum, core)) else text
+
+
+def _plain_marks(mark: str) -> list[str]:
+    return re.findall(r"[0-9]+|[*†‡]+|\b[a-g]\b", mark.translate(_LOWER))
+
+
+def marks_in(cell: str) -> frozenset[str]:
+    """The footnotes that a cell points to."""
+    return frozenset(one for found in _MARK.finditer(cell) for one in _plain_marks(found["mark"] or ""))
+
+
+def note_mark(text: str) -> str:
+    """The mark that a footnote starts with; empty for other text."""
+    return "".join(_plain_marks(found[1])) if (found := _NOTE_MARK.match(text)) else ""
+
+
+def unmarked(text: str) -> str:
+    return _MARK.sub(lambda found: "" if found["mark"] else found[0], text)
+
+
+@lru_cache(maxsize=8192)
+def cleaned(cell: str) -> str:
+    """A cell without its footnote marks and look-alike characters."""
+    text = _QUALIFIER.sub("", tidy(unmarked(cell))).strip()
+    return text.replace(" ", "") if _GROUPED_DECIMALS.fullmatch(text) else text
+
+
+@lru_cache(maxsize=4096)
+def is_nothing(cell: str) -> bool:
+    """Empty, or one of the marks for “does not apply”."""
+    return bool(_NOTHING.fullmatch(tidy(unmarked(cell))))
+
+
+@lru_cache(maxsize=8192)
+def is_figure(cell: str) -> bool:
+    """Whether a cell holds numbers and units and no words."""
+    if (plain := cell.replace(".", "", 1).isdecimal()) or not any(map(str.isdecimal, cell)):
+        return plain
+    return len(cell) <= MAX_CELL_CHARACTERS and _FIGURE_PARTS.sub("", cleaned(cell)).isdecimal()

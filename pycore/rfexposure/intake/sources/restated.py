@@ -1,0 +1,352 @@
+"""A document often tells of one source several times. It counts once, at the highest that is stated for it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...quantities import from_db
+from ...rules.base import Notice
+from ..figures.amounts import SLACK, amount, computed, span
+from ..meanings.labels import MEANINGS, POWER_MEANINGS
+from ..meanings.model import Entry, Fact, Row, Table
+from ..meanings.scopes import clash, closeness, overlap
+from .declaring import band_text
+from .drafts import Draft
+from .facts import Facts, Tie
+from .powers import rank
+
+_NEAR_IN_FREQUENCY = 0.06
+_WIDEST_BAND = 1.15
+_POWER_KEYS = (*POWER_MEANINGS, "measured_at", "tolerance")
+
+
+class Merged(NamedTuple):
+    kept: list[Draft]
+    restating: list[tuple[Draft, Draft]]
+    """Each with the source that it tells of."""
+
+
+def is_assessed(row: Row) -> bool:
+    """A limit in dBm is as often the radio service's, beside a measured power."""
+    limits = [one for one in row.entries["limit"] if one.figure.unit != "dBm"]
+    return bool(limits or row.entries.having("value", "ratio", "safe_distance", "max_gain"))
+
+
+def _standings(drafts: Sequence[Draft]) -> dict[Table, tuple[bool, ...]]:
+    """Which tables speak for a source, where several tell of it."""
+    by_table: defaultdict[Table, list[Draft]] = defaultdict(list)
+    for draft in drafts:
+        by_table[draft.row.table].append(draft)
+    standings = {}
+    for table, own in by_table.items():
+        assessed, banded = any(is_assessed(one.printed) for one in own), bool(table.having("frequency"))
+        bases = [one.declared.basis for one in own if one.declared.basis]
+        declared = any(rank(one) == 2 for one in bases) or bool(table.having("gain", "distance"))
+        is_table = not table.is_prose
+        standings[table] = (
+            is_table and assessed,
+            is_table and banded,
+            assessed,
+            is_table,
+            declared and is_table,
+            banded,
+        )
+    return standings
+
+
+def alikeness(row: Row, other: Row) -> tuple[int, bool] | None:
+    """How surely two rows are one source, and whether they share a frequency; None if they cannot be."""
+    one, two = row.scope, other.scope
+    near = not (one.bands and two.bands) or overlap(one.bands, two.bands, _NEAR_IN_FREQUENCY)
+    if not near or clash(
+        one._replace(bands=()) if two.bands else one, two._replace(bands=()) if one.bands else two
+    ):
+        return None
+    named = closeness(one._replace(bands=()), two._replace(bands=()))
+    if one.name and two.name and not named:
+        return None
+    if one.antennas and two.antennas and one.antennas.isdisjoint(two.antennas):
+        return None
+    return named, bool(one.bands and two.bands) and overlap(one.bands, two.bands, 0.0002)
+
+
+def _level(draft: Draft, *, radiated: bool) -> float | None:
+    """Before any duty cycle."""
+    power = draft.power
+    if power is None:
+        return None
+    value = (power.eirp_mw or power.power_mw) if radiated else power.power_mw
+    return value / power.duty_fraction
+
+
+def excess(draft: Draft, host: Draft) -> float:
+    """How many times a row's power is its host's; infinite if that cannot be told."""
+    basis, own = draft.declared.basis, host.declared.basis
+    if not draft.power or not host.power:
+        return math.inf
+    if basis and own:
+        peak = "peak" in basis.column.tags - own.column.tags and (
+            rank(own) > rank(basis) or "average" in own.column.tags
+        )
+        burst = "time-averaged" in own.column.tags - basis.column.tags
+        if (
+            peak
+            or burst
+            or (basis.figure.bound == "<" or "below" in basis.column.concepts)
+            and host.confirmed
+        ):
+            return 0.0
+    radiated = not (draft.power.conducted and host.power.conducted)
+    level, host_level = _level(draft, radiated=radiated) or 0, _level(host, radiated=radiated) or 0
+    if basis and basis.column.meaning != "field_strength":
+        level *= span(basis.figure)[0] / amount(basis.figure)
+    # The host may print this very figure, and go on to take another.
+    printed = basis and any(
+        math.isclose(amount(one.figure), amount(basis.figure), rel_tol=SLACK)
+        for one in host.printed.entries[basis.column.meaning]
+        if not draft.power.tolerance_db
+    )
+    return 0.0 if printed else level / host_level
+
+
+def _is_twin(draft: Draft, host: Draft) -> bool:
+    """Whether two rows of equal standing are one source under two sets of rules, or told twice in the text."""
+    row, other = draft.printed, host.printed
+    if row.table.is_prose and not is_assessed(row):
+        return not (row.scope.name and other.scope.name and row.scope.name != other.scope.name) and (
+            draft.row.band == host.row.band or not row.table.having("frequency")
+        )
+    same_table = [one.heading for one in row.table.columns] == [one.heading for one in other.table.columns]
+    same_limits = [one.figure for one in row.entries["limit"]] == [
+        one.figure for one in other.entries["limit"]
+    ]
+    names = (row.scope.name, other.scope.name)
+    equal = max(excess(draft, host), excess(host, draft)) <= 1 + 2 * SLACK and draft.source.get(
+        "duty_cycle"
+    ) == host.source.get("duty_cycle")
+    distances = [
+        min((amount(one.figure) for one in each.row.entries["distance"]), default=None)
+        for each in (draft, host)
+    ]
+    same_source = (
+        (names[0] == names[1] or not all(names))
+        and draft.row.band == host.row.band
+        and distances[0] == distances[1]
+    )
+    return is_assessed(row) and equal and same_source and not (same_table and same_limits)
+
+
+def _raised(host: Draft, draft: Draft) -> Draft:
+    basis, own = draft.declared.basis, host.declared.basis
+    kept = {key: value for key, value in host.source.items() if key not in _POWER_KEYS}
+    if draft.power and not draft.power.conducted:
+        kept.pop("cable_loss", None)
+    if basis and "time-averaged" in basis.column.tags:
+        kept.pop("duty_cycle", None)
+    taken = {key: value for key, value in draft.source.items() if key in _POWER_KEYS}
+    place = basis.line.place if basis else draft.row.line.place
+    warning = Notice(
+        "figures-disagree",
+        f"A higher power, {basis.figure.text if basis else ''}, is stated at {place}, and was taken.",
+    )
+    used = [one for one in draft.declared.used if one.column.meaning in _POWER_KEYS]
+    changed = host.changed(
+        kept | taken, warning, used, [one for one in host.declared.used if one.column.meaning in _POWER_KEYS]
+    )
+    return replace(changed, declared=changed.declared._replace(basis=basis or own))
+
+
+def _completed(host: Draft, draft: Draft) -> Draft:
+    """A radiated power gets the gain that a conducted one implies, and a worst channel the rest of its band."""
+    source, power = dict(host.source), host.power
+    used: list[Entry] = []
+    if power and draft.power and draft.power.conducted and not power.conducted and power.eirp_mw:
+        gain_dbi = 10 * math.log10(power.tune_up_mw / draft.power.tune_up_mw)
+        if power.gain_dbi is None or gain_dbi < power.gain_dbi - 0.1:
+            source["gain"] = computed(gain_dbi, "dBi").text
+    stated = draft.printed.entries["frequency"]
+    figures = [one.figure for one in (*host.row.entries["frequency"], *stated)]
+    if stated and host.row.band and max(map(amount, figures)) < _WIDEST_BAND * min(map(amount, figures)):
+        source["frequency"], used = band_text(figures), list(stated)
+    return host.changed(source, None, used) if source != host.source else host
+
+
+def _hosts(draft: Draft, among: Iterable[tuple[int, Draft]], facts: Facts) -> list[int]:
+    row = (
+        draft.row
+        if draft.printed.entries["frequency"] or draft.row.table.having("frequency")
+        else draft.printed
+    )
+    mark = min(row.marks, default="") if row.table.is_prose else ""
+    if facts.pointed_to(mark, facts.home(row.table.grid.start, in_a_note=True)):
+        return [at for at, host in among if mark in host.row.marks]
+    found = [(alike, at) for at, host in among if (alike := alikeness(row, host.row)) is not None]
+    best = max((alike for alike, _ in found), default=None)
+    return [at for alike, at in found if alike == best]
+
+
+def merged(drafts: Sequence[Draft], facts: Facts) -> Merged:
+    standings = _standings(drafts)
+    if len(standings) < 2:
+        return Merged(list(drafts), [])
+    kept: dict[int, Draft] = {}
+    of_table: defaultdict[Table, list[int]] = defaultdict(list)
+    restating: list[tuple[Draft, int]] = []
+    twinned: set[tuple[Table, int]] = set()
+    for at in sorted(range(len(drafts)), key=lambda one: standings[drafts[one].row.table], reverse=True):
+        draft, table = drafts[at], drafts[at].row.table
+        others = [(one, kept[one]) for other, own in of_table.items() if other is not table for one in own]
+        above = [
+            (one, host) for one, host in others if standings[host.row.table] > standings[table] and host.power
+        ]
+        hosts = _hosts(draft, above, facts)
+        if not hosts:
+            level = [
+                (one, host)
+                for one, host in others
+                if (table, one) not in twinned
+                and host.power
+                and alikeness(draft.row, host.row)
+                and _is_twin(draft, host)
+            ]
+            hosts = [one for one, _ in level[:1]]
+            twinned.update((table, one) for one in hosts)
+        nearer = (
+            hosts
+            and table.having("distance")
+            and is_assessed(draft.printed)
+            and _is_nearer(draft, [kept[one] for one in hosts])
+        )
+        if (
+            not hosts
+            or nearer
+            or (draft.power is None and draft.row.has_power | bool(draft.row.unitless or draft.row.faults))
+        ):
+            kept[at] = draft
+            of_table[table].append(at)
+            continue
+        strongest = min(hosts, key=lambda one: excess(draft, kept[one]))
+        if draft.power and excess(draft, kept[strongest]) > 1 + SLACK:
+            one_radio = bool(draft.row.scope) or len({kept[one].row.scope.families for one in hosts}) == 1
+            for one in hosts if one_radio else [strongest]:
+                kept[one] = _raised(kept[one], draft)
+        kept[strongest] = _completed(kept[strongest], draft) if draft.power else kept[strongest]
+        restating.append((draft, strongest))
+    return Merged([kept[at] for at in sorted(kept)], [(draft, kept[at]) for draft, at in restating])
+
+
+def _is_nearer(draft: Draft, hosts: Sequence[Draft]) -> bool:
+    own, *others = (
+        min((amount(one.figure) for one in each.row.entries["distance"]), default=math.inf)
+        for each in (draft, *hosts)
+    )
+    return own * (1 + SLACK) < min(others)
+
+
+def _gain_of(draft: Draft) -> float:
+    power = draft.power
+    return from_db(power.gain_dbi) if power and power.gain_dbi is not None else 0.0
+
+
+def _reaches(draft: Draft, fact: Fact, facts: Facts) -> bool:
+    """Whether a row takes a gain, or that gain less a loss which the document states."""
+    own = [_gain_of(draft), *(amount(one.figure) for one in draft.printed.entries["gain"])]
+    losses = [1.0, *(one.amount for one in facts.of("cable_loss") if one.entries[0].figure.unit == "dB")]
+    least = span(fact.entries[0].figure)[0] / (1 + SLACK)
+    return max(own) >= least or any(
+        math.isclose(one * max(loss, 1 / loss), fact.amount, rel_tol=SLACK) for one in own for loss in losses
+    )
+
+
+def higher_gains(drafts: Sequence[Draft], facts: Facts) -> Iterator[tuple[int, Fact]]:
+    """Each row, by its index, for whose band the document states a gain that the assessment does not reach."""
+    stated = [
+        one
+        for one in facts.of("gain")
+        if not one.weak and not one.operand and one.entries[0].figure.unit in MEANINGS["gain"].units
+    ]
+    stated = [
+        one
+        for one in stated
+        if not (
+            one.table
+            and one.table.kind == "sources"
+            and not one.table.is_prose
+            and one.table.having("value", "limit", "ratio")
+        )
+    ]
+    rows = (
+        [
+            (at, draft)
+            for at, draft in enumerate(drafts)
+            if draft.power and draft.power.conducted and _gain_of(draft)
+        ]
+        if stated
+        else []
+    )
+    tables = {draft.row.table for _, draft in rows}
+    for fact in sorted(
+        (one for one in stated if one.table not in tables or one.table.is_prose), key=lambda one: one.amount
+    ):
+        tied = [
+            (at, draft, tie)
+            for at, draft in rows
+            if (tie := facts.tie(fact, draft.row)) is not None and tie >= Tie.DOCUMENT
+        ]
+        closest = [one for one in tied if one[2] >= Tie.NAME] or tied
+        short = [
+            (at, draft)
+            for at, draft, _ in closest
+            if not _reaches(draft, fact, facts)
+            and not draft.row.entries["gain"][:1] == ()
+            and not draft.row.entries["gain"][0].column.chosen
+        ]
+        reached = [draft for _, draft, _ in closest if _reaches(draft, fact, facts)]
+        for at, draft in short:
+            # Where another row takes the highest, this one has an antenna of its own, unless nothing shows that.
+            listed = any(
+                math.isclose(_gain_of(draft), one.amount, rel_tol=SLACK)
+                and facts.tie(one, draft.row) not in (None, Tie.UNDER_ANOTHER_TITLE)
+                for one in stated
+            )
+            twin = any(
+                one.row.band == draft.row.band
+                and one.row.scope.families == draft.row.scope.families != frozenset()
+                for one in reached
+            )
+            antennas = (
+                draft.row.scope.antennas
+                or "total" in fact.entries[0].column.tags
+                or any("chain" in one.concepts for one in draft.row.table.having("name"))
+            )
+            if not reached or (
+                twin
+                and not listed
+                and not antennas
+                and len(
+                    {
+                        round(one.amount, 2)
+                        for one in stated
+                        if facts.tie(one, draft.row) not in (None, Tie.UNDER_ANOTHER_TITLE)
+                    }
+                )
+                == 1
+            ):
+                yield at, fact
+
+
+def with_highest_gains(drafts: Sequence[Draft], facts: Facts) -> list[Draft]:
+    raised = list(drafts)
+    for at, fact in dict(higher_gains(drafts, facts)).items():
+        entry, draft = fact.entries[0], drafts[at]
+        source = {key: value for key, value in draft.source.items() if key != "combining"} | {
+            "gain": entry.figure.text
+        }
+        warning = Notice(
+            "figures-disagree",
+            f"A higher gain for the band, {entry.figure.text}, is stated at {entry.line.place}, and was taken.",
+        )
+        raised[at] = draft.changed(source, warning, [entry], draft.declared.gains)
+    return raised

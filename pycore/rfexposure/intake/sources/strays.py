@@ -1,0 +1,207 @@
+"""What may hold a source and gave none: a table with no known power, a row under no heading, a bare band."""
+
+from collections.abc import Iterator, Sequence
+
+from ...rules.base import Notice
+from ..choices import Choices
+from ..figures.cells import read_figure
+from ..layout.flowed import tokens
+from ..layout.spaced import is_row
+from ..meanings import Document
+from ..meanings.columns import holds_figures, sample
+from ..meanings.labels import MEANINGS
+from ..meanings.model import Column, Fact, Row, Table
+from ..meanings.scopes import clash, closeness
+from ..readers.model import Line
+from ..shapes import is_figure
+from ..vocabulary import GRAMMAR, holds
+from .drafts import Draft
+from .facts import Facts
+from .questions import Answer, Question, column_is, leave_table_out, row_quote
+from .restated import alikeness, is_assessed
+
+_CARRIERS_MHZ = ((300, 470), (660, 960), (1690, 2700), (3300, 4200), (5150, 7125))
+_FEWEST_FIGURES_IN_A_ROW = 3
+
+
+def _is_a_carrier(cell: str) -> bool:
+    try:
+        figure = read_figure(cell, ("MHz",), ".")
+    except ValueError:
+        return False
+    return (
+        figure.unit == "MHz"
+        and figure.number % 50 != 0
+        and any(low <= figure.number <= high for low, high in _CARRIERS_MHZ)
+    )
+
+
+def _unclear_columns(table: Table) -> list[Column]:
+    """Those that may hold the power of a table in which none is known to."""
+    unknown = [
+        one
+        for one in table.columns
+        if not one.meaning or (one.meaning == "value" and set(one.units) & {"dBm", "mW", "W"})
+    ]
+    numeric = [one for one in unknown if holds_figures(table, one)]
+    carriers = [
+        one for one in numeric if 2 * sum(map(_is_a_carrier, sample(table, one))) > len(sample(table, one))
+    ]
+    banded = bool(table.having("frequency")) or (bool(carriers) and len(numeric) >= _FEWEST_FIGURES_IN_A_ROW)
+    return [one for one in numeric if one not in carriers] if banded else []
+
+
+def _only_restates(rows: Sequence[Row], drafts: Sequence[Draft]) -> bool:
+    """Whether a source was found for each of a table's rows."""
+    return all(
+        any(alikeness(row, one.row) not in (None, (0, False)) for one in drafts)
+        for row in rows[:50]
+        if row.band
+    )
+
+
+def table_questions(document: Document, drafts: Sequence[Draft], choices: Choices) -> Iterator[Question]:
+    assessed = any(is_assessed(one.printed) for one in drafts)
+    for table in (
+        one for one in document.tables if one.kind == "other" and one.number not in choices.skip_tables
+    ):
+        rows, unclear = [row for row in document.rows if row.table is table], _unclear_columns(table)
+        with_results = bool(table.having("limit", "ratio", "value"))
+        known = (
+            bool(table.having("frequency")) and _only_restates(rows, drafts) and (with_results or assessed)
+        )
+        lacks_its_power = with_results and table.having("frequency") and table.having("name") and bool(drafts)
+        if (not drafts and table.grid.heading and (table.having("frequency") or table.having("gain"))) or (
+            (unclear or lacks_its_power) and not known
+        ):
+            answers = [
+                column_is(
+                    table,
+                    column,
+                    f"{column.title} is the {MEANINGS[meaning].label.replace('Cond', 'cond')}",
+                    meaning,
+                )
+                for column in unclear[:2]
+                for meaning in ("power", "eirp", "erp")
+            ]
+            cause = "no column is known to hold the conducted power, EIRP, ERP or field strength; say which does, with its unit, or leave the table out"
+            quote = " | ".join(filter(None, (one.heading for one in table.columns))) or row_quote(rows[0])
+            yield Question(
+                ("table", table.number), table.title, cause, True, quote, (*answers, leave_table_out(table))
+            )
+
+
+def skipped_lines(document: Document, tables: Sequence[Table]) -> Iterator[tuple[Line, str]]:
+    """The lines in and right under tables of sources that are not rows, with why."""
+    asides = {id(line) for table in tables for line in table.grid.asides}
+    ends = {table.grid.end for table in tables if not table.is_prose}
+    for position, line in document.layout.prose:
+        trailing = position in ends and (len(line.cells) > 1 or position == len(document.layout.lines) - 1)
+        if id(line) in asides or trailing:
+            kind = next((one for one in ("sum", "note") if GRAMMAR.opens_with(line.text, one)), "")
+            yield line, f"it is a {kind}" if kind else "it is text, not a row of figures"
+
+
+def stray_rows(document: Document) -> Iterator[Line]:
+    """Lines of bare figures that look like a source's, under no heading."""
+    read = {one.entries[0].line.key for one in document.facts}
+    limits = [(one.grid.start, one.grid.end) for one in document.tables if one.kind == "limits"]
+    for position, line in document.layout.prose:
+        figures = (
+            [one for one in tokens(line.text[:400]) if is_figure(one)]
+            if is_row(line) and line.key not in read
+            else []
+        )
+        near_limits = any(start - 3 <= position <= end + 3 for start, end in limits)
+        if (
+            len(figures) >= _FEWEST_FIGURES_IN_A_ROW
+            and any(map(_is_a_carrier, figures))
+            and not all(map(_is_a_carrier, figures[1::2]))
+            and not near_limits
+        ):
+            yield line
+
+
+def stray_questions(document: Document, choices: Choices) -> Iterator[Question]:
+    lines = [line for line in stray_rows(document) if line.key not in choices.skip_lines]
+    if lines:
+        cause = (
+            "its figures are under no heading, and may be a source's; give them headings, or leave them out"
+        )
+        answer = Answer("They are no source: leave them out", {"skip_lines": [line.key for line in lines]})
+        yield Question(
+            ("line", lines[0].key),
+            lines[0].place + (f" and {len(lines) - 1} more" if lines[1:] else ""),
+            cause,
+            False,
+            lines[0].text.strip(),
+            (answer,),
+        )
+
+
+def unassessed_bands(facts: Facts, drafts: Sequence[Draft]) -> list[Fact]:
+    """Bands that the document names, in which no source was found."""
+    bands = [
+        one
+        for one in facts.of("frequency")
+        if not one.weak and not one.operand and one.entries[0].figure.unit and one.scope.families != {"GNSS"}
+    ]
+    tables = {one.row.table for one in drafts}
+    scopes = {one.row.scope for one in drafts}
+    alone = (
+        one
+        for one in bands
+        if one.table not in tables
+        and not any(
+            closeness(one.scope._replace(families=frozenset(), name=""), scope)
+            and not clash(one.scope._replace(families=frozenset()), scope)
+            for scope in scopes
+        )
+    )
+    return list({one.scope.bands: one for one in alone}.values())
+
+
+def band_warning(fact: Fact) -> Notice:
+    return Notice(
+        "band-unassessed",
+        f"No source was found in a band that {fact.entries[0].line.place} names: {fact.quote}",
+    )
+
+
+def band_question(fact: Fact, drafts: Sequence[Draft]) -> Question | None:
+    """Where nothing is assessed, a radio that is named with no power may simply have been missed."""
+    known = frozenset().union(*(one.row.scope.families for one in drafts))
+    if (
+        not fact.scope.families
+        or fact.scope.families & known
+        or any(is_assessed(one.printed) for one in drafts)
+        or not known
+    ):
+        return None
+    line = fact.entries[0].line
+    cause = f"{min(fact.scope.families)} is named with its band, but with no power; add it after the import, or leave it out"
+    return Question(
+        ("line", line.key),
+        line.place,
+        cause,
+        False,
+        fact.quote,
+        (Answer("Go on without it", {"skip_lines": [line.key]}),),
+    )
+
+
+def is_a_sar_report(document: Document) -> bool:
+    """Whether it reports measurements, and not a calculation."""
+    tables = [one for one in document.tables if not one.is_prose]
+    measured = [
+        one for one in tables if any(holds("sar measured", column.concepts) for column in one.columns)
+    ]
+    calculated = (one for one in tables if one.kind == "sources" and one not in measured)
+    if not measured or any(column.units != ("W/kg",) for one in calculated for column in one.having("value")):
+        return False
+    texts = [
+        *(one.text[:300] for one in document.layout.sentences),
+        *(one.heading for table in measured for one in table.columns),
+    ]
+    signs = {term.text for text in texts for term in GRAMMAR.terms(text) if "sar_report" in term.concepts}
+    return len(signs) >= (1 if any(one.having("power") for one in measured) else 3)

@@ -1,1 +1,0 @@
-"""From lines to tables, columns and rows of figures."""
