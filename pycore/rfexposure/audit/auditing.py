@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from ..device.problems import unknown
 from ..errors import DeviceError, Problem
@@ -27,6 +28,7 @@ from .sums import check_sums
 from .workings import check_workings
 
 _MOST_OTHER_BANDS = 30
+_ONE_FACTOR = 1.1
 
 
 def _conditions(reading: Reading, choices: Choices) -> Conditions:
@@ -79,6 +81,17 @@ def _leave_the_rest(reading: Reading, sources: Sources, tally: Tally, sums_at: C
         tally.leave(line.place.capitalize(), "its figures are under no heading")
 
 
+def _doubt_the_reading(subjects: Sequence[Subject]) -> None:
+    """Where every row of a table is off by one factor that no slip explains, we have missed something."""
+    for _, rows in groupby(subjects, lambda one: one.row.table):
+        own = list(rows)
+        factors = [one.unexplained for one in own]
+        if len(own) > 1 and min(factors) > 0 and max(factors) < _ONE_FACTOR * min(factors):
+            for finding in (one for subject in own for one in subject.findings if one.code == "mismatch"):
+                finding.severity, finding.verdict_changes = "note", None
+                finding.cause = "Every row differs by this factor; something that was not read may explain it."
+
+
 def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -> None:
     bands_mhz = list(dict.fromkeys(subject.exposure.low_mhz for subject in subjects))[:_MOST_OTHER_BANDS]
     for subject in subjects:
@@ -94,6 +107,7 @@ def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -
                 f"{title[0].upper()}{title[1:]}: {candidate.method.title} ({candidate.rule_set.title})"
             ] = None
         tally.findings += subject.findings
+    _doubt_the_reading(subjects)
 
 
 def audit_reading(reading: Reading, choices: Choices) -> Audit:

@@ -107,7 +107,9 @@ def check_restatements(subjects: Sequence[Subject], facts: Facts, cues: Cues, ta
         if is_assessed(host.printed) and (finding := _power_finding(subject, by_row[draft.printed])):
             found.setdefault(subject, finding)
     assessed = [one for one in subjects if is_assessed(one.draft.printed)]
-    gains = dict(higher_gains([one.draft for one in assessed], facts))
+    gains = dict(
+        higher_gains([one.draft for one in assessed], facts, {one.row.table for one in together.kept})
+    )
     findings = [
         *found.values(),
         *(

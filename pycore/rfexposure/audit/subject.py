@@ -46,6 +46,8 @@ class Subject:
     eirp_routes: list[Route] = field(default_factory=list)
     power_slips: list[Slip] = field(default_factory=list)
     eirp_slips: list[Slip] = field(default_factory=list)
+    unexplained: float = 0.0
+    """The first figure that no slip explains, over the right one."""
     leniency: float = 1.0
     """Below 1 where the exhibit states averaging, or a lower power, that the lab may rightly have used."""
     ratios: list[Route] = field(default_factory=list)
@@ -111,6 +113,8 @@ class Subject:
         finding.printed, finding.right = as_printed(entry.figure), shown(right, entry.figure.unit)
         finding.at(entry.box).place = entry.line.place
         self.wrong.append(entry)
+        if slip.code == "mismatch" and right > 0 and not self.unexplained:
+            self.unexplained = amount(entry.figure) / right
         if slip.code == "unstated-duty" and right > 0:
             self.leniency = min(self.leniency, slip.value / right)
         unknown = [column.title for column in self.row.table.columns if not column.meaning]

@@ -1,7 +1,9 @@
 """What a piece of text looks like, whatever it is about: a figure, nothing, a footnote's mark."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from ..numerals import tidy
 from .limits import MAX_CELL_CHARACTERS
@@ -68,6 +70,13 @@ def cleaned(cell: str) -> str:
     """A cell without its footnote marks and look-alike characters."""
     text = _QUALIFIER.sub("", tidy(unmarked(cell))).strip()
     return text.replace(" ", "") if _GROUPED_DECIMALS.fullmatch(text) else text
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether cells are a heading such as `MHz, ≤5 mm, 10 mm, 15 mm, 20 mm`."""
+    steps = [int(digits) for cell in cells[1:5] if is_figure(cell) and (digits := "".join(filter(str.isdecimal, cell))[:6])]
+    even = len(steps) == 4 and len({after - before for before, after in pairwise(steps)}) == 1
+    return even and steps[0] < steps[1] <= 50 and not is_figure(cells[0])
 
 
 @lru_cache(maxsize=4096)

@@ -127,7 +127,7 @@ def _owner(cut: _Cut, beside: Sequence[_Cut], pitch: float) -> _Cut | None:
     tight = any(distance(row) > 1.1 * distance(nearest) for row in beside) and len(beside) > 1
     tight = tight or (len(beside) == 1 and 1.1 * distance(nearest) < pitch)
     carries_on = any(text[:1] in "(±~" or text[:1].islower() for text in cut.cells.values())
-    broken = any(nearest.cells.get(at, "x")[-1] in "-–~/" for at in cut.cells)
+    broken = any(nearest.cells.get(at, "x")[-1] in "-–~/à" for at in cut.cells)
     new_figure = any(
         is_figure(text) and is_figure(nearest.cells.get(at, "")) for at, text in cut.cells.items()
     )
@@ -241,7 +241,9 @@ def _heading_lines(
         wide = alone and (
             len(piece) > 6 or (piece[0].left <= spans[0].right and len(_overlapped(piece, spans)) > 1)
         )
-        if taken and (gap_em > _WIDEST_HEADING_GAP_EM or wide):
+        long = any(len(one) > 4 and len(_overlapped(one, spans)) > 2 for one in line.pieces)
+        unnamed = not any(lexicon.heads_a_column(text_of(one)) for one in line.pieces[alone:])
+        if taken and (gap_em > _WIDEST_HEADING_GAP_EM or wide or (gap_em > _WRAPPED_WITHIN_EM and len(line.pieces) < 3 and (long or (unnamed and not alone)))):
             break
         taken.insert(0, line)
     # At the top, a piece by itself is a title unless it stands over figures and names them.
@@ -319,6 +321,15 @@ def _with_empty_columns(spans: list[_Span], heading: Sequence[Line]) -> list[_Sp
     return sorted(spans + apart) if len(spans) + len(apart) == len(fullest.pieces) else spans
 
 
+def _is_of_the_body(line: Line, above: Line, below: Line, spans: Sequence[_Span], lexicon: Lexicon) -> bool:
+    """Whether a heading's last line is the top of the first row's wrapped cells, or a title inside the table."""
+    texts = [text_of(piece) for piece in line.pieces]
+    if 2 * len(texts) > len(spans) or any(lexicon.heads_figures(text) for text in texts):
+        return False
+    inside = _nearest(line.pieces[0], spans) == 0 or len(line.pieces[0]) > 2 or any(text[0].isdigit() and text != "2" for text in texts)
+    return inside and _height(line) - _height(above) >= _height(below) - _height(line)
+
+
 def aligned_table(
     above: Sequence[Line], body: Sequence[Line], rows: Sequence[Line], lexicon: Lexicon
 ) -> tuple[list[Line], int] | None:
@@ -328,11 +339,7 @@ def aligned_table(
     if not any(len(line.pieces) > 1 for line in lines):
         return None
     taken, spans = len(lines), _with_empty_columns(spans, lines)
-    # The first row's wrapped name, or a title inside the table, lies under the heading.
-    while len(lines) > 1 and len(lines[-1].pieces) == 1 and not lexicon.heads_figures(lines[-1].text):
-        inside = _nearest(lines[-1].pieces[0], spans) == 0 or len(lines[-1].pieces[0]) > 2
-        if not inside or _height(lines[-1]) - _height(lines[-2]) < _height(body[0]) - _height(lines[-1]):
-            break
+    while len(lines) > 1 and _is_of_the_body(lines[-1], lines[-2], body[0], spans, lexicon):
         body = [lines.pop(), *body]
     headings = _headings(lines, spans, lexicon)
     heading = replace(lines[0], cells=tuple(headings), written="", pieces=(), boxes=())

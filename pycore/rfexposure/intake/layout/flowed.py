@@ -17,6 +17,7 @@ _GLUE = re.compile(
     re.IGNORECASE,
 )
 _NUMBERED = ("band", "ch", "ch.", "channel", "ant", "ant.", "antenna", "class", "b")
+_MOST_HEADING_WORDS = 9
 _FAULT = "its figures cannot be matched with the columns, since only spaces part them"
 
 
@@ -117,6 +118,8 @@ def flowed_table(
     best: tuple[tuple[int, int, bool], _Shape, int] | None = None
     for taken in range(1, len(above) + 1):
         headings = lexicon.headings_in([line.text for line in above[-taken:]])
+        if any(heading.count(" ") > _MOST_HEADING_WORDS for heading in headings):
+            break
         if 2 <= (count := sum(map(lexicon.heads_figures, headings))) <= wanted + 3:
             named = not lexicon.heads_figures(headings[0])
             shape = _Shape(headings if named else ["Name", *headings], lexicon)

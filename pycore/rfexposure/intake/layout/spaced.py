@@ -6,10 +6,11 @@ from functools import lru_cache
 
 from ..limits import check_rows
 from ..readers.model import Line
-from ..shapes import is_figure
+from ..shapes import counts_up, is_figure
 from .aligned import aligned_table, figure_count
 from .flowed import flowed_table, tokens
 from .model import Lexicon
+from .sideways import bound_columns
 from .words import text_of
 
 _MOST_HEADING_LINES = 30
@@ -53,7 +54,9 @@ class _Finder:
         self.rows = [is_row(line) and not lexicon.is_remark(line.text) for line in lines]
         for at, line in enumerate(lines):
             # A heading can hold figures too, such as the bands that its columns are for.
-            self.rows[at] = self.rows[at] and self._heading_cells(line) <= max(1, figure_count(line))
+            cells = [text_of(piece) for piece in line.pieces]
+            heads = self._heading_cells(line) > max(1, figure_count(line)) or (counts_up(cells) and lexicon.heads_figures(cells[0]))
+            self.rows[at] = self.rows[at] and not heads
 
     def _heading_cells(self, line: Line) -> int:
         return sum(self.lexicon.heads_figures(text_of(piece)) for piece in line.pieces)
@@ -119,6 +122,8 @@ class _Finder:
             for at, cell in enumerate(heading.cells)
         )
         down_the_side = sum(self.lexicon.heads_figures(row.cells[0]) for row in rows)
+        if bound_columns(heading, self.lexicon):
+            return True
         return over_figures > bool(down_the_side) or (down_the_side > 1 and len(heading.filled) > 2)
 
     def table(self, start: int, first: int, end: int) -> _Found | None:
@@ -127,7 +132,8 @@ class _Finder:
         rows = [self.lines[at] for at in range(first, end) if self.rows[at]]
         aligned = aligned_table(above, body, rows, self.lexicon)
         aligned = aligned if aligned and self._is_headed(aligned[0]) else None
-        if aligned and not self._doubts(aligned[0]):
+        spread = min(len(row.pieces) for row in rows[:9]) > 2 and max(len(line.pieces) for line in above) > 2
+        if aligned and (not self._doubts(aligned[0]) or (spread and not any(line.fault for line in aligned[0]))):
             return aligned
         rows = [row for row in rows if _reads_as_a_row(row.text)]
         flowed = flowed_table(above, body, rows, self.lexicon) if rows else None

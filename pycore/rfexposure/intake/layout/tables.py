@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from ..limits import check_rows
 from ..readers.model import Line
-from ..shapes import is_figure, is_nothing
+from ..shapes import counts_up, is_figure, is_nothing
 from .model import Grid, Lexicon
 from .sideways import as_a_range, bound_columns, is_labelled, sideways_grid, unit_in
 
@@ -64,12 +64,15 @@ class _Finder:
         ]
 
     def _is_heading(self, line: Line) -> bool:
+        """It can hold a few figures, such as the bands that its columns are for."""
         figures = line.figure_count
-        return (
-            len(line.cells) > 1
-            and 2 * figures < len(line.filled) + (figures > 1)
-            and len(self._heads(line)) > max(1, figures - 1)
-        )
+        heads = [
+            at
+            for at in self._heads(line)
+            if not figures or (len(line.cells[at]) > 2 and not unit_in(line.cells[at]))
+        ]
+        return 2 * figures < len(line.filled) + (figures > 1) and len(heads) > max(1, figures)
+
 
     def _is_upper_heading(self, line: Line) -> bool:
         """Whether a line that is no heading by itself may be part of one."""
@@ -92,8 +95,11 @@ class _Finder:
         divides = any(cell and not upper for cell, upper in pairs[1:]) and len(line.filled) > 1
         carried_down = line.grid and any(cell == upper for cell, upper in pairs if cell)
         with_units = all(not cell[-1].isdigit() for cell in line.filled if is_figure(cell))
-        return bool(carried_down) or (
-            divides and (not line.figure_count or (not line.cells[0] and with_units))
+        of_units = 2 * sum(bool(unit_in(cell)) for cell in line.filled) > len(line.filled)
+        return (
+            bool(carried_down)
+            or of_units
+            or (divides and (not line.figure_count or (not line.cells[0] and with_units)))
         )
 
     def _heads_one_column(self, start: int, end: int) -> bool:
@@ -106,6 +112,8 @@ class _Finder:
     def heading_end(self, start: int) -> int:
         """Where the heading that starts at a line ends; `start` if none does."""
         lines, end = self.lines, start
+        if counts_up(lines[start].filled) and self.lexicon.heads_figures(lines[start].filled[0]):
+            return start + 1
         while end < min(len(lines), start + _MOST_HEADING_LINES) and lines[end].grid == lines[start].grid:
             line = lines[end]
             under = end > start and self._is_under_a_span(line, lines[end - 1])
@@ -256,8 +264,10 @@ def _add_row(table: _Open, lines: Sequence[Line], at: int) -> None:
 def _with_ranges(lines: Sequence[Line], lexicon: Lexicon) -> Iterator[Line]:
     columns: list[int] = []
     label, width = "", 0
-    for line in lines:
-        if found := len(line.cells) > 2 and bound_columns(line, lexicon):
+    for above, line in zip([None, *lines], lines, strict=False):
+        # Under “Output power”, Min and Max are columns like any other.
+        spanned = above and len(above.cells) == len(line.cells) and not above.figure_count and any(map(lexicon.heads_figures, above.filled[1:]))
+        if found := len(line.cells) > 2 and not spanned and bound_columns(line, lexicon):
             columns, width = found, len(line.cells)
         elif len(line.cells) == width and any(is_figure(line.cells[at]) for at in columns):
             label = line.cells[0] or label

@@ -75,7 +75,8 @@ def _after(text: str, following: Sequence[Token], nouns: frozenset[str]) -> str:
     """Words such as “EIRP”, “from the body” or “for Wi-Fi”, unless they open the next figure's label."""
     taken: list[Token] = []
     for token in following[: _MOST_WORDS_AFTER + 4]:
-        plain = (
+        between = bool(taken) and taken[0].text == "between" and token.text == "and"
+        plain = between or (
             token.kind == "word" and token.text not in ",;:|" and "joint" not in GRAMMAR.concepts(token.text)
         )
         if token.kind == "equals" or token.text == ":" or (token.text == "|" and taken):
@@ -113,15 +114,36 @@ def _after(text: str, following: Sequence[Token], nouns: frozenset[str]) -> str:
     )
 
 
-def _bound(before: str, last: Token | None, after: str) -> str:
+def _bound(before: str, last: Token | None, after: str, *, is_distance: bool) -> str:
     if last and last.kind == "compare":
         return "<" if last.text[0] in "<≤≦" else ">"
     if holds("or_less", GRAMMAR.concepts(after[:10])):
         return "<"
+    if is_distance and holds("below not", GRAMMAR.concepts(before)):
+        # “Do not use it closer than 20 cm.”
+        return ">"
     near = GRAMMAR.concepts(
         f"{' '.join(before.split()[-5:])} {after[:11] if after.startswith('or ') else ''}"
     )
     return "<" if "below" in near else ">" if "above" in near else ""
+
+
+def _label(before: str, nouns: frozenset[str]) -> str:
+    """The nearest clause with a noun. A symbol before an equals sign, or a list's label, is the whole of it."""
+    clauses, words = _clauses(before[-400:]), before.split()
+    # In a chain of equals signs, the first side says what is worked out.
+    sides = clauses[-1].split("=")
+    if len(sides) > 2 and (first := _from_its_noun(sides[0], nouns)):
+        return first
+    if words[-1:] == ["="] and len(symbol := "".join(words[-2:-1]).strip("(,;")) <= 2 and symbol.isalpha():
+        return (
+            _from_its_noun(clauses[-1], nouns)
+            if len(symbol) > 1
+            else _from_its_noun(symbol, nouns) or _from_its_noun(clauses[-1], nouns)
+        )
+    if before.rstrip().endswith((":", "|")) and len(words) <= _MOST_WORDS_IN_A_LABEL and ";" not in before:
+        clauses.append(before.strip(" ,"))
+    return next(filter(None, (_from_its_noun(clause, nouns) for clause in reversed(clauses))), "")
 
 
 def context(text: str, start: int, tokens: Sequence[Token], first: int, last: int) -> Context:
@@ -130,12 +152,11 @@ def context(text: str, start: int, tokens: Sequence[Token], first: int, last: in
     Its label lies after the offset `start`.
     """
     before, nouns = text[start : tokens[first].start], NOUNS[tokens[last].dimension]
-    clauses = _clauses(before[-400:])
-    label = next(filter(None, (_from_its_noun(clause, nouns) for clause in reversed(clauses))), "")
-    after = _after(text, tokens[last + 1 :], nouns)
-    lead = before.rstrip()
+    after, lead = _after(text, tokens[last + 1 :], nouns), before.rstrip()
+    ends_its_line = not start and len(tokens) - last < 3
     listed = len(lead.split()) <= _MOST_WORDS_IN_A_LABEL + 2 and (
-        lead[-1:] in (":", "=", "|") or (not start and len(tokens) - last < 3)
+        lead.endswith((":", "=", "|")) or ends_its_line
     )
     previous = tokens[first - 1] if first and tokens[first - 1].end > start else None
-    return Context(label.strip(":=| "), after, listed, _bound(clauses[-1], previous, after))
+    bound = _bound(_clauses(before[-200:])[-1], previous, after, is_distance=tokens[last].dimension == "distance")
+    return Context(_label(before.replace("=", " = "), nouns).strip(":=| "), after, listed, bound)

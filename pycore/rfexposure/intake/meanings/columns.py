@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise
 
 from ...device.problems import unknown
@@ -18,7 +19,7 @@ from ..shapes import UNSAVED, is_figure, is_nothing
 from ..units import DIMENSION_OF, unit_named
 from ..vocabulary import GRAMMAR, LABELS, holds, tokens
 from .headings import merged_headings
-from .labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS, read_label
+from .labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS, is_the_exclusion_level, read_label
 from .model import Column, Kind, Table
 from .scopes import nickname
 
@@ -166,6 +167,7 @@ def _neighbour_rules(table: Table) -> Iterator[tuple[str, str, Callable[[Table, 
     powered = bool(table.having("power", "eirp", "erp", "radiated"))
     named = any("frequency" in column.concepts for column in table.having("frequency"))
     yield "frequency", "name", lambda _, one: named and one.words in ("band", "mode")
+    yield "power", "limit", lambda now, one: now.having("power", "eirp", "erp")[1:] and all(is_the_exclusion_level(one.concepts, figure) for figure in sampled_figures(now, one) or [Figure(Decimal())])
     yield "field_strength", "limit", lambda _, one: "allowed" in one.concepts
     yield (
         "field_strength",

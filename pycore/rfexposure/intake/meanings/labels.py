@@ -5,6 +5,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...numerals import tidy
+from ...rules.eu import LOW_POWER_MW
+from ..figures.cells import Figure
 from ..limits import MAX_CELL_CHARACTERS
 from ..shapes import UNSAVED, unmarked
 from ..units import DIMENSION_OF, DIMENSIONS, UNIT, unit_named
@@ -64,7 +66,7 @@ _AT = re.compile(
 )
 _PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-) ?([0-9]*[.,]?[0-9]+)(?: ?db\b)?(?![0-9.,]| ?%)")
 _BRACKETED = re.compile(
-    rf"[(\[] ?(?:in |unit: ?|± ?)?({UNIT})(?: ?(?:/|or|,) ?({UNIT}))? ?[)\]]", re.IGNORECASE
+    rf"[(\[] ?(?:in |unit: ?|[±+] ?|\+/- ?)?({UNIT})(?: ?(?:/|or|,) ?({UNIT}))? ?[)\]]", re.IGNORECASE
 )
 _BARE = re.compile(rf"(?<![0-9])(?<![0-9] ){UNIT}", re.IGNORECASE)
 # Such as dB/m, dBm/MHz and A/m: none is a quantity of a source.
@@ -149,6 +151,12 @@ _QUANTITY_CONCEPTS = frozenset(
 )
 
 
+def is_the_exclusion_level(concepts: frozenset[str], figure: Figure) -> bool:
+    """EN 62479 calls its limit Pmax, as others call their greatest power."""
+    levels_mw = (mw for levels in LOW_POWER_MW.values() for mw in levels)
+    return "exclusion_level" in concepts and figure.unit == "mW" and figure.number in levels_mw
+
+
 def meaning_of(concepts: frozenset[str], dimension: str) -> str:
     """`dimension` is that of the unit, if one is known."""
     for meaning in matching(rules.MEANINGS, concepts):
@@ -181,7 +189,7 @@ def meaning_of(concepts: frozenset[str], dimension: str) -> str:
             return {"share": "ratio", "distance": "safe_distance", "frequency": "ignore"}[dimension]
         if meaning == "verdict" and dimension == "power":
             return "limit"
-    if dimension == "distance" and "person" in concepts:
+    if dimension == "distance" and concepts & {"person", "short_for_distance"}:
         return "distance"
     return rules.MEANING_OF_DIMENSION.get(dimension, "")
 
@@ -207,6 +215,8 @@ def read_label(cell: str, dimension: str = "") -> Label:
     ):
         return Label("ignore", words=text)
     meaning = meaning_of(concepts, dimension or (DIMENSION_OF[units[0]] if units else ""))
+    if not meaning and units == ("dB",) and not dimension and meaning_of(concepts, "") in POWER_MEANINGS:
+        meaning = meaning_of(concepts, "")
     if meaning == "gain" and not units and concepts & {"ratio", "factor"}:
         units = ("numeric",)
     if (

@@ -146,14 +146,22 @@ def _phrases(run: Sequence[str]) -> list[str]:
     return [" ".join(phrase) for phrase in phrases if phrase and read_label(" ".join(phrase)).meaning]
 
 
+def _continued(phrases: list[str], units: Sequence[list[str]], found: list[str]) -> list[str]:
+    """The units of other columns can part a wrapped heading from its last word. Gives the phrases that are new."""
+    if phrases and found and not units[-1] and len(_phrases([*phrases[-1].split(), *found[0].split()])) == 1:
+        phrases[-1] = f"{phrases[-1]} {found[0]}"
+        return found[1:]
+    return found
+
+
 def headings_in(lines: Sequence[str]) -> list[str]:
     """One for each unit where two units share a heading."""
-    return list(_headings_in(" ".join(map(tidy, lines))[-_MOST_HEADING_CHARACTERS:]))
+    return list(_headings_in("\n".join(map(tidy, lines))[-_MOST_HEADING_CHARACTERS:]))
 
 
 @lru_cache(maxsize=1024)
 def _headings_in(text: str) -> tuple[str, ...]:
-    parts = list(_PART.finditer(text))
+    parts = list(_PART.finditer(text.replace("\n", " ")))
     phrases: list[str] = []
     units: list[list[str]] = []
     run: list[str] = []
@@ -162,7 +170,7 @@ def _headings_in(text: str) -> tuple[str, ...]:
         if not part["unit"]:
             run.append(part[0])
             continue
-        found, run = _phrases(run), []
+        found, run = _continued(phrases, units, _phrases(run)), []
         phrases += found
         units += [[] for _ in found]
         unit = unit_named(part["unit"].strip("()[] "))
@@ -170,7 +178,9 @@ def _headings_in(text: str) -> tuple[str, ...]:
         alone = (
             bool(found)
             and _takes(phrases[-1], unit)
-            and not any(one["unit"] for one in parts[at + 1 : at + 2])
+            and not any(
+                one["unit"] and "\n" not in text[part.end() : one.start()] for one in parts[at + 1 : at + 2]
+            )
         )
         owner = len(phrases) - 1 if alone else _owner(phrases, units, unit, last)
         if owner is None:
@@ -179,7 +189,8 @@ def _headings_in(text: str) -> tuple[str, ...]:
             owner = len(phrases) - 1
         units[owner].append(unit)
         last = last if alone else owner
-    headed = [*zip(phrases, units, strict=True), *((phrase, []) for phrase in _phrases(run))]
+    rest = _continued(phrases, units, _phrases(run))
+    headed = [*zip(phrases, units, strict=True), *((phrase, []) for phrase in rest)]
     return tuple(
         f"{phrase} ({unit})".strip() if unit else phrase for phrase, own in headed for unit in own or [""]
     )

@@ -97,6 +97,18 @@ class Table:
     def title(self) -> str:
         return f"the text at {self.place}" if self.is_prose else f"table {self.number} at {self.place}"
 
+    def is_like(self, other: "Table") -> bool:
+        """Whether two passages fill in the same form, as worksheets for two sources do."""
+        shared = {one.heading for one in self.columns if one.words} & {one.heading for one in other.columns}
+        powers = {one.heading for one in self.having(*POWER_MEANINGS)}
+        return (
+            self.is_prose
+            and other.is_prose
+            and self is not other
+            and len(shared) > 2
+            and bool(shared & powers)
+        )
+
     def having(self, *meanings: str) -> list[Column]:
         return [column for column in self.columns if column.meaning in meanings]
 

@@ -16,10 +16,10 @@ Band = tuple[float, float]
 
 CELLULAR = frozenset({"WWAN", "5G NR"})
 _BAND_NUMBERS = re.compile(
-    r"(?<![a-z0-9.])(?:bands?|b|n) ?([0-9]{1,3}(?:(?: ?[/,&] ?| and )[bn]?[0-9]{1,2}(?![0-9.]| ?d))*)(?![0-9.])"
+    r"(?<![a-z0-9.])(?:bande?s?|b|n) ?([0-9]{1,3}(?:(?: ?[/,&] ?| and )[bn]?[0-9]{1,2}(?![0-9.]| ?d))*)(?![0-9.])"
 )
 _GSM_BAND = re.compile(r"(?:gsm|gprs|edge|pcs|dcs) ?(850|900|1800|1900)")
-_GSM_BANDS = {"850": 5, "900": 8, "1800": 3, "1900": 2}
+_LOWEST_GSM_NAME = 850
 _ROMAN_BANDS = {"i": 1, "ii": 2, "iv": 4, "v": 5, "viii": 8}
 _FREQUENCY = re.compile(
     r"(?<![0-9.,])([0-9]+(?:[.,][0-9]+)?)(?: ?(?:[mg]hz)? ?(?:-|~|to) ?([0-9]+(?:[.,][0-9]+)?))? ?(mhz|ghz|g(?=wi|wl|\b))"
@@ -99,7 +99,7 @@ def overlap(bands: Iterable[Band], others: tuple[Band, ...], slack: float = _NEA
 
 def _band_numbers(text: str) -> frozenset[int]:
     numbers = {int(one) for found in _BAND_NUMBERS.findall(text) for one in re.findall("[0-9]+", found)}
-    numbers |= {_GSM_BANDS[one] for one in _GSM_BAND.findall(text)}
+    numbers |= {int(one) for one in _GSM_BAND.findall(text)}
     return frozenset(numbers | {_ROMAN_BANDS[one] for one in re.findall(r"band (viii|iv|ii|i|v)\b", text)})
 
 
@@ -178,7 +178,9 @@ def clash(one: Scope, other: Scope) -> bool:
     """Whether they cannot be about one transmitter."""
     if one.families and other.families and _kin(one.families).isdisjoint(_kin(other.families)):
         return True
-    if one.band_numbers and other.band_numbers:
+    numbers = one.band_numbers | other.band_numbers
+    # GSM names by their frequency the bands that later generations number.
+    if one.band_numbers and other.band_numbers and (max(numbers) < _LOWEST_GSM_NAME or one.band_numbers & other.band_numbers):
         return one.band_numbers.isdisjoint(other.band_numbers)
     # A technology can be used outside its usual bands, so those tell only where it is not named in both.
     named = frozenset() if one.families & other.families else None

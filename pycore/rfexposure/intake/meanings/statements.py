@@ -10,13 +10,13 @@ from ...numerals import QuantityError
 from ..figures.amounts import amount
 from ..figures.cells import Figure, read_duty
 from ..figures.formulas import Formula, formulas
-from ..figures.prose import Token, read_tokens
+from ..figures.prose import PI, Token, read_tokens
 from ..layout.model import Sentence
 from ..units import DIMENSION_OF
 from ..vocabulary import GRAMMAR, LABELS, holds, words
 from .clauses import NOUNS, Context, context
 from .columns import TEST_RANGES_M
-from .labels import MEANINGS, Label, read_label
+from .labels import MEANINGS, Label, is_the_exclusion_level, read_label
 from .operands import is_exclusion, operands
 from .rows import at_its_worst
 from .scopes import Scope, nickname, scope_of
@@ -125,6 +125,8 @@ class _Reader:
             and one.meaning != "limit"
             and not one.operand
         ]
+        if dimension == "share" and not alike and "duty" in self.concepts:
+            return "Duty cycle"
         return alike[-1] if alike else self.lead if LABELS.concepts(self.lead) & NOUNS[dimension] else ""
 
     def _bare(self, at: int, around: Context, *, computed: bool) -> tuple[Figure, ...]:
@@ -305,6 +307,12 @@ class _Reader:
         """The label as the rest of the sentence bears on it, and whether the statement is weak."""
         figure, dimension = figures[0], DIMENSION_OF.get(figures[0].unit, "")
         label = self._compared(label, figure, around)
+        if is_the_exclusion_level(label.concepts, figure):
+            return label._replace(meaning="limit"), False
+        if figure.number == _DIPOLE_DBI and not around.listed and (figure.unit == "dB" or "dipole" in self.grammar):
+            return label._replace(meaning="ignore"), True
+        if label.meaning == "value" and not label.words and not self.formulas:
+            return label, True
         if dimension == "distance" and label.meaning != "ignore":
             return self._distance(label, figure, around)
         if label.meaning == "frequency" and dimension:
@@ -320,13 +328,6 @@ class _Reader:
                 or ("own" not in self.grammar and ("limit" in self.concepts or "than" in self.text))
             )
             return label, unsaid or faint or bounded or self.tokens[at - 1].text == "^"
-        if (
-            label.meaning in ("gain", "max_gain")
-            and figure.number == _DIPOLE_DBI
-            and "dipole" in self.grammar
-            and not around.listed
-        ):
-            return label._replace(meaning="ignore"), True
         return label, self.quoted and not self.formulas
 
     def _with_duty(self, at: int, around: Context) -> tuple[Figure, ...]:
@@ -463,11 +464,23 @@ class _Reader:
                 scope_of(self.text),
             )
 
+    def _stands_alone(self, at: int) -> bool:
+        """Whether a figure is no part of a formula in symbols, such as 10^(P/10) or pi = 3.14."""
+        token, before = self.tokens[at], self.tokens[max(0, at - 2) : at]
+        in_a_term = not token.unit and (
+            self.text[token.end : token.end + 1] == "^"
+            or any(one.text in "^/*" for one in before[-1:] if before[0].kind != "figure")
+        )
+        return not in_a_term and PI not in (
+            *token.figures,
+            *(figure for one in before for figure in one.figures),
+        )
+
     def read(self) -> tuple[list[Statement], list[Working]]:
         inside = {at for one in self.formulas for at in range(one.first, one.last + 1)}
         first_of = {one.result: one for one in reversed(self.formulas)}
         for at, token in enumerate(self.tokens):
-            if token.kind == "figure" and at not in inside and self.text[token.end : token.end + 1] != "^":
+            if token.kind == "figure" and at not in inside and self._stands_alone(at):
                 formula = first_of.get(at)
                 self._add(formula.first if formula else at, at, formula)
         workings = [

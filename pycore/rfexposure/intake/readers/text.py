@@ -77,7 +77,10 @@ def _heading_width(lines: Sequence[str], start: int, separator: str) -> int:
         ):
             below = _cells(lines, at, separator)[0]
             under = sum(is_figure(below[one].strip()) for one in worded if one < len(below))
-            if under and (len(below) >= len(cells) or 2 * under >= len(worded) or separator in "\t|"):
+            listed = ": " in lines[start] or ": " in lines[at]
+            if under > listed and (
+                len(below) >= len(cells) or 2 * under >= len(worded) or separator in "\t|"
+            ):
                 return under
     return 0
 

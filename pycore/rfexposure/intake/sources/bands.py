@@ -19,19 +19,16 @@ _MOST_OFFERED = 8
 
 
 def _clusters(facts: Iterable[Fact]) -> list[list[Fact]]:
-    """Bands that lie near enough to be judged as one."""
-    clusters: list[list[Fact]] = []
+    """Bands that lie near enough to be judged as one. A numbered band is always its own."""
+    clusters: dict[object, list[Fact]] = {}
+    start_mhz, last = 0.0, ((0.0, 0.0),)
     for fact in sorted(facts, key=lambda one: one.scope.bands):
-        if (
-            not clusters
-            or fact.scope.bands[0][1]
-            > _WIDEST_BAND * clusters[-1][0].scope.bands[0][0]
-            < fact.scope.bands[0][1]
-            and not overlap(fact.scope.bands, clusters[-1][-1].scope.bands, 0)
-        ):
-            clusters.append([])
-        clusters[-1].append(fact)
-    return clusters
+        if not (numbers := fact.scope.band_numbers):
+            (low_mhz, high_mhz), *_ = fact.scope.bands
+            start_mhz = start_mhz if high_mhz <= _WIDEST_BAND * start_mhz or overlap(fact.scope.bands, last, 0) else low_mhz
+            last = ((start_mhz, high_mhz),)
+        clusters.setdefault(numbers or start_mhz, []).append(fact)
+    return list(clusters.values())
 
 
 def _entries(facts: Iterable[Fact]) -> tuple[Entry, ...]:
@@ -63,7 +60,7 @@ def _joined(row: Row, cluster: Sequence[Fact], around: Sequence[Fact], *, cautio
         "from-text",
         f"Frequency {_text(whole)} was taken from the text of {cluster[0].entries[0].line.place}.",
     )
-    return Option(_entries(whole), row.entries["frequency"], None if own else warning)
+    return Option(_entries(whole), row.entries["frequency"], None if own else warning, scope=cluster[0].scope)
 
 
 def _by_name(row: Row, choices: Choices, clusters: Sequence[Sequence[Fact]]) -> Option:
@@ -137,7 +134,7 @@ def bands_of(row: Row, facts: Facts, choices: Choices, *, cautious: bool) -> lis
     clusters = _clusters(usable if in_passage else named or usable)
     if not in_passage and row.scope.band_numbers and not any(one.scope.band_numbers for one in usable):
         clusters = [one for one in clusters if overlap(row.scope.likely_bands, one[0].scope.bands, 0)]
-    if len(clusters) == 1 or (clusters and (in_passage or named or row.scope.likely_bands)):
+    if len(clusters) == 1 or (clusters and (in_passage or named or row.scope.likely_bands or facts.has_one_power)):
         around = [one for one in (*pool.stated, *pool.others) if not one.weak and len(one.entries) > 1]
         return [
             _joined(row, cluster, around, cautious=cautious)
@@ -147,9 +144,8 @@ def bands_of(row: Row, facts: Facts, choices: Choices, *, cautious: bool) -> lis
 
 
 def in_band(row: Row, option: Option) -> Row:
-    changed = row.changed(option.added, option.dropped) if option.added else row
-    return (
-        replace(changed, scope=row.scope._replace(bands=(changed.band,)))
-        if option.added and changed.band
-        else changed
-    )
+    if not option.added:
+        return row
+    changed = row.changed(option.added, option.dropped)
+    numbers = row.scope.band_numbers & option.scope.band_numbers or option.scope.band_numbers or row.scope.band_numbers
+    return replace(changed, scope=row.scope._replace(bands=(changed.band,) if changed.band else (), band_numbers=numbers))

@@ -18,6 +18,7 @@ from ..figures.amounts import SLACK, amount, comes_to, computed
 from ..meanings.columns import TEST_RANGES_M
 from ..meanings.labels import MEANINGS, RADIATED
 from ..meanings.model import Column, Entry, Fact, Row
+from ..meanings.scopes import Scope
 from ..vocabulary import LABELS
 from .checking import can_check
 from .declaring import measured_at
@@ -46,6 +47,8 @@ class Option(NamedTuple):
     question: Question | None = None
     unsettled: bool = False
     """It stands for no reading, so no result can come out with it."""
+    scope: Scope = Scope()
+    """What the band that it adds is called."""
 
 
 Doubt = list[Option]

@@ -61,6 +61,7 @@ class Facts:
             self._marks[table] -= {mark for column in table.columns for mark in marks_in(column.heading)}
         self._families = {row.scope.families for row in document.rows if row.has_power and row.scope.families}
         self._bands = [row.band for row in document.rows if row.has_power and row.band]
+        self.has_one_power = sum(row.has_power for row in document.rows) == 1
         self._pools: dict[tuple[object, ...], Pool] = {}
         self._outside: dict[tuple[str, Table], list[Fact]] = {}
 
@@ -89,6 +90,13 @@ class Facts:
     def tie(self, fact: Fact, row: Row) -> Tie | None:
         if fact.table is row.table:
             return Tie.PASSAGE
+        if (
+            fact.meaning == "frequency"
+            and len(fact.entries) == 1
+            and fact.table
+            and fact.table.is_like(row.table)
+        ):
+            return None
         home = self.home(fact.position, in_a_note=fact.in_a_note)
         if self.pointed_to(fact.mark, home):
             return Tie.FOOTNOTE if home is row.table and fact.mark in row.marks else None

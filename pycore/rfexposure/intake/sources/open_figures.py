@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...quantities import DIPOLE_GAIN_DBI, to_db
 from ..figures.amounts import SLACK, amount, from_linear
 from ..figures.cells import Figure, read_figure
-from ..meanings.labels import MEANINGS
+from ..meanings.labels import MEANINGS, POWER_MEANINGS
 from ..meanings.model import Column, Entry, Fault, Row
 from ..shapes import UNSAVED, is_figure
 from ..units import DIMENSION_OF, in_decibels
@@ -38,7 +38,8 @@ def is_harmless(fault: Fault, row: Row) -> bool:
     derived = column.meaning in ("eirp", "erp") or (
         bool(row.entries[column.meaning]) and not any(map(in_decibels, column.units))
     )
-    return column.is_result or (row.cells[column.index] == UNSAVED and derived and bool(row.entries["power"]))
+    lesser = "least" in column.tags and column.meaning in POWER_MEANINGS and row.has_power
+    return column.is_result or lesser or (row.cells[column.index] == UNSAVED and derived and bool(row.entries["power"]))
 
 
 def _restates(row: Row, entry: Entry) -> bool:
@@ -89,7 +90,7 @@ def _could_raise(figure: Figure, column: Column, draft: Draft) -> bool:
     )
     return figure.number > 0 and (
         dimension == "level"
-        or (not dimension and figure.number != 1 and figure.number <= _MOST_CHAINS and not counts_rows)
+        or (not dimension and figure.number != 1 and figure.last_digit >= 0.01 and figure.number <= _MOST_CHAINS and not counts_rows)
     )
 
 

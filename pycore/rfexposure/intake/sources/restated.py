@@ -2,10 +2,11 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...power import GSM_FRAME_SLOTS
 from ...quantities import from_db
 from ...rules.base import Notice
 from ..figures.amounts import SLACK, amount, computed, span
@@ -59,6 +60,8 @@ def _standings(drafts: Sequence[Draft]) -> dict[Table, tuple[bool, ...]]:
 def alikeness(row: Row, other: Row) -> tuple[int, bool] | None:
     """How surely two rows are one source, and whether they share a frequency; None if they cannot be."""
     one, two = row.scope, other.scope
+    if row.table.is_like(other.table) and row.has_power and other.has_power:
+        return None
     near = not (one.bands and two.bands) or overlap(one.bands, two.bands, _NEAR_IN_FREQUENCY)
     if not near or clash(
         one._replace(bands=()) if two.bands else one, two._replace(bands=()) if one.bands else two
@@ -81,34 +84,31 @@ def _level(draft: Draft, *, radiated: bool) -> float | None:
     return value / power.duty_fraction
 
 
+def _is_no_average(basis: Entry, host: Draft) -> bool:
+    """Whether a power is a peak or a burst, of which the host takes the average; or only an upper bound."""
+    own, tags = host.declared.basis, basis.column.tags
+    if own is None or host.power is None:
+        return False
+    peak = "peak" in tags - own.column.tags and (rank(own) > rank(basis) or "average" in own.column.tags)
+    slotted = "slot" in basis.column.concepts and amount(basis.figure) <= GSM_FRAME_SLOTS * (1 + SLACK) * host.power.tune_up_mw
+    return peak or "time-averaged" in own.column.tags - tags or (host.confirmed and (slotted or basis.figure.bound == "<"))
+
+
 def excess(draft: Draft, host: Draft) -> float:
     """How many times a row's power is its host's; infinite if that cannot be told."""
-    basis, own = draft.declared.basis, host.declared.basis
+    basis = draft.declared.basis
     if not draft.power or not host.power:
         return math.inf
-    if basis and own:
-        peak = "peak" in basis.column.tags - own.column.tags and (
-            rank(own) > rank(basis) or "average" in own.column.tags
-        )
-        burst = "time-averaged" in own.column.tags - basis.column.tags
-        if (
-            peak
-            or burst
-            or (basis.figure.bound == "<" or "below" in basis.column.concepts)
-            and host.confirmed
-        ):
-            return 0.0
+    if basis and _is_no_average(basis, host):
+        return 0.0
     radiated = not (draft.power.conducted and host.power.conducted)
     level, host_level = _level(draft, radiated=radiated) or 0, _level(host, radiated=radiated) or 0
-    if basis and basis.column.meaning != "field_strength":
-        level *= span(basis.figure)[0] / amount(basis.figure)
+    if not basis or basis.column.meaning == "field_strength":
+        return level / host_level
     # The host may print this very figure, and go on to take another.
-    printed = basis and any(
-        math.isclose(amount(one.figure), amount(basis.figure), rel_tol=SLACK)
-        for one in host.printed.entries[basis.column.meaning]
-        if not draft.power.tolerance_db
-    )
-    return 0.0 if printed else level / host_level
+    own = () if draft.power.tolerance_db else host.printed.entries[basis.column.meaning]
+    printed = any(math.isclose(amount(one.figure), amount(basis.figure), rel_tol=SLACK) for one in own)
+    return 0.0 if printed else level * span(basis.figure)[0] / amount(basis.figure) / host_level
 
 
 def _is_twin(draft: Draft, host: Draft) -> bool:
@@ -260,8 +260,13 @@ def _reaches(draft: Draft, fact: Fact, facts: Facts) -> bool:
     )
 
 
-def higher_gains(drafts: Sequence[Draft], facts: Facts) -> Iterator[tuple[int, Fact]]:
-    """Each row, by its index, for whose band the document states a gain that the assessment does not reach."""
+def higher_gains(
+    drafts: Sequence[Draft], facts: Facts, tables: Collection[Table]
+) -> Iterator[tuple[int, Fact]]:
+    """Each row, by its index, for whose band the document states a gain that the assessment does not reach.
+
+    `tables` give sources, whose gains are their own.
+    """
     stated = [
         one
         for one in facts.of("gain")
@@ -286,10 +291,7 @@ def higher_gains(drafts: Sequence[Draft], facts: Facts) -> Iterator[tuple[int, F
         if stated
         else []
     )
-    tables = {draft.row.table for _, draft in rows}
-    for fact in sorted(
-        (one for one in stated if one.table not in tables or one.table.is_prose), key=lambda one: one.amount
-    ):
+    for fact in sorted((one for one in stated if one.table not in tables), key=lambda one: one.amount):
         tied = [
             (at, draft, tie)
             for at, draft in rows
@@ -339,7 +341,7 @@ def higher_gains(drafts: Sequence[Draft], facts: Facts) -> Iterator[tuple[int, F
 
 def with_highest_gains(drafts: Sequence[Draft], facts: Facts) -> list[Draft]:
     raised = list(drafts)
-    for at, fact in dict(higher_gains(drafts, facts)).items():
+    for at, fact in dict(higher_gains(drafts, facts, {one.row.table for one in drafts})).items():
         entry, draft = fact.entries[0], drafts[at]
         source = {key: value for key, value in draft.source.items() if key != "combining"} | {
             "gain": entry.figure.text

@@ -11,7 +11,7 @@ from ..figures.amounts import amount
 from ..meanings.labels import POWER_MEANINGS, RESULT_MEANINGS
 from ..meanings.model import Entry, Row
 from ..meanings.scopes import scope_of
-from ..shapes import is_figure, is_nothing, unmarked
+from ..shapes import is_figure, is_nothing
 from ..vocabulary import GRAMMAR, LABELS
 from .drafts import drafts_of
 from .facts import Facts
@@ -100,20 +100,18 @@ def _level(entry: Entry) -> float:
 
 def label(row: Row) -> str:
     """What a row shares with the other channels of its mode."""
-    names = [unmarked(name) for name in row.words("name") or row.words("radio") if not is_figure(name)]
+    names = [name for name in row.words("name") or row.words("radio") if not is_figure(name)]
     if names and not LABELS.opens_with(names[0], "channel"):
         return names[0]
     return next((title for title in (row.title, row.table.grid.caption) if scope_of(title).families), "")
 
 
 def _name(row: Row) -> str:
-    names = [unmarked(name).strip() for name in row.words("name") or row.words("radio")]
+    names = [name for name in row.words("name") or row.words("radio")]
     channels = [cell for cell in row.words("frequency") if not is_figure(cell)] if not names else []
     return " ".join(
-        dict.fromkeys(
-            filter(None, [label(row).strip() if label(row).strip() not in names else "", *names, *channels])
-        )
-    )[:180]
+        dict.fromkeys(filter(None, [label(row) if label(row) not in names else "", *names, *channels]))
+    )
 
 
 def unique_names(rows: Sequence[Row]) -> Iterator[str]:

@@ -11,17 +11,18 @@ from ..meanings import Document
 from ..meanings.columns import holds_figures, sample
 from ..meanings.labels import MEANINGS
 from ..meanings.model import Column, Fact, Row, Table
-from ..meanings.scopes import clash, closeness
+from ..meanings.scopes import clash, closeness, overlap
 from ..readers.model import Line
 from ..shapes import is_figure
 from ..vocabulary import GRAMMAR, holds
 from .drafts import Draft
 from .facts import Facts
 from .questions import Answer, Question, column_is, leave_table_out, row_quote
-from .restated import alikeness, is_assessed
+from .restated import is_assessed
 
 _CARRIERS_MHZ = ((300, 470), (660, 960), (1690, 2700), (3300, 4200), (5150, 7125))
 _FEWEST_FIGURES_IN_A_ROW = 3
+_NEAR_IN_FREQUENCY = 0.06
 
 
 def _is_a_carrier(cell: str) -> bool:
@@ -52,12 +53,9 @@ def _unclear_columns(table: Table) -> list[Column]:
 
 
 def _only_restates(rows: Sequence[Row], drafts: Sequence[Draft]) -> bool:
-    """Whether a source was found for each of a table's rows."""
-    return all(
-        any(alikeness(row, one.row) not in (None, (0, False)) for one in drafts)
-        for row in rows[:50]
-        if row.band
-    )
+    """Whether a source was found at each of a table's frequencies."""
+    known = tuple({one.row.band for one in drafts if one.row.band})
+    return all(overlap([band], known, _NEAR_IN_FREQUENCY) for band in {row.band for row in rows if row.band})
 
 
 def table_questions(document: Document, drafts: Sequence[Draft], choices: Choices) -> Iterator[Question]:
@@ -102,24 +100,24 @@ def skipped_lines(document: Document, tables: Sequence[Table]) -> Iterator[tuple
             yield line, f"it is a {kind}" if kind else "it is text, not a row of figures"
 
 
+def _is_like_a_source(text: str) -> bool:
+    """Mostly figures, with a carrier's frequency and a figure as small as a power or a gain."""
+    parts = tokens(text[:400])
+    figures = [one for one in parts if is_figure(one)]
+    small = [one for one in figures if len(one.lstrip("-").partition(".")[0].partition(",")[0]) < 3]
+    rising = len(figures) > 4 and all(one.isdecimal() for one in figures) and list(map(int, figures[1:])) == sorted(map(int, figures[1:]))
+    mostly = len(figures) >= max(_FEWEST_FIGURES_IN_A_ROW, len(parts) / 2)
+    return mostly and len(small) > 1 and any(map(_is_a_carrier, figures)) and not rising
+
+
 def stray_rows(document: Document) -> Iterator[Line]:
     """Lines of bare figures that look like a source's, under no heading."""
     read = {one.entries[0].line.key for one in document.facts}
     limits = [(one.grid.start, one.grid.end) for one in document.tables if one.kind == "limits"]
     for position, line in document.layout.prose:
-        figures = (
-            [one for one in tokens(line.text[:400]) if is_figure(one)]
-            if is_row(line) and line.key not in read
-            else []
-        )
-        near_limits = any(start - 3 <= position <= end + 3 for start, end in limits)
-        if (
-            len(figures) >= _FEWEST_FIGURES_IN_A_ROW
-            and any(map(_is_a_carrier, figures))
-            and not all(map(_is_a_carrier, figures[1::2]))
-            and not near_limits
-        ):
-            yield line
+        if is_row(line) and line.key not in read and _is_like_a_source(line.text):
+            if not any(start - 3 <= position <= end + 3 for start, end in limits):
+                yield line
 
 
 def stray_questions(document: Document, choices: Choices) -> Iterator[Question]:
