@@ -89,7 +89,9 @@ def _doubt_the_reading(subjects: Sequence[Subject]) -> None:
         if len(own) > 1 and min(factors) > 0 and max(factors) < _ONE_FACTOR * min(factors):
             for finding in (one for subject in own for one in subject.findings if one.code == "mismatch"):
                 finding.severity, finding.verdict_changes = "note", None
-                finding.cause = "Every row differs by this factor; something that was not read may explain it."
+                finding.cause = (
+                    "Every row differs by this factor; something that was not read may explain it."
+                )
 
 
 def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -> None:

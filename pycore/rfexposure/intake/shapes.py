@@ -74,7 +74,11 @@ def cleaned(cell: str) -> str:
 
 def counts_up(cells: Sequence[str]) -> bool:
     """Whether cells are a heading such as `MHz, ≤5 mm, 10 mm, 15 mm, 20 mm`."""
-    steps = [int(digits) for cell in cells[1:5] if is_figure(cell) and (digits := "".join(filter(str.isdecimal, cell))[:6])]
+    steps = [
+        int(digits)
+        for cell in cells[1:5]
+        if is_figure(cell) and (digits := "".join(filter(str.isdecimal, cell))[:6])
+    ]
     even = len(steps) == 4 and len({after - before for before, after in pairwise(steps)}) == 1
     return even and steps[0] < steps[1] <= 50 and not is_figure(cells[0])
 

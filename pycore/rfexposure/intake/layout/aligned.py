@@ -243,7 +243,11 @@ def _heading_lines(
         )
         long = any(len(one) > 4 and len(_overlapped(one, spans)) > 2 for one in line.pieces)
         unnamed = not any(lexicon.heads_a_column(text_of(one)) for one in line.pieces[alone:])
-        if taken and (gap_em > _WIDEST_HEADING_GAP_EM or wide or (gap_em > _WRAPPED_WITHIN_EM and len(line.pieces) < 3 and (long or (unnamed and not alone)))):
+        if taken and (
+            gap_em > _WIDEST_HEADING_GAP_EM
+            or wide
+            or (gap_em > _WRAPPED_WITHIN_EM and len(line.pieces) < 3 and (long or (unnamed and not alone)))
+        ):
             break
         taken.insert(0, line)
     # At the top, a piece by itself is a title unless it stands over figures and names them.
@@ -326,7 +330,11 @@ def _is_of_the_body(line: Line, above: Line, below: Line, spans: Sequence[_Span]
     texts = [text_of(piece) for piece in line.pieces]
     if 2 * len(texts) > len(spans) or any(lexicon.heads_figures(text) for text in texts):
         return False
-    inside = _nearest(line.pieces[0], spans) == 0 or len(line.pieces[0]) > 2 or any(text[0].isdigit() and text != "2" for text in texts)
+    inside = (
+        _nearest(line.pieces[0], spans) == 0
+        or len(line.pieces[0]) > 2
+        or any(text[0].isdigit() and text != "2" for text in texts)
+    )
     return inside and _height(line) - _height(above) >= _height(below) - _height(line)
 
 

@@ -122,7 +122,9 @@ def bound_columns(line: Line, lexicon: Lexicon) -> list[int]:
     """For a datasheet's heading, those of Min, Typ and Max."""
     columns = [at for at, cell in enumerate(line.cells) if cell and lexicon.is_bound(cell)]
     others = (cell for at, cell in enumerate(line.cells) if cell and at not in columns)
-    return columns if len(columns) > 1 and line.cells[0] and not any(map(lexicon.heads_figures, others)) else []
+    return (
+        columns if len(columns) > 1 and line.cells[0] and not any(map(lexicon.heads_figures, others)) else []
+    )
 
 
 def as_a_range(line: Line, columns: Sequence[int], label: str) -> Line:

@@ -55,7 +55,9 @@ class _Finder:
         for at, line in enumerate(lines):
             # A heading can hold figures too, such as the bands that its columns are for.
             cells = [text_of(piece) for piece in line.pieces]
-            heads = self._heading_cells(line) > max(1, figure_count(line)) or (counts_up(cells) and lexicon.heads_figures(cells[0]))
+            heads = self._heading_cells(line) > max(1, figure_count(line)) or (
+                counts_up(cells) and lexicon.heads_figures(cells[0])
+            )
             self.rows[at] = self.rows[at] and not heads
 
     def _heading_cells(self, line: Line) -> int:
@@ -133,7 +135,9 @@ class _Finder:
         aligned = aligned_table(above, body, rows, self.lexicon)
         aligned = aligned if aligned and self._is_headed(aligned[0]) else None
         spread = min(len(row.pieces) for row in rows[:9]) > 2 and max(len(line.pieces) for line in above) > 2
-        if aligned and (not self._doubts(aligned[0]) or (spread and not any(line.fault for line in aligned[0]))):
+        if aligned and (
+            not self._doubts(aligned[0]) or (spread and not any(line.fault for line in aligned[0]))
+        ):
             return aligned
         rows = [row for row in rows if _reads_as_a_row(row.text)]
         flowed = flowed_table(above, body, rows, self.lexicon) if rows else None

@@ -73,7 +73,6 @@ class _Finder:
         ]
         return 2 * figures < len(line.filled) + (figures > 1) and len(heads) > max(1, figures)
 
-
     def _is_upper_heading(self, line: Line) -> bool:
         """Whether a line that is no heading by itself may be part of one."""
         if (
@@ -266,7 +265,12 @@ def _with_ranges(lines: Sequence[Line], lexicon: Lexicon) -> Iterator[Line]:
     label, width = "", 0
     for above, line in zip([None, *lines], lines, strict=False):
         # Under “Output power”, Min and Max are columns like any other.
-        spanned = above and len(above.cells) == len(line.cells) and not above.figure_count and any(map(lexicon.heads_figures, above.filled[1:]))
+        spanned = (
+            above
+            and len(above.cells) == len(line.cells)
+            and not above.figure_count
+            and any(map(lexicon.heads_figures, above.filled[1:]))
+        )
         if found := len(line.cells) > 2 and not spanned and bound_columns(line, lexicon):
             columns, width = found, len(line.cells)
         elif len(line.cells) == width and any(is_figure(line.cells[at]) for at in columns):

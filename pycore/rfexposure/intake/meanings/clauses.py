@@ -158,5 +158,7 @@ def context(text: str, start: int, tokens: Sequence[Token], first: int, last: in
         lead.endswith((":", "=", "|")) or ends_its_line
     )
     previous = tokens[first - 1] if first and tokens[first - 1].end > start else None
-    bound = _bound(_clauses(before[-200:])[-1], previous, after, is_distance=tokens[last].dimension == "distance")
+    bound = _bound(
+        _clauses(before[-200:])[-1], previous, after, is_distance=tokens[last].dimension == "distance"
+    )
     return Context(_label(before.replace("=", " = "), nouns).strip(":=| "), after, listed, bound)

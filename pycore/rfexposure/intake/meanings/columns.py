@@ -167,7 +167,17 @@ def _neighbour_rules(table: Table) -> Iterator[tuple[str, str, Callable[[Table, 
     powered = bool(table.having("power", "eirp", "erp", "radiated"))
     named = any("frequency" in column.concepts for column in table.having("frequency"))
     yield "frequency", "name", lambda _, one: named and one.words in ("band", "mode")
-    yield "power", "limit", lambda now, one: now.having("power", "eirp", "erp")[1:] and all(is_the_exclusion_level(one.concepts, figure) for figure in sampled_figures(now, one) or [Figure(Decimal())])
+    yield (
+        "power",
+        "limit",
+        lambda now, one: (
+            now.having("power", "eirp", "erp")[1:]
+            and all(
+                is_the_exclusion_level(one.concepts, figure)
+                for figure in sampled_figures(now, one) or [Figure(Decimal())]
+            )
+        ),
+    )
     yield "field_strength", "limit", lambda _, one: "allowed" in one.concepts
     yield (
         "field_strength",

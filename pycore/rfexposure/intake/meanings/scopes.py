@@ -180,7 +180,11 @@ def clash(one: Scope, other: Scope) -> bool:
         return True
     numbers = one.band_numbers | other.band_numbers
     # GSM names by their frequency the bands that later generations number.
-    if one.band_numbers and other.band_numbers and (max(numbers) < _LOWEST_GSM_NAME or one.band_numbers & other.band_numbers):
+    if (
+        one.band_numbers
+        and other.band_numbers
+        and (max(numbers) < _LOWEST_GSM_NAME or one.band_numbers & other.band_numbers)
+    ):
         return one.band_numbers.isdisjoint(other.band_numbers)
     # A technology can be used outside its usual bands, so those tell only where it is not named in both.
     named = frozenset() if one.families & other.families else None

@@ -309,7 +309,11 @@ class _Reader:
         label = self._compared(label, figure, around)
         if is_the_exclusion_level(label.concepts, figure):
             return label._replace(meaning="limit"), False
-        if figure.number == _DIPOLE_DBI and not around.listed and (figure.unit == "dB" or "dipole" in self.grammar):
+        if (
+            figure.number == _DIPOLE_DBI
+            and not around.listed
+            and (figure.unit == "dB" or "dipole" in self.grammar)
+        ):
             return label._replace(meaning="ignore"), True
         if label.meaning == "value" and not label.words and not self.formulas:
             return label, True

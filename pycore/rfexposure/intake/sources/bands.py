@@ -25,7 +25,11 @@ def _clusters(facts: Iterable[Fact]) -> list[list[Fact]]:
     for fact in sorted(facts, key=lambda one: one.scope.bands):
         if not (numbers := fact.scope.band_numbers):
             (low_mhz, high_mhz), *_ = fact.scope.bands
-            start_mhz = start_mhz if high_mhz <= _WIDEST_BAND * start_mhz or overlap(fact.scope.bands, last, 0) else low_mhz
+            start_mhz = (
+                start_mhz
+                if high_mhz <= _WIDEST_BAND * start_mhz or overlap(fact.scope.bands, last, 0)
+                else low_mhz
+            )
             last = ((start_mhz, high_mhz),)
         clusters.setdefault(numbers or start_mhz, []).append(fact)
     return list(clusters.values())
@@ -134,7 +138,9 @@ def bands_of(row: Row, facts: Facts, choices: Choices, *, cautious: bool) -> lis
     clusters = _clusters(usable if in_passage else named or usable)
     if not in_passage and row.scope.band_numbers and not any(one.scope.band_numbers for one in usable):
         clusters = [one for one in clusters if overlap(row.scope.likely_bands, one[0].scope.bands, 0)]
-    if len(clusters) == 1 or (clusters and (in_passage or named or row.scope.likely_bands or facts.has_one_power)):
+    if len(clusters) == 1 or (
+        clusters and (in_passage or named or row.scope.likely_bands or facts.has_one_power)
+    ):
         around = [one for one in (*pool.stated, *pool.others) if not one.weak and len(one.entries) > 1]
         return [
             _joined(row, cluster, around, cautious=cautious)
@@ -147,5 +153,11 @@ def in_band(row: Row, option: Option) -> Row:
     if not option.added:
         return row
     changed = row.changed(option.added, option.dropped)
-    numbers = row.scope.band_numbers & option.scope.band_numbers or option.scope.band_numbers or row.scope.band_numbers
-    return replace(changed, scope=row.scope._replace(bands=(changed.band,) if changed.band else (), band_numbers=numbers))
+    numbers = (
+        row.scope.band_numbers & option.scope.band_numbers
+        or option.scope.band_numbers
+        or row.scope.band_numbers
+    )
+    return replace(
+        changed, scope=row.scope._replace(bands=(changed.band,) if changed.band else (), band_numbers=numbers)
+    )

@@ -39,7 +39,11 @@ def is_harmless(fault: Fault, row: Row) -> bool:
         bool(row.entries[column.meaning]) and not any(map(in_decibels, column.units))
     )
     lesser = "least" in column.tags and column.meaning in POWER_MEANINGS and row.has_power
-    return column.is_result or lesser or (row.cells[column.index] == UNSAVED and derived and bool(row.entries["power"]))
+    return (
+        column.is_result
+        or lesser
+        or (row.cells[column.index] == UNSAVED and derived and bool(row.entries["power"]))
+    )
 
 
 def _restates(row: Row, entry: Entry) -> bool:
@@ -90,7 +94,13 @@ def _could_raise(figure: Figure, column: Column, draft: Draft) -> bool:
     )
     return figure.number > 0 and (
         dimension == "level"
-        or (not dimension and figure.number != 1 and figure.last_digit >= 0.01 and figure.number <= _MOST_CHAINS and not counts_rows)
+        or (
+            not dimension
+            and figure.number != 1
+            and figure.last_digit >= 0.01
+            and figure.number <= _MOST_CHAINS
+            and not counts_rows
+        )
     )
 
 

@@ -90,8 +90,15 @@ def _is_no_average(basis: Entry, host: Draft) -> bool:
     if own is None or host.power is None:
         return False
     peak = "peak" in tags - own.column.tags and (rank(own) > rank(basis) or "average" in own.column.tags)
-    slotted = "slot" in basis.column.concepts and amount(basis.figure) <= GSM_FRAME_SLOTS * (1 + SLACK) * host.power.tune_up_mw
-    return peak or "time-averaged" in own.column.tags - tags or (host.confirmed and (slotted or basis.figure.bound == "<"))
+    slotted = (
+        "slot" in basis.column.concepts
+        and amount(basis.figure) <= GSM_FRAME_SLOTS * (1 + SLACK) * host.power.tune_up_mw
+    )
+    return (
+        peak
+        or "time-averaged" in own.column.tags - tags
+        or (host.confirmed and (slotted or basis.figure.bound == "<"))
+    )
 
 
 def excess(draft: Draft, host: Draft) -> float:

@@ -105,7 +105,11 @@ def _is_like_a_source(text: str) -> bool:
     parts = tokens(text[:400])
     figures = [one for one in parts if is_figure(one)]
     small = [one for one in figures if len(one.lstrip("-").partition(".")[0].partition(",")[0]) < 3]
-    rising = len(figures) > 4 and all(one.isdecimal() for one in figures) and list(map(int, figures[1:])) == sorted(map(int, figures[1:]))
+    rising = (
+        len(figures) > 4
+        and all(one.isdecimal() for one in figures)
+        and list(map(int, figures[1:])) == sorted(map(int, figures[1:]))
+    )
     mostly = len(figures) >= max(_FEWEST_FIGURES_IN_A_ROW, len(parts) / 2)
     return mostly and len(small) > 1 and any(map(_is_a_carrier, figures)) and not rising
 
