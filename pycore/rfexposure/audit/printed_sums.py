@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from ..device.limits import MAX_SOURCES
@@ -21,6 +22,7 @@ _WRITTEN = re.compile(
     rf"[=≈] ?({_NUMBER})(?![0-9.,]*[0-9]| ?[+/]| ?(?:dB|m?W\b))"
 )
 _ABOUT_SUMS = re.compile(r"(?i)simultaneous|sum\b|ratio|co-?locat|same time|together|total|Σ|∑|limit|[<≤] ?1")
+_SUM_OF_RATIOS = re.compile(r"(?i)^[^0-9<≤]*ratio[^0-9<≤]*(?:[:=]| is) ?[0-9][.,][0-9]*[1-9]")
 _SHARED_DIVISOR = re.compile(r"\+[^()]*\) ?[/*x] ?[0-9]")
 _LABEL = re.compile(r"\((?=[^()]*[a-zA-Z])[^()]*\)|mW/cm\^?2|W/m\^?2")
 _MOST_CHARACTERS = 2_000
@@ -115,7 +117,9 @@ def summed_meaning(table: Table) -> str:
 
 
 def _under_a_column(document: Document, table: Table, sum_rows: Sequence[Line]) -> Iterator[PrintedSum]:
-    following = document.layout.lines[table.grid.end : table.grid.end + 2]
+    after = document.layout.lines[table.grid.end : table.grid.end + _LINES_OF_CONTEXT]
+    text = takewhile(lambda one: one.figure_count < 2, after[2:])
+    following = [*after[:2], *(one for one in text if _SUM_OF_RATIOS.search(one.text))]
     columns = table.having(summed_meaning(table))[-1:]
     for line in (
         one for one in (*table.grid.asides, *sum_rows, *following) if _is_sum(one.text) or not one.cells[0]

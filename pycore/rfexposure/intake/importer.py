@@ -23,6 +23,7 @@ from .sources.questions import gathered
 from .sources.radios import proposed_radio
 from .sources.strays import band_question, is_a_sar_report, stray_questions, table_questions, unassessed_bands
 from .sources.supplied import GIVEN, check_supplied, usable_choices
+from .sources.unplaced import unplaced_questions
 
 NO_SOURCE = (
     "no table of sources was found, and no sentence gives a transmitter's power; a table needs a heading over "
@@ -85,6 +86,7 @@ def _problems(reading: Reading, sources: Sources, choices: Choices) -> list[Prob
     )
     if not ours:
         problems += [*table_questions(document, drafts, choices), *stray_questions(document, choices)]
+        problems += unplaced_questions(document, drafts, choices)
         problems += filter(
             None, (band_question(fact, drafts) for fact in unassessed_bands(sources.facts, drafts))
         )

@@ -15,9 +15,11 @@ _MOST_PIECES_OF_A_PAIR = 5
 _MOST_LABEL_WORDS = 12
 _MOST_PARAGRAPH_CHARACTERS = 2_000
 _ITEM = re.compile(r"[•·▪*]|- |\(?[0-9a-z][.)] |[0-9]+(?:\.[0-9]+)+\.? [A-Z][a-z]|[^:=.]{1,45}(?::| =) ")
-_END = re.compile(
-    r"(?<![ (.][A-Za-z])(?<!ax|in|No|no|cl|yp|vg|ca)(?<!nt|ox|eq)\. (?=[A-Z(\[])|(?<=[a-z]{5})\. (?=[A-Z0-9])|。"
+_STOP = re.compile(r"\. (?=[A-Z0-9(\[])|。")
+_SHORTENED = re.compile(
+    r"(?i)(?:\b(?:max|min|no|nr|incl|excl|typ|avg|ca|ant|approx|freq|cond|calc|meas|eq|vs|fig)|(?:^|[ (.])[a-z])$"
 )
+_ENDS_IN_A_UNIT = re.compile(r"(?i)[0-9] ?(?:[mw]|(?:dbm|m?w) e\.(?:i\.)?r\.p)$")
 _LEADER = re.compile(r"(?:[.·_…] ?){3,}|-{3,}>*|-+>+|→")
 # Marks after a word are footnotes; after a number or a bracket they are powers.
 _MARK_AFTER_A_WORD = re.compile(r"(?<=[A-Za-z]{2})(?<!cm|mm)⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+⁾?|^\s*⁽?[¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+⁾?")
@@ -123,10 +125,17 @@ def _joint(last: _Part, part: _Part) -> str | None:
     return " " if lower or (wrapped and not _ITEM.match(part.text)) else None
 
 
+def _ends_a_sentence(text: str, stop: re.Match[str]) -> bool:
+    before, after = text[max(0, stop.start() - 20) : stop.start()], text[stop.end() : stop.end() + 1]
+    if after.isdigit() and stop[0] != "。":
+        return before[-5:].isalpha() and before[-5:].islower() and not _SHORTENED.search(before)
+    return not _SHORTENED.search(before) or bool(_ENDS_IN_A_UNIT.search(before))
+
+
 def _split(
     paragraph: Sequence[tuple[_Part, int]], text: str, in_a_note: bool, mark: str
 ) -> Iterator[Sentence]:
-    ends = [found.end() for found in _END.finditer(text)]
+    ends = [found.end() for found in _STOP.finditer(text) if _ends_a_sentence(text, found)]
     for start, end in zip([0, *ends], [*ends, len(text)], strict=True):
         own = [
             (part, offset) for part, offset in paragraph if offset < end and offset + len(part.text) > start

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ from .columns import as_chosen, with_usable_units
 from .labels import MEANINGS, POWER_MEANINGS, RESULT_MEANINGS
 from .model import Column, Entries, Entry, Fact, Fault, Row, Table
 from .rows import read_row
-from .scopes import Scope, clash, scope_of
+from .scopes import Band, Scope, clash, scope_of
 from .statements import Statement, Working, legend, read_sentence
 
 _MOST_TITLE_WORDS = 12
@@ -101,6 +101,14 @@ def _kind(statement: Statement) -> tuple[object, ...]:
     )
 
 
+def _bands(statements: Iterable[Statement]) -> tuple[Band, ...]:
+    return tuple(
+        (amount(one.figures[0]), amount(one.figures[-1]))
+        for one in statements
+        if one.meaning == "frequency" and one.figures[0].unit and not one.weak and not one.operand
+    )
+
+
 def _is_title(sentence: Sentence) -> bool:
     return len(sentence.text.split()) <= _MOST_TITLE_WORDS or sentence.text.endswith(":")
 
@@ -157,11 +165,7 @@ class _Gatherer:
             self._take_title(sentence)
         elif len(sentence.text.split()) > 2 * _MOST_TITLE_WORDS:
             self.lead = ""
-        bands = tuple(
-            (amount(one.figures[0]), amount(one.figures[-1]))
-            for one in known
-            if one.meaning == "frequency" and one.listed and not one.weak and not one.operand
-        )
+        bands = _bands(one for one in known if one.listed)
         if bands and not sentence.in_a_note:
             own = Scope(bands=bands)
             self.setting = own.over(self.setting._replace(bands=()))
@@ -328,7 +332,8 @@ def _read(
     ]
     cells = tuple(corrections.get(str(at), cell) for at, cell in enumerate(line.cells, 1))
     scope = passage.scope._replace(
-        name=scope_of(cells[0], named=True).name if cells[0] == passage.title else ""
+        name=scope_of(cells[0], named=True).name if cells[0] == passage.title else "",
+        bands=passage.scope.bands or _bands(one for one, _ in placed),
     )
     marks = frozenset(one.sentence.mark for one, _ in placed if one.meaning in POWER_MEANINGS) - {""}
     return Row(

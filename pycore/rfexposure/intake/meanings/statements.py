@@ -19,7 +19,7 @@ from .columns import TEST_RANGES_M
 from .labels import MEANINGS, Label, is_the_exclusion_level, read_label
 from .operands import is_exclusion, operands
 from .rows import at_its_worst
-from .scopes import Scope, nickname, scope_of
+from .scopes import Scope, clash, nickname, scope_of
 
 _RULE_FLOOR_CM = 0.5
 _LOWEST_CARRIER_MHZ = 100
@@ -201,13 +201,13 @@ class _Reader:
             DIMENSION_OF.get(one.figures[0].unit, "") == dimension
             and one.meaning in (*_POWERS, "value", "field_strength")
             for one in self.found
-            if not one.operand
+            if not one.operand and not clash(one.scope, self.scope)
         )
         of_population = dimension in ("density", "field", "sar") and "population" in GRAMMAR.concepts(
             around.label
         )
         is_limit = (
-            (around.bound and (earlier or not around.label))
+            (around.bound and (earlier or not label.words))
             or (of_population and not around.listed)
             or (around.bound and dimension == "density")
         )
@@ -316,7 +316,9 @@ class _Reader:
         ):
             return label._replace(meaning="ignore"), True
         if label.meaning == "value" and not label.words and not self.formulas:
-            return label, True
+            # With no word for it, it is a result only beside its distance or its limit.
+            beside = [one for one in self.tokens if one.dimension in (dimension, "distance")]
+            return label, self.quoted or len(beside) < 2
         if dimension == "distance" and label.meaning != "ignore":
             return self._distance(label, figure, around)
         if label.meaning == "frequency" and dimension:

@@ -110,7 +110,8 @@ def _is_like_a_source(text: str) -> bool:
         and all(one.isdecimal() for one in figures)
         and list(map(int, figures[1:])) == sorted(map(int, figures[1:]))
     )
-    mostly = len(figures) >= max(_FEWEST_FIGURES_IN_A_ROW, len(parts) / 2)
+    dated = any(one.isalpha() and GRAMMAR.opens_with(one, "month") for one in parts)
+    mostly = not dated and len(figures) >= max(_FEWEST_FIGURES_IN_A_ROW, len(parts) / 2)
     return mostly and len(small) > 1 and any(map(_is_a_carrier, figures)) and not rising
 
 

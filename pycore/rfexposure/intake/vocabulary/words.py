@@ -87,7 +87,8 @@ QUALIFIERS = {
     "factor": "factor, unitless",
     "person": """person*, body, bodies, people, user*, human*, head, operator*, personne*, bystander*, skin, wearer, public, anyone,
         occupant*, worker*, staff, wrist, hand, hands, *korper*, corps, utilisateur*, cuerpo, *人体*""",
-    "exposure": "exposure, separation, evaluat*, assess*, predict*, calculat*, mpe, compli*, exempt*, exclu*, sar",
+    "exposure": """between the antennas and, between antennas and, exposure, separation, evaluat*,
+         assess*, predict*, calculat*, mpe, compli*, exempt*, exclu*, sar""",
     "receive": """rx, receiv*, downlink, dl, sensitivity, rssi, empf*, reception, *接收*, *灵敏度*""",
     "transmit": "tx, transmit*, uplink, ul, transceiver",
     "silent": """rx only, receive only, receiver only, receiving only, receiver, passive, does not transmit, no transmitter,
@@ -107,7 +108,7 @@ BESIDE_THE_POINT = {
         wavelength, lambda, λ, near field, far field boundary, averaging time, average time, averaging times, time, period,
         interval, duration, crystal, clock, oscillator, xtal, cpu, processor, resolution, rbw, vbw, span, step, offset,
         scaling, between antennas, between the antennas, antenna to antenna, antenna spacing, antenna separation,
-        communication, coverage, read range, reading distance, detection, line of sight, los, link, mounting, lna, pa gain,
+        communication, coverage, read range, reading distance, detection, line of sight, los, link distance, link range, mounting, lna, pa gain,
         deviation from, frequency deviation, frequency tolerance, frequency accuracy, amplifier gain, booster gain, system gain, processing gain, ripple, flatness, range m, *lange*, longueur,
         *ruckfluss*, *回波*, *长度*, *驻波*, *效率*, *电压*""",
     "bandwidth": """bandwidth*, band width, bw, obw, spacing, channel separation, data rate, datarate, rate, mcs, sf,
@@ -178,6 +179,8 @@ GRAMMAR = {
     "inner": "contain*, module*, refer*",
     "dipole": "half wave, dbd, erp",
     "sar_report": "phantom, dasy*, tissue, zoom scan, area scan, system check, liquid, permittivity, scaling factor",
+    "month": """jan, january, feb, february, mar, march, apr, april, may, jun, june, jul, july, aug, august, sep,
+        sept, september, oct, october, nov, november, dec, december""",
     "population": "general, occupational, worker*, controlled, uncontrolled, public",
 }
 

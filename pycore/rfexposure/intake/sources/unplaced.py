@@ -1,0 +1,67 @@
+"""Powers in the text that went to no source. One that may be a transmitter's is a question."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+from ...device.problems import quoted
+from ..choices import Choices
+from ..figures.amounts import SLACK, amount
+from ..meanings import Document
+from ..meanings.labels import POWER_MEANINGS
+from ..meanings.scopes import clash, scope_of
+from ..meanings.statements import Statement, quotes_a_rule
+from ..units import DIMENSION_OF
+from ..vocabulary import LABELS
+from .drafts import Draft
+from .questions import Answer, Question
+
+_FAINTEST_MW = 1e-3
+_MOST_ASKED = 12
+_NOT_A_SOURCE = frozenset({"limit", "allowed", "foreign", "aside", "receive", "margin", "verdict", "remark"})
+
+
+def _may_be_a_source(statement: Statement) -> bool:
+    figure, text = statement.figures[-1], statement.sentence.text
+    return (
+        DIMENSION_OF.get(figure.unit) == "power"
+        and statement.meaning in (*POWER_MEANINGS, "limit")
+        and amount(figure) > _FAINTEST_MW
+        and not (statement.label.concepts | LABELS.concepts(text) & {"limit"}) & _NOT_A_SOURCE
+        and not quotes_a_rule(text)
+    )
+
+
+def _is_covered(statement: Statement, drafts: Sequence[Draft]) -> bool:
+    """Whether a source that it may be about prints it, or is at least as strong."""
+    power_mw, scope = amount(statement.figures[-1]), statement.scope or scope_of(statement.sentence.text)
+    for draft in (one for one in drafts if not clash(scope, one.row.scope)):
+        power = draft.power
+        # With no name and no band, it is no reason to doubt a row that its own results bear out.
+        if not power or (draft.confirmed and not scope):
+            return True
+        strongest_mw = max(power.power_mw, power.eirp_mw or 0) / power.duty_fraction
+        printed = (amount(one.figure) for one in draft.printed.entries.having(*POWER_MEANINGS, "limit"))
+        if power_mw <= strongest_mw * (1 + SLACK) or any(
+            math.isclose(power_mw, one, rel_tol=SLACK) for one in printed
+        ):
+            return True
+    return False
+
+
+def unplaced_questions(document: Document, drafts: Sequence[Draft], choices: Choices) -> Iterator[Question]:
+    found = {
+        line.key: (line, one)
+        for one in filter(_may_be_a_source, document.passed_over)
+        if (line := one.sentence.line_at(one.offset)).key not in choices.skip_lines
+    }
+    for line, statement in list(found.values())[:_MOST_ASKED] if drafts else ():
+        if not _is_covered(statement, drafts):
+            yield Question(
+                ("line", line.key),
+                line.place,
+                f"{statement.figures[-1].text} may be a transmitter's power, and no source that was found "
+                "is that strong; leave the line out, and if it is one, add it after the import",
+                False,
+                quoted(statement.sentence.text, 240),
+                (Answer("Go on without it", {"skip_lines": [line.key]}),),
+            )
