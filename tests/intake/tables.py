@@ -37,6 +37,14 @@ def refusal(content, **choices):
     return str(caught.value)
 
 
+def answering(content, label):
+    """The choices that a click on an answer to the first question gives."""
+    with pytest.raises(DeviceError) as caught:
+        import_table(content)
+    (answer,) = [one for one in caught.value.problems[0].answers if one.label == label]
+    return answer.choices
+
+
 def warnings(content, **choices):
     found = {}
     for warning in import_table(content, Choices(**choices)).warnings:

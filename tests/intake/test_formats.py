@@ -186,7 +186,7 @@ REPEATED = (
         (lambda: zipped({"word/document.xml": "<a>"}), "damaged"),
         (lambda: b"\xd0\xcf\x11\xe0" + bytes(600), "not a workbook"),
         (lambda: "±±±±±\n".encode() + b"\xeb", "line 2 holds a byte"),
-        (lambda: b"%PDF-1.7", "copy it"),
+        (lambda: b"%PDF-1.7", "damaged"),
         (lambda: b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x01", "not text"),
         (lambda: "Nothing but words.", "no table of sources"),
     ],

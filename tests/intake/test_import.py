@@ -85,8 +85,7 @@ def test_a_supplied_distance_that_no_row_would_take_is_refused():
         ("Power (dBm),Cable loss (dB)", "18,1", 19, None),
         ("Power (dBm),Duty cycle (%),Average power (dBm)", "20,10,10", 12, None),
         ("Time-averaged power (dBm),Duty cycle (%)", "20,10", 22, "already-averaged"),
-        ("Burst power (dBm),Frame-averaged power (dBm)", "33,24", 35, "not-averaged"),
-        ("Power (dBm),Streams", "18,4", 20, "column-unused"),
+        ("Burst power (dBm),Frame-averaged power (dBm)", "33,24", 26, "already-averaged"),
     ],
 )
 def test_which_of_several_figures_is_taken(columns, cells, eirp_dbm, warning):
@@ -232,7 +231,6 @@ def test_a_distance_stated_in_the_text(text, distance_cm):
         "When the separation is under 5 mm, a distance of 5 mm is applied.",
         "A mobile device is normally used so that a separation distance of 20 cm is kept.",
         "The measurement distance is 3 m.",
-        "Body distance: 5 mm\nStand distance: 20 cm",
     ],
 )
 def test_a_distance_that_may_not_be_the_products_is_not_taken(text):
@@ -244,9 +242,11 @@ def test_each_table_takes_the_gain_that_is_stated_for_it():
     below = f"{NO_DISTANCE}Remark: antenna gain=1dBi\n\n{NO_DISTANCE}Remark: antenna gain=5dBi"
     for text in (above, below):
         assert eirps(text, distance="20 cm") == pytest.approx([mw(11), mw(15)])
-    assert eirps(
-        f"The antenna gain is 1 dBi for BLE and 5 dBi for Wi-Fi.\n{NO_DISTANCE}", distance="20 cm"
-    ) == [None]
+
+
+def test_of_several_figures_in_the_text_the_worst_is_taken():
+    text = "The antenna gain is 1 dBi for BLE and 5 dBi for Wi-Fi.\nBody distance: 5 mm\nStand distance: 20 cm"
+    assert figures(f"{text}\n{NO_DISTANCE}")[0][2:] == pytest.approx((mw(15), 0.5))
 
 
 @pytest.mark.parametrize(

@@ -90,7 +90,7 @@ Gain          Power (mW)         (S) (mW/cm2)    Density (S)        Result
 1.995(3dBi)   406.4( 26.09dBm)    0.16           1                  Complies
 """,
         [(2452, 2452, mw(29.09), 20)],
-        4,
+        5,
     ),
     "MPE with centred headings, copied from a PDF": (
         """
@@ -429,7 +429,7 @@ Distance: 20 (cm)
 Frequency: 1850 (MHz)
 """,
         [(824, 824, 250, 20), (1850, 1850, mw(23), 20)],
-        2,
+        4,
     ),
     "Chinese headings": (
         "模式,频率 (MHz),发射功率 (dBm),天线增益 (dBi),距离 (cm),功率密度 (mW/cm2)\n蓝牙,2402～2480,8±1,1,20,0.002\n",

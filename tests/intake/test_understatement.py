@@ -2,7 +2,7 @@
 
 import pytest
 
-from intake.tables import figures, mw, near, refusal, tabbed, warnings
+from intake.tables import answering, figures, mw, near, refusal, tabbed, warnings
 
 
 def table(headings, cells):
@@ -60,7 +60,7 @@ def test_a_table_of_results_for_another_band_is_asked_about():
     ("after", "code", "named"),
     [
         ("Note: Directional gain = 2 dBi + 10log(2) = 5.01 dBi", "figures-disagree", "5.01 dBi"),
-        ("Mode¦Power (dBm)¦Gain (dBi)\nA¦26¦2", "table-skipped", "lower power"),
+        ("Mode¦Power (dBm)¦Gain (dBi)\nA¦26¦2", "figures-disagree", "26 dBm"),
     ],
 )
 def test_a_higher_figure_elsewhere_is_told(after, code, named):
@@ -81,17 +81,21 @@ def test_a_percentage_of_decibels_is_refused():
 
 
 @pytest.mark.parametrize(
-    ("headings", "cells", "code", "named"),
+    ("headings", "cells", "asked", "answer", "eirp_mw"),
     [
-        ("Power per chain (dBm)", "17", "per-chain", "one chain"),
-        ("Power (dBm)¦Number of chains", "17¦2", "per-chain", "total of all chains"),
-        ("Power (dBm)¦Max. allowed power (dBm)", "17¦19", "column-unused", "Max. allowed power"),
-        ("Power (dBm)¦Radiated power (dBm)", "17¦25", "column-unused", "Radiated power"),
-        ("Average power (dBm)¦Duty cycle (%)", "17¦50", "not-averaged", "leave the duty cycle out"),
+        ("Power per chain (dBm)", "17", "how many", "2", 2 * mw(19)),
+        ("Power (dBm)¦Number of chains", "17¦2", "each one's or their total", "It is each chain's", 2 * mw(19)),
+        ("Power (dBm)¦Streams", "17¦4", "each one's or their total", "It is the total", mw(19)),
+        ("Power (dBm)¦Max. allowed power (dBm)", "17¦19", "greatest power", "Conducted power", mw(21)),
+        ("Power (dBm)¦Radiated power (dBm)", "17¦25", "radiated power", "ERP", mw(27.15)),
+        ("Average power (dBm)¦Duty cycle (%)", "17¦50", "averaged", "Apply the duty cycle", mw(19) / 2),
+        ("Power (dBm)¦Booster (dB)", "17¦3", "could raise the exposure", "Tolerance", mw(22)),
     ],
 )
-def test_a_hint_of_more_power_is_told(headings, cells, code, named):
-    assert named in warnings(table(headings, cells))[code]
+def test_a_hint_of_more_power_is_a_question(headings, cells, asked, answer, eirp_mw):
+    text = table(headings, cells)
+    assert asked in refusal(text)
+    assert figures(text, **answering(text, answer)) == near([(2440, 2440, eirp_mw, 20)])
 
 
 def test_a_note_gives_a_nominal_power_its_tolerance_and_distance():

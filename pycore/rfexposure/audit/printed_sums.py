@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
 from typing import NamedTuple
 
 from ..device.limits import MAX_SOURCES
@@ -22,7 +21,10 @@ _WRITTEN = re.compile(
     rf"[=≈] ?({_NUMBER})(?![0-9.,]*[0-9]| ?[+/]| ?(?:dB|m?W\b))"
 )
 _ABOUT_SUMS = re.compile(r"(?i)simultaneous|sum\b|ratio|co-?locat|same time|together|total|Σ|∑|limit|[<≤] ?1")
-_SUM_OF_RATIOS = re.compile(r"(?i)^[^0-9<≤]*ratio[^0-9<≤]*(?:[:=]| is) ?[0-9][.,][0-9]*[1-9]")
+_TOTAL_ALONE = re.compile(
+    r"(?i)(?:\b(?:sum|total|combined)|Σ|∑)[^:=<≤]{0,30}\bratios?\b[^:=<≤]{0,120}(?:[:=]| is) ?"
+    r"([0-9][.,][0-9]*[1-9]0*|[0-9.,]+ ?%)(?![0-9]| ?[+/(])"
+)
 _SHARED_DIVISOR = re.compile(r"\+[^()]*\) ?[/*x] ?[0-9]")
 _LABEL = re.compile(r"\((?=[^()]*[a-zA-Z])[^()]*\)|mW/cm\^?2|W/m\^?2")
 _MOST_CHARACTERS = 2_000
@@ -117,9 +119,7 @@ def summed_meaning(table: Table) -> str:
 
 
 def _under_a_column(document: Document, table: Table, sum_rows: Sequence[Line]) -> Iterator[PrintedSum]:
-    after = document.layout.lines[table.grid.end : table.grid.end + _LINES_OF_CONTEXT]
-    text = takewhile(lambda one: one.figure_count < 2, after[2:])
-    following = [*after[:2], *(one for one in text if _SUM_OF_RATIOS.search(one.text))]
+    following = document.layout.lines[table.grid.end : table.grid.end + 2]
     columns = table.having(summed_meaning(table))[-1:]
     for line in (
         one for one in (*table.grid.asides, *sum_rows, *following) if _is_sum(one.text) or not one.cells[0]
@@ -141,6 +141,15 @@ def _under_a_column(document: Document, table: Table, sum_rows: Sequence[Line]) 
                 and (_is_sum(line.text) or line.figure_count == 1)
             ):
                 yield PrintedSum(line, (), total, line.text, table)
+
+
+def _after_a_table(document: Document, table: Table) -> Iterator[PrintedSum]:
+    """A total that the text gives without its terms."""
+    later = [one.start for one in document.layout.grids if one.start >= table.grid.end]
+    end = min([*later, table.grid.end + 2 * _LINES_OF_CONTEXT])
+    for sentence in (one for one in document.layout.sentences if table.grid.end <= one.position < end):
+        if (found := _TOTAL_ALONE.search(sentence.text)) and (total := _figure(found[1])):
+            yield PrintedSum(sentence.line_at(found.start(1)), (), total, sentence.text, table)
 
 
 def _beside_a_column(table: Table) -> Iterator[PrintedSum]:
@@ -218,6 +227,8 @@ def printed_sums(document: Document, sources: Sources, *, radios_known: bool) ->
     ):
         sum_rows = [one.row.line for one in sources.set_aside if one.row.table is table]
         sums += [*_under_a_column(document, table, sum_rows), *_beside_a_column(table)]
+        places = {place for one in sums for place in (one.place, *one.also_at)}
+        sums += [one for one in _after_a_table(document, table) if one.place not in places]
     for table in (one for one in document.tables if not one.is_prose):
         sums += _across_a_row(table)
     return sums

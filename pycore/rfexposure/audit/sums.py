@@ -238,10 +238,9 @@ class _Sums:
         """`added` is the sum with every term put right."""
         if self.radios_known:
             return
-        any_wifi = (
-            not _WIFI_BAND.search(f"{self.together} {printed.context}")
-            or len({band[0] for band in _WIFI_BAND.findall(f"{self.together} {printed.context}")}) > 1
-        )
+        # One term for Wi-Fi stands for all its bands, unless the text names just one.
+        named = {band[0] for band in _WIFI_BAND.findall(f"{self.together} {printed.context}")}
+        any_wifi = len(named) != 1 and sum(family(one.row.name) == "Wi-Fi" for one in rows) < 2
         swaps = [(one, worse) for one in rows if (worse := self.worse_row(one, any_wifi=any_wifi))]
         absent = self.left_out(printed, rows)
         extra = sum((worse.share or 0) - (one.share or 0) for one, worse in swaps) + sum(

@@ -61,6 +61,11 @@ def note_mark(text: str) -> str:
     return "".join(_plain_marks(found[1])) if (found := _NOTE_MARK.match(text)) else ""
 
 
+def unwrapped(cell: str) -> str:
+    """A cell on one line. A narrow column can break a number after its point."""
+    return re.sub(r"(?<=[0-9]\.)\n(?=[0-9]+$)", "", cell).replace("\n", " ")
+
+
 def unmarked(text: str) -> str:
     return _MARK.sub(lambda found: "" if found["mark"] else found[0], text)
 

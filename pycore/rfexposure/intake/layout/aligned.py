@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ..readers.model import Box, Line
-from ..shapes import is_figure, is_nothing
+from ..shapes import is_figure, is_nothing, unwrapped
 from .model import Lexicon
 from .words import Piece, text_of
 
@@ -16,6 +16,7 @@ _MOST_COLUMNS_SPANNED = 4
 _WIDEST_HEADING_GAP_EM = 3.2
 _WRAPPED_WITHIN_EM = 1.5
 _MOST_WORDS_IN_A_CELL = 12
+_BREAKS = "-–~/à."
 
 
 class _Span(NamedTuple):
@@ -118,16 +119,16 @@ def _owner(cut: _Cut, beside: Sequence[_Cut], pitch: float) -> _Cut | None:
     def distance(row: _Cut) -> float:
         return abs(row.height - cut.height)
 
-    free = [row for row in beside if not row.cells.keys() & cut.cells.keys() and distance(row) < pitch]
-    if free:
-        return min(free, key=lambda row: round(distance(row) / _size(cut.line), 1))
     nearest = min(beside, key=distance)
     close = distance(nearest) <= _WRAPPED_WITHIN_EM * _size(cut.line)
+    broken = any(nearest.cells.get(at, "x")[-1] in _BREAKS for at in cut.cells)
+    free = [row for row in beside if not row.cells.keys() & cut.cells.keys() and distance(row) < pitch]
+    if free and not (close and broken):
+        return min(free, key=lambda row: round(distance(row) / _size(cut.line), 1))
     # Typed text has even lines, so there a word alone at the left is as likely to be a title.
     tight = any(distance(row) > 1.1 * distance(nearest) for row in beside) and len(beside) > 1
     tight = tight or (len(beside) == 1 and 1.1 * distance(nearest) < pitch)
     carries_on = any(text[:1] in "(±~" or text[:1].islower() for text in cut.cells.values())
-    broken = any(nearest.cells.get(at, "x")[-1] in "-–~/à" for at in cut.cells)
     new_figure = any(
         is_figure(text) and is_figure(nearest.cells.get(at, "")) for at, text in cut.cells.items()
     )
@@ -158,7 +159,8 @@ def _fill_merged(cuts: Sequence[_Cut], headings: Sequence[str], lexicon: Lexicon
     for column, heading in enumerate(headings):
         values = [cut for cut in cuts if column in cut.cells]
         between_rows = all(not one.is_row for one in values)
-        cells = _spread(column, values, rows) if len(values) < len(rows) else None
+        wrapped = any(one.cells[column][-1] in _BREAKS for one in values)
+        cells = _spread(column, values, rows) if len(values) < len(rows) and not wrapped else None
         if cells and (between_rows or lexicon.may_be_merged(heading)):
             for cut in values:
                 del cut.cells[column]
@@ -218,7 +220,7 @@ def _body(
         if owner := _owner(cut, whole[max(0, at - 1) : at + 1], pitch):
             for column, text in cut.cells.items():
                 parts = [owner.cells.get(column, ""), text][:: 1 if owner.height < cut.height else -1]
-                owner.cells[column] = " ".join(parts).strip()
+                owner.cells[column] = unwrapped("\n".join(filter(None, parts)))
         if owner or not cut.cells:
             absorbed.add(id(cut.line))
         else:

@@ -26,8 +26,8 @@ class Lexicon(Protocol):
     def is_remark(self, text: str) -> bool:
         """Whether it opens with a word such as “Note”."""
 
-    def is_bound(self, text: str) -> bool:
-        """Whether it is a word such as “Min” or “Typical”."""
+    def part_of_a_datasheet(self, heading: str) -> str:
+        """`value` for a word such as “Min” or “Typical”, `unit`, `symbol`, or else empty."""
 
     def headings_in(self, lines: Sequence[str]) -> list[str]:
         """The headings in lines whose words have run together."""

@@ -10,6 +10,7 @@ from ..limits import check_size
 from ..readers.model import Box, Line, Page, Word
 from ..shapes import is_figure
 from ..units import UNIT
+from .gutters import parts_in_order
 from .model import Lexicon
 from .ruled import Cell, Ruling, rulings
 from .words import Piece, on_their_lines, text_lines, text_of, without_watermarks
@@ -118,7 +119,7 @@ def page_lines(pages: Sequence[Page], lexicon: Lexicon) -> list[Line]:
     keyed: list[tuple[Line, set[str]]] = []
     for page in pages:
         on_page: set[str] = set()
-        for line in _lines(page, grids):
+        for line in (one for part in parts_in_order(page) for one in _lines(part, grids)):
             counts[page.number] += 1
             number = counts[page.number]
             keys = _furniture_keys(page, line, lexicon)

@@ -17,7 +17,7 @@ _MOST_PARAGRAPH_CHARACTERS = 2_000
 _ITEM = re.compile(r"[•·▪*]|- |\(?[0-9a-z][.)] |[0-9]+(?:\.[0-9]+)+\.? [A-Z][a-z]|[^:=.]{1,45}(?::| =) ")
 _STOP = re.compile(r"\. (?=[A-Z0-9(\[])|。")
 _SHORTENED = re.compile(
-    r"(?i)(?:\b(?:max|min|no|nr|incl|excl|typ|avg|ca|ant|approx|freq|cond|calc|meas|eq|vs|fig)|(?:^|[ (.])[a-z])$"
+    r"(?i)(?:\b(?:max|min|no|nr|incl|excl|typ|avg|ca|ant|approx|freq|cond|calc|meas|eq|vs|fig)|(?:^|[ (.])[a-z]|^[0-9.]+)$"
 )
 _ENDS_IN_A_UNIT = re.compile(r"(?i)[0-9] ?(?:[mw]|(?:dbm|m?w) e\.(?:i\.)?r\.p)$")
 _LEADER = re.compile(r"(?:[.·_…] ?){3,}|-{3,}>*|-+>+|→")

@@ -1,8 +1,7 @@
-"""Tables with their headings down the side: a column for each item, or a datasheet's least and greatest."""
+"""Tables with their headings down the side, and a column for each item."""
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ...numerals import tidy
 from ..readers.model import Line
@@ -68,6 +67,19 @@ def _label(line: Line, columns: Sequence[int]) -> str:
     return " ".join([*dict.fromkeys(before), *(f"({unit})" for unit in units[:1])]).replace("\n", " ")
 
 
+def _has_names_above(lines: Sequence[Line], at: int, floor: int, lexicon: Lexicon) -> bool:
+    """Whether the line above names an item for each figure, as “Band | B2 | B4” does."""
+    above = lines[at - 1]
+    alike = at > floor and above.grid == lines[at].grid and len(above.cells) == len(lines[at].cells)
+    names = above.cells[1:]
+    return (
+        alike
+        and all(names)
+        and lexicon.heads_a_column(above.cells[0])
+        and not any(lexicon.heads_figures(one) and not any(map(str.isdigit, one)) for one in names)
+    )
+
+
 def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexicon) -> Grid | None:
     """The table whose first labelled line is at `start`. Its items' names may stand above, from `floor`."""
     if not _value_columns(lines[start]) or not is_labelled(lines[start], lexicon):
@@ -86,8 +98,8 @@ def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexico
     block = [at for at in block if heading_at is None or at < heading_at]
     found = [own for at in block if is_labelled(lines[at], lexicon) and (own := _value_columns(lines[at]))]
     counts = Counter(column for own in found for column in own)
-    columns = sorted(column for column, count in counts.items() if count > 1)
-    if len(found) < 2 or len(columns) < 2:
+    columns = sorted(column for column, count in counts.items() if count >= min(2, len(found)))
+    if len(columns) < 2 or (len(found) < 2 and not _has_names_above(lines, start, floor, lexicon)):
         return None
     while block[0] > floor and start - block[0] < 4:
         above = lines[block[0] - 1]
@@ -116,23 +128,3 @@ def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexico
     asides = tuple(lines[at] for at in range(block[0], block[-1]) if at not in block)
     heading = (Line(first.key, first.place, tuple(labels)),)
     return Grid(block[0], block[-1] + 1, heading, rows, first.place, asides, sideways=True)
-
-
-def bound_columns(line: Line, lexicon: Lexicon) -> list[int]:
-    """For a datasheet's heading, those of Min, Typ and Max."""
-    columns = [at for at, cell in enumerate(line.cells) if cell and lexicon.is_bound(cell)]
-    others = (cell for at, cell in enumerate(line.cells) if cell and at not in columns)
-    return (
-        columns if len(columns) > 1 and line.cells[0] and not any(map(lexicon.heads_figures, others)) else []
-    )
-
-
-def as_a_range(line: Line, columns: Sequence[int], label: str) -> Line:
-    """A datasheet's row as a label and one value. `label` is that of the row above, for a merged cell."""
-    figures = [line.cells[at] for at in columns if at < len(line.cells) and is_figure(line.cells[at])]
-    units = [unit for cell in line.cells if (unit := unit_in(cell))]
-    rest = [cell for at, cell in enumerate(line.cells[1:], 1) if at not in columns and not unit_in(cell)]
-    value = " ".join([" to ".join(dict.fromkeys(figures[:1] + figures[-1:])), *units[:1]])
-    return replace(
-        line, cells=(line.cells[0] or label, *rest, value), written="", boxes=(line.box(columns[-1]),)
-    )

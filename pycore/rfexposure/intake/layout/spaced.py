@@ -8,20 +8,23 @@ from ..limits import check_rows
 from ..readers.model import Line
 from ..shapes import counts_up, is_figure
 from .aligned import aligned_table, figure_count
+from .datasheets import sheet_under
 from .flowed import flowed_table, tokens
 from .model import Lexicon
-from .sideways import bound_columns
 from .words import text_of
 
 _MOST_HEADING_LINES = 30
 _MOST_ROW_CHARACTERS = 400
 _MOST_LINES_BETWEEN_ROWS = 12
 _MOST_WORDS_IN_A_CELL = 12
+_WIDEST_ROW_GAP_EM = 6
+_PAGE_BREAK_EM = 500
 _NOT_A_ROW = re.compile(r"(?i)[=$§]|\bpage [0-9]|report no|\.{4}")
 _SENTENCE = re.compile(r"(?i)\b(?:is|are|the|shall|with|for|than|at|of|and)\b|[a-z)]: ")
 _NOT_A_HEADING = re.compile(
     r"(?i)[a-z]{5}[.;]\s*$|:\s*$|\b(?:is|are|shall|be|according|following|table)\b|[a-z]: |[$\\]"
 )
+_A_VALUE = re.compile(r"(?<![±/-])(?<![±/-] )\b[0-9.,]+ ?(?:dB[mid]?|m?W|%)\s*$")
 
 _Found = tuple[list[Line], int]
 
@@ -41,6 +44,9 @@ def is_row(line: Line) -> bool:
     """Whether a line of text is mostly figures, or has some in cells of their own."""
     if not line.pieces or len(line.text) > _MOST_ROW_CHARACTERS or _NOT_A_ROW.search(line.text):
         return False
+    if len(line.pieces) > 2 and not figure_count(line):
+        # Names such as “WLAN 2.4 GHz” are no figures.
+        return any(_reads_as_a_row(text_of(piece)) for piece in line.pieces)
     if len(line.pieces) > 1 and max(map(len, line.pieces)) <= _MOST_WORDS_IN_A_CELL and figure_count(line):
         # A lone 2 is the square of a unit in a heading, and a number before words that of a section.
         others = [text_of(piece) for piece in line.pieces[1:] if text_of(piece) != "2"]
@@ -71,16 +77,33 @@ class _Finder:
             if (
                 not line.pieces
                 or self.rows[start - 1]
-                or (_NOT_A_HEADING.search(line.text) and len(line.pieces) < 3)
+                or (len(line.pieces) < 3 and (_NOT_A_HEADING.search(line.text) or _A_VALUE.search(line.text)))
             ):
                 break
             start -= 1
         return start
 
     def _starts_another(self, between: Sequence[Line]) -> bool:
-        headings = self.lexicon.headings_in([line.text for line in between]) if between else []
+        # A few words alone are a merged cell or a title.
+        if not between or (
+            len(between) == len(between[0].pieces) == 1
+            and len(between[0].pieces[0]) < 6
+            and between[0].text.count("(") < 2
+        ):
+            return False
+        headings = self.lexicon.headings_in([line.text for line in between])
         spread = any(len(line.pieces) > 1 and self._heading_cells(line) for line in between)
         return sum(map(self.lexicon.heads_figures, headings)) >= (1 if spread else 2)
+
+    def _stands_apart(self, first: int, end: int, at: int) -> bool:
+        """Whether a line is of another shape than the rows, and lies past a paragraph or far down the page."""
+        line, above = self.lines[at], self.lines[at - 1].pieces[0][0]
+        gap_em = (line.pieces[0][0].baseline - above.baseline) / above.size
+        paragraph = any(len(one.pieces[0]) > _MOST_WORDS_IN_A_CELL for one in self.lines[end:at])
+        unlike = (
+            abs(len(line.pieces) - len(self.lines[first].pieces)) > 1 and len(self.lines[first].pieces) > 2
+        )
+        return unlike and (paragraph or _WIDEST_ROW_GAP_EM < gap_em < _PAGE_BREAK_EM)
 
     def body_end(self, first: int) -> int:
         """A table runs to its last row before the next heading; page footers do not end it."""
@@ -90,7 +113,9 @@ class _Finder:
             if not lines[at].pieces or at - end > _MOST_LINES_BETWEEN_ROWS:
                 break
             if self.rows[at]:
-                if self._starts_another(lines[self.heading_start(at, end) : at]):
+                if self._starts_another(lines[self.heading_start(at, end) : at]) or self._stands_apart(
+                    first, end, at
+                ):
                     break
                 # Far below, or after a label, a line with far fewer figures belongs to something else.
                 apart = at - end > 1 or self._heading_cells(lines[at]) > self._heading_cells(lines[first])
@@ -124,9 +149,11 @@ class _Finder:
             for at, cell in enumerate(heading.cells)
         )
         down_the_side = sum(self.lexicon.heads_figures(row.cells[0]) for row in rows)
-        if bound_columns(heading, self.lexicon):
+        if sheet_under(heading, self.lexicon):
             return True
-        return over_figures > bool(down_the_side) or (down_the_side > 1 and len(heading.filled) > 2)
+        return over_figures > bool(down_the_side) or (
+            down_the_side >= min(2, len(rows) or 2) and len(heading.filled) > 2
+        )
 
     def table(self, start: int, first: int, end: int) -> _Found | None:
         """By position where the columns line up, since that is surer than the order of the words."""

@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from ..limits import check_rows
 from ..readers.model import Line
-from ..shapes import counts_up, is_figure, is_nothing
+from ..shapes import counts_up, is_figure, is_nothing, unwrapped
+from .datasheets import as_labels_and_values
 from .model import Grid, Lexicon
-from .sideways import as_a_range, bound_columns, is_labelled, sideways_grid, unit_in
+from .sideways import is_labelled, sideways_grid, unit_in
 
 _MOST_HEADING_LINES = 5
 _MOST_HEADING_WORDS = 16
@@ -40,7 +41,7 @@ class _Open:
 
 def _on_one_line(line: Line) -> Line:
     wrapped = any("\n" in cell for cell in line.cells)
-    return replace(line, cells=tuple(cell.replace("\n", " ") for cell in line.cells)) if wrapped else line
+    return replace(line, cells=tuple(map(unwrapped, line.cells))) if wrapped else line
 
 
 def _title(line: Line) -> str:
@@ -260,31 +261,9 @@ def _add_row(table: _Open, lines: Sequence[Line], at: int) -> None:
     check_rows(len(table.rows))
 
 
-def _with_ranges(lines: Sequence[Line], lexicon: Lexicon) -> Iterator[Line]:
-    columns: list[int] = []
-    label, width = "", 0
-    for above, line in zip([None, *lines], lines, strict=False):
-        # Under “Output power”, Min and Max are columns like any other.
-        spanned = (
-            above
-            and len(above.cells) == len(line.cells)
-            and not above.figure_count
-            and any(map(lexicon.heads_figures, above.filled[1:]))
-        )
-        if found := len(line.cells) > 2 and not spanned and bound_columns(line, lexicon):
-            columns, width = found, len(line.cells)
-        elif len(line.cells) == width and any(is_figure(line.cells[at]) for at in columns):
-            label = line.cells[0] or label
-            yield as_a_range(line, columns, label)
-            continue
-        elif len(line.filled) > 1 and not line.figure_count and len(line.cells) != width:
-            width = 0
-        yield line
-
-
 def find_grids(lines: Sequence[Line], lexicon: Lexicon, *, plain: bool = False) -> tuple[list[Grid], Prose]:
     """Every table in order, and the lines that are in none."""
-    lines = list(_with_ranges(lines, lexicon))
+    lines = lines if plain else list(as_labels_and_values(lines, lexicon))
     finder = _Finder(lines, lexicon, plain=plain)
     found: list[_Open | Grid] = []
     table: _Open | None = None

@@ -107,6 +107,8 @@ def _by_cells(table: Table, column: Column) -> str:
             not figures and meaning == "value"
         )
         return "verdict" if worded else "value" if meaning == "verdict" and figures else meaning
+    if meaning == "chains" and cells and not any(one.isdigit() for cell in cells for one in cell):
+        return "name"
     if (
         meaning not in WORD_MEANINGS
         and not column.units
@@ -373,6 +375,9 @@ def _kind(table: Table) -> Kind:
         named and table.having("frequency") and table.having("name", "distance", "value")
     ):
         return "sources"
+    in_dbm = any(one.units == ("dBm",) or "dBm" in "".join(sample(table, one)) for one in powers)
+    if "foreign" in LABELS.concepts(table.grid.caption) and not in_dbm and not table.having("frequency"):
+        return "other"
     if not table.having("gain") and not table.grid.sideways and _holds_limits(table):
         return "limits"
     labelled = any(one.words and read_label(one.words).meaning for one in powers)

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from ...numerals import tidy
 from ..units import DIMENSION_OF, UNIT, unit_named
-from ..vocabulary import GRAMMAR, LABELS, words
+from ..vocabulary import DATASHEET, GRAMMAR, LABELS, words
 from .labels import MEANINGS, RESULT_MEANINGS, WORD_MEANINGS, read_label
 
 _MOST_HEADING_CHARACTERS = 1_000
@@ -72,13 +72,9 @@ def is_remark(text: str) -> bool:
     return GRAMMAR.opens_with(text, "note")
 
 
-def is_bound(text: str) -> bool:
-    terms = LABELS.terms(text)
-    return (
-        len(terms) == 1
-        and bool(terms[0].concepts & {"least", "nominal", "greatest"})
-        and not terms[0].concepts & {"power", "channel"}
-    )
+def part_of_a_datasheet(heading: str) -> str:
+    terms = DATASHEET.terms(heading[:40])
+    return min(terms[0].concepts, default="") if len(terms) == 1 else ""
 
 
 def _takes(phrase: str, unit: str) -> bool:

@@ -22,6 +22,7 @@ from .statements import Statement, Working, legend, read_sentence
 
 _MOST_TITLE_WORDS = 12
 _LINES_TO_A_LIMIT = 6
+_LINES_UNDER_A_TITLE = 8
 _SECTION = re.compile(r"[0-9]+(?:\.[0-9]+)*\.? +[A-Z]")
 _OWN = (*POWER_MEANINGS, *RESULT_MEANINGS)
 """What belongs to one source alone. A band, a gain or a distance may hold for others too."""
@@ -119,6 +120,7 @@ class _Gatherer:
         self.passages = [_Passage("", Scope())]
         self.workings: list[Working] = []
         self.passed_over: list[Statement] = []
+        self.foreign_until = -1
         self.setting, self.title, self.lead, self.tables_passed = Scope(), "", "", 0
 
     def _start(self, scope: Scope) -> None:
@@ -159,6 +161,16 @@ class _Gatherer:
             self._start(Scope())
         found, workings = read_sentence(sentence, self.symbols, self.lead, self.mark)
         self.workings += workings
+        if "foreign" in LABELS.concepts(sentence.text[:80]) and not found and _is_title(sentence):
+            self.foreign_until = sentence.position + _LINES_UNDER_A_TITLE
+        if sentence.position <= self.foreign_until:
+            # Under “Measurement uncertainty”, a power's ± figure is the lab's and not the product's.
+            found = [
+                one._replace(weak=True)
+                if one.meaning == "tolerance" and "tune_up" not in one.label.concepts
+                else one
+                for one in found
+            ]
         self.passed_over += [one for one in found if one.meaning in ("", "ignore") and one.figures[0].unit]
         known = [one for one in found if one.meaning not in ("", "ignore")]
         if not known and _is_title(sentence):

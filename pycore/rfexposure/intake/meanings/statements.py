@@ -138,7 +138,9 @@ class _Reader:
             or holds("is|joint", GRAMMAR.concepts(lead.rpartition(" ")[2]))
             or lead.lower().endswith(("numeric", "linear"))
         )
-        if not opens or not lead or (following and following[0].text in ("*", "x", "+", "·")):
+        # As in “EN 62479:2010”.
+        dated = lead[-2:-1].isdigit() and self.text[token.start - 1] == ":"
+        if not opens or dated or not lead or (following and following[0].text in ("*", "x", "+", "·")):
             return ()
         for joint, other in zip(following[::2], following[1::2], strict=False):
             if other.kind != "figure" or joint.text not in ("/", ",", "and", "&", "|", "or"):
@@ -238,6 +240,9 @@ class _Reader:
         told = self.concepts & {"density", "exposure", "limit", "person"} and re.search(
             r"(?i)(?:\bat|@|least|than|keep\w*|maintain\w*)\W*(?:a distance of )?$", before
         )
+        told = told or (
+            holds("person -aside", self.concepts) and (around.bound == ">" or "keep" in self.grammar)
+        )
         meaning = (
             "distance"
             if label.meaning in ("", "measured_at", "name", "value", "verdict") and told
@@ -285,7 +290,8 @@ class _Reader:
         )
         if label.meaning in ("", "name", "value", "verdict", "tolerance") and (
             "tune_up" in label.concepts
-            or (signed and "power" in self.concepts)
+            or (signed and not self.concepts & {"foreign", "aside", "gain"})
+            or (signed and "power" in self.concepts and "foreign" not in self.concepts)
             or (raises and self.sentence.in_a_note and "power" in self.concepts)
         ):
             label = label._replace(meaning="tolerance")
@@ -325,6 +331,8 @@ class _Reader:
             return self._frequency(label, figures, around)
         if dimension == "level":
             return self._level(label, at), self.quoted
+        if (label.meaning == "chains" and "single_chain" in self.concepts) or self.tokens[at - 1].text == "^":
+            return label._replace(meaning="ignore"), True
         if label.meaning in _POWERS:
             unsaid = not label.concepts & NOUNS["power"] and figure.unit != "dBm" and not self.scope.families
             faint = figure.unit == "dBm" and figure.number < _LOWEST_POWER_DBM
@@ -333,7 +341,7 @@ class _Reader:
                 or self.quoted
                 or ("own" not in self.grammar and ("limit" in self.concepts or "than" in self.text))
             )
-            return label, unsaid or faint or bounded or self.tokens[at - 1].text == "^"
+            return label, unsaid or faint or bounded
         return label, self.quoted and not self.formulas
 
     def _with_duty(self, at: int, around: Context) -> tuple[Figure, ...]:
@@ -457,6 +465,7 @@ class _Reader:
             (found or each)
             and not self.quoted
             and not self.formulas
+            and (each or "single_chain" not in self.concepts)
             and not any(one.meaning == "chains" for one in self.found)
         ):
             count = Decimal(words.NUMBER_WORDS.get(found[1].lower()) or found[1]) if found else Decimal(0)

@@ -22,6 +22,7 @@ _MARKUP = re.compile(
     r"\\(?P<escaped>[!-/:-@\[-`{-~])|<sup>(?P<raised>[^<]{1,30})</sup>|(?P<gap><br ?/?>)"
     r"|\*\*(?=\w)|(?<=\S)\*\*(?!\*)|</?(?:sup|sub|b|i|strong|em)>|~~[^~]+~~"
 )
+_DECIMAL_COMMA_IN_TEXT = re.compile(r"[^,]*(?:[:=]|(?: [^ ,]+){2} )[^,]*[0-9],[0-9][^,]*")
 _PIECE = re.compile(r"\S+(?: \S+)*")
 
 
@@ -110,6 +111,8 @@ def _separator_of(line: str, current: str) -> str:
         return current
     if line.lstrip().startswith("|"):
         return "|"
+    if current == "," and _DECIMAL_COMMA_IN_TEXT.fullmatch(line.strip(", ")):
+        return ""
     if current and line.count(current) > line.strip().count("\t"):
         cells = line.split(current)
         long = any(cell.count(" ") >= _MOST_WORDS_IN_A_HEADING for cell in cells)

@@ -29,6 +29,7 @@ from .supplied import as_entries
 
 _MOST_OPTIONS = 5
 _SAME_DISTANCE = 1.03
+_USUAL_CHAINS = (1, 2, 3, 4)
 _ASKED = {
     "distance": "no distance is stated; give the separation from people, such as 20 cm or 5 mm",
     "measured_at": "a field strength needs the distance it was measured at, such as 3 m",
@@ -481,6 +482,20 @@ class Doubts:
             in_cells
         )
 
+    def _unknown_count(self, basis: Entry, question_id: str) -> Doubt:
+        """Rows that each name their antenna are added up as sources."""
+        warning = Notice("per-chain", f"{basis.column.title} is for one chain, and no other was added to it.")
+        if not self.cautious or self.row.scope.antennas:
+            return [Option(warning=warning)]
+        answers = [answered(str(count), question_id, str(count)) for count in _USUAL_CHAINS]
+        cause = "it is one chain's power; say how many chains transmit together"
+        question = about_column(self.row.table, basis.column, "column", cause, answers)
+        times = (
+            Option((_counted("Chains", count, "", self.row, "chains", "each"),))
+            for count in _USUAL_CHAINS[1:]
+        )
+        return [Option(question=question, unsettled=True), Option(warning=warning), *times]
+
     def chains(self) -> Doubt:
         row, basis = self.row, self._basis
         if not basis:
@@ -517,8 +532,7 @@ class Doubts:
         if whole or (count < 2 and (not each or in_a_column or answer)):
             return []
         if count < 2:
-            cause = "is for one chain; if several transmit together, give their number or their total power"
-            return [Option(warning=Notice("per-chain", f"{basis.column.title} {cause}."))]
+            return self._unknown_count(basis, question_id)
         times = Option(
             (_counted("Chains", count, "", row, "chains", "each"),),
             warning=Notice("per-chain", f"{basis.column.title} is one chain's, and was taken {count} times."),

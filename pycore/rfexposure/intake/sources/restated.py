@@ -9,17 +9,18 @@ from typing import NamedTuple
 from ...power import GSM_FRAME_SLOTS
 from ...quantities import from_db
 from ...rules.base import Notice
-from ..figures.amounts import SLACK, amount, computed, span
+from ..figures.amounts import SLACK, amount, comes_to, computed, span
 from ..meanings.labels import MEANINGS, POWER_MEANINGS
 from ..meanings.model import Entry, Fact, Row, Table
 from ..meanings.scopes import clash, closeness, overlap
 from .declaring import band_text
 from .drafts import Draft
 from .facts import Facts, Tie
-from .powers import rank
+from .powers import as_eirp, rank
 
 _NEAR_IN_FREQUENCY = 0.06
 _WIDEST_BAND = 1.15
+_MOST_HOSTS_TRIED = 12
 _POWER_KEYS = (*POWER_MEANINGS, "measured_at", "tolerance")
 
 
@@ -165,6 +166,29 @@ def _raised(host: Draft, draft: Draft) -> Draft:
     return replace(changed, declared=changed.declared._replace(basis=basis or own))
 
 
+def _explained(host: Draft, draft: Draft) -> Draft | None:
+    """A row that prints only a radiated power gets the inputs which that comes out from."""
+    basis, power = host.declared.basis, draft.power
+    if not basis or basis.column.meaning not in ("eirp", "erp") or not power or not power.conducted:
+        return None
+    eirp_mw = as_eirp(basis.column.meaning, amount(basis.figure), 1, 0)
+    own = host.printed.entries.having("tolerance", "duty_cycle") or basis.figure.plus_minus_db
+    if own or not power.eirp_mw or not comes_to(basis.figure, power.eirp_mw * amount(basis.figure) / eirp_mw):
+        return None
+    kept = ("frequency", "distance", "method")
+    source = {key: value for key, value in draft.source.items() if key not in kept}
+    source |= {key: value for key, value in host.source.items() if key in kept}
+    used, unused = (
+        [one for one in each.declared.used if one.column.meaning not in kept] for each in (draft, host)
+    )
+    changed = host.changed(source, None, used, unused)
+    return replace(
+        changed,
+        warnings=draft.warnings,
+        declared=changed.declared._replace(basis=draft.declared.basis, gains=draft.declared.gains),
+    )
+
+
 def _completed(host: Draft, draft: Draft) -> Draft:
     """A radiated power gets the gain that a conducted one implies, and a worst channel the rest of its band."""
     source, power = dict(host.source), host.power
@@ -234,6 +258,8 @@ def merged(drafts: Sequence[Draft], facts: Facts) -> Merged:
             kept[at] = draft
             of_table[table].append(at)
             continue
+        for one in hosts[:_MOST_HOSTS_TRIED]:
+            kept[one] = _explained(kept[one], draft) or kept[one]
         strongest = min(hosts, key=lambda one: excess(draft, kept[one]))
         if draft.power and excess(draft, kept[strongest]) > 1 + SLACK:
             one_radio = bool(draft.row.scope) or len({kept[one].row.scope.families for one in hosts}) == 1

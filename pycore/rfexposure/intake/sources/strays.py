@@ -6,10 +6,12 @@ from ...rules.base import Notice
 from ..choices import Choices
 from ..figures.cells import read_figure
 from ..layout.flowed import tokens
+from ..layout.sideways import unit_in
 from ..layout.spaced import is_row
+from ..layout.words import text_of
 from ..meanings import Document
 from ..meanings.columns import holds_figures, sample
-from ..meanings.labels import MEANINGS
+from ..meanings.labels import MEANINGS, POWER_MEANINGS, read_label
 from ..meanings.model import Column, Fact, Row, Table
 from ..meanings.scopes import clash, closeness, overlap
 from ..readers.model import Line
@@ -115,14 +117,26 @@ def _is_like_a_source(text: str) -> bool:
     return mostly and len(small) > 1 and any(map(_is_a_carrier, figures)) and not rising
 
 
+def _lists_powers(line: Line) -> bool:
+    """Whether a power's label has several bare figures beside it, of which a sentence takes one at most."""
+    cells = [*map(text_of, line.pieces)] or line.filled
+    first = next((at for at, cell in enumerate(cells) if is_figure(cell)), 0)
+    bare = [cell for cell in cells[first:] if is_figure(cell) and not any(map(str.isalpha, cell))]
+    label = read_label(" ".join(cells[:first]))
+    alone = not any(map(unit_in, cells[first:-1]))
+    return len(set(bare)) > 1 and alone and label.meaning in POWER_MEANINGS and len(label.units) == 1
+
+
 def stray_rows(document: Document) -> Iterator[Line]:
     """Lines of bare figures that look like a source's, under no heading."""
     read = {one.entries[0].line.key for one in document.facts}
     limits = [(one.grid.start, one.grid.end) for one in document.tables if one.kind == "limits"]
     for position, line in document.layout.prose:
-        if is_row(line) and line.key not in read and _is_like_a_source(line.text):
-            if not any(start - 3 <= position <= end + 3 for start, end in limits):
-                yield line
+        unread = is_row(line) and line.key not in read and _is_like_a_source(line.text)
+        if (unread or _lists_powers(line)) and not any(
+            start - 3 <= position <= end + 3 for start, end in limits
+        ):
+            yield line
 
 
 def stray_questions(document: Document, choices: Choices) -> Iterator[Question]:

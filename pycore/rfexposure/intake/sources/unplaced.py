@@ -26,7 +26,7 @@ def _may_be_a_source(statement: Statement) -> bool:
         DIMENSION_OF.get(figure.unit) == "power"
         and statement.meaning in (*POWER_MEANINGS, "limit")
         and amount(figure) > _FAINTEST_MW
-        and not (statement.label.concepts | LABELS.concepts(text) & {"limit"}) & _NOT_A_SOURCE
+        and not (statement.label.concepts | LABELS.concepts(text) & {"limit", "foreign"}) & _NOT_A_SOURCE
         and not quotes_a_rule(text)
     )
 

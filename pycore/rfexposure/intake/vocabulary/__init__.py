@@ -94,6 +94,7 @@ class Glossary:
 LABELS = Glossary(words.QUANTITIES, words.QUALIFIERS, words.BESIDE_THE_POINT, words.NAMES)
 TECHNOLOGIES = Glossary(words.TECHNOLOGIES)
 GRAMMAR = Glossary(words.GRAMMAR)
+DATASHEET = Glossary(words.DATASHEET)
 IDENTITY = Glossary(words.IDENTITY)
 
 

@@ -47,6 +47,7 @@ MEANINGS = (
     ("gain", "gain|array -power"),
     ("distance", "distance -aside|feed"),
     ("power", "power|conducted|tune_up|nominal|tolerance"),
+    ("tolerance", f"tune_up -{_ANY_POWER}"),
     ("gain", "gain"),
     ("frequency", "frequency"),
     ("combining", "combining"),

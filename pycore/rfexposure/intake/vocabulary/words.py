@@ -74,7 +74,7 @@ QUALIFIERS = {
         *链路*""",
     "first_chain": "main, primary",
     "other_chain": "aux*, secondary",
-    "single_chain": "siso, diversity, 1 x 1",
+    "single_chain": "siso, diversity, 1 x 1, switched, multiplexed, at a time",
     "beamforming": "beamform*, beam form*, txbf, bf, correlated, coherent*",
     "uncorrelated": "uncorrelated, non beamform*, no beamform*, without beamform*, not correlated",
     "feed": """cable*, coax*, feed*, line, insertion, connector*, pigtail, jumper, trace, switch, filter, system, duplexer,
@@ -98,7 +98,7 @@ QUALIFIERS = {
 BESIDE_THE_POINT = {
     "foreign": """power supply, supply power, power source, power input dc, power consumption, power setting*,
         power set, power class, power index, power level setting, power control, power step, power table, power drift,
-        power meter, power sensor, power rating, power reduction, input power dc, dc power, ac power, power dissipation,
+        power meter, power sensor, power rating, power reduction, input power dc, dc power, ac power, dc input, ac input, current consumption, absolute maximum, power dissipation,
         spectral density, power spectral density, psd, spurious, harmonic*, noise, reflected,
         power backoff, back off, backoff, magnetic, magnetic field*, h field, b field, uncertaint*, crest factor, papr, duty cycle correction,
         *leistungsaufnahme*, *功耗*, *电源*""",
@@ -109,16 +109,16 @@ BESIDE_THE_POINT = {
         interval, duration, crystal, clock, oscillator, xtal, cpu, processor, resolution, rbw, vbw, span, step, offset,
         scaling, between antennas, between the antennas, antenna to antenna, antenna spacing, antenna separation,
         communication, coverage, read range, reading distance, detection, line of sight, los, link distance, link range, mounting, lna, pa gain,
-        deviation from, frequency deviation, frequency tolerance, frequency accuracy, amplifier gain, booster gain, system gain, processing gain, ripple, flatness, range m, *lange*, longueur,
+        err, error, drift, volt, volts, vbat*, vcc, vdd, pa setting, register, evm, deviation from, frequency deviation, frequency tolerance, frequency accuracy, amplifier gain, booster gain, system gain, processing gain, ripple, flatness, range m, *lange*, longueur,
         *ruckfluss*, *回波*, *长度*, *驻波*, *效率*, *电压*""",
     "bandwidth": """bandwidth*, band width, bw, obw, spacing, channel separation, data rate, datarate, rate, mcs, sf,
         spreading factor, rb, *bandbreite*, *带宽*""",
-    "remark": """rule*, part, clause, section, cfr, table, page, class, category, version, remark*, note, notes, comment*, item, index, date, id, no, nr, #, ref, reference, pos, part number, pn,
+    "remark": """rule*, part, clause, section, cfr, table, page, class, category, version, remark*, note, notes, comment*, item, index, date, id, no, nr, #, ref, reference, p / n, s / n, pos, part number, pn,
         rev, revision, source of data, bemerkung*, anmerkung*, hinweis*, remarque*, *备注*, *注*, *序号*""",
 }
 
 NAMES = {
-    "name": """mode*, modus, band*, name, source, technolog*, modulation*, transmitter*, type, radio, antenna, ant, descri*,
+    "name": """e utra, mode*, modus, band*, name, source, technolog*, modulation*, transmitter*, type, radio, antenna, ant, descri*,
         config*, protocol, function, system, standard, service, module, eut, interface, product, position, condition*,
         betriebsart, funk*, *模式*, *频段*, *制式*""",
     "channel": "channel*, ch, chan, kanal, canal, low, lowest, mid, middle, high, highest, bottom, top, *信道*",
@@ -168,11 +168,12 @@ GRAMMAR = {
         generally, normally, regardless, thresholds for, given by, multiplied by, covered is, from 100 khz, are those, to or less than""",
     "own": """declar*, manual, this device, this product, this equipment, this module, this unit, eut, dut, our, we,
         applicant, manufacturer""",
-    "note": """note, notes, remark, remarks, nb, conclusion*, result, results, test result*, verdict, where, hinweis*,
+    "note": """note, notes, remark, remarks, conclusion*, result, results, test result*, verdict, where, hinweis*,
         anmerkung*, bemerkung*, remarque*, *备注*, *注*""",
     "sum": """σ, ∑, total, totals, sum, summation, simultaneous*, co locat*, colocat*, combined, summe, gesamt*, somme,
         *合计*, *总计*""",
     "together": "simultaneous*, same time, together, co locat*, colocat*, concurrent*",
+    "keep": "keep*, kept, maintain*, stay*, remain*, away, einhalten, einzuhalten",
     "not": "not, no, never, cannot, t, nicht",
     "raises": "higher, add, added, boost*, increas*, more, extra, additional",
     "restates": "or, ie, equal*, equivalent, correspond*, to, is, which, that, about, approx*, numeric, linear",
@@ -182,6 +183,13 @@ GRAMMAR = {
     "month": """jan, january, feb, february, mar, march, apr, april, may, jun, june, jul, july, aug, august, sep,
         sept, september, oct, october, nov, november, dec, december""",
     "population": "general, occupational, worker*, controlled, uncontrolled, public",
+}
+
+DATASHEET = {
+    "value": """min, minimum, typ, typical, nom, nominal, max, maximum, value, rating, spec, specification, wert,
+        valeur, *最小*, *典型*, *最大*""",
+    "unit": "unit, units, einheit, unite, *单位*",
+    "symbol": "symbol, sym, *符号*",
 }
 
 IDENTITY = {

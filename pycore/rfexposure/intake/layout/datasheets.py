@@ -1,0 +1,80 @@
+"""A datasheet's table of Min, Typ, Max and Unit, in which each row is another quantity."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..readers.model import Line
+from ..shapes import is_figure, is_nothing
+from .model import Lexicon
+from .sideways import unit_in
+
+
+class Sheet(NamedTuple):
+    """The columns of such a table."""
+
+    words: list[int]
+    values: list[int]
+    unit: int | None
+    width: int
+
+
+def sheet_under(line: Line, lexicon: Lexicon) -> Sheet | None:
+    """None unless the line is such a table's heading."""
+    if len(line.cells) < 3 or line.figure_count or not line.cells[0]:
+        return None
+    parts = [lexicon.part_of_a_datasheet(cell) for cell in line.cells]
+    values = [at for at, part in enumerate(parts) if part == "value"]
+    words = [at for at, part in enumerate(parts) if not part]
+    unit = parts.index("unit") if "unit" in parts else None
+    if not words or not values or len(values) + (unit is not None) < 2:
+        return None
+    headed = any(lexicon.heads_figures(line.cells[at]) for at in words if line.cells[at])
+    return None if headed else Sheet(words, values, unit, len(line.cells))
+
+
+def _as_text(line: Line, sheet: Sheet, label: str, unit: str) -> Line:
+    figures = [line.cells[at] for at in sheet.values if any(map(str.isdigit, line.cells[at]))]
+    ends = dict.fromkeys(figures[:1] + figures[-1:])
+    value = f"{(' to ' if all(map(is_figure, ends)) else ', ').join(ends)} {unit}"
+    # The conditions of a current or a time, such as “at 0 dBm”, state nothing.
+    conditions = [line.cells[at] for at in sheet.words[1:]] if not unit or unit_in(unit) else []
+    text = " | ".join(cell for cell in (label, *conditions, value.strip()) if not is_nothing(cell))
+    boxes = (line.box(sheet.values[-1]) or line.box(),)
+    return replace(line, cells=(text.replace("\n", " "),), written="", spanned=frozenset(), boxes=boxes)
+
+
+def _is_under_a_quantity(line: Line, above: Line | None, lexicon: Lexicon) -> bool:
+    """Under “Output power”, Min and Max are columns like any other."""
+    if not above or len(above.cells) != len(line.cells) or above.figure_count:
+        return False
+    return any(
+        lexicon.heads_figures(one) and not lexicon.part_of_a_datasheet(one) for one in above.filled[1:]
+    )
+
+
+def as_labels_and_values(lines: Sequence[Line], lexicon: Lexicon) -> Iterator[Line]:
+    """The lines, with each row of such a table as one line of text, and its figures as a range."""
+    sheet: Sheet | None = None
+    label = unit = ""
+    for above, line in zip([None, *lines], lines, strict=False):
+        if (found := sheet_under(line, lexicon)) and not _is_under_a_quantity(line, above, lexicon):
+            sheet, label, unit = found, "", ""
+            yield replace(line, cells=(" | ".join(line.filled),), written="", spanned=frozenset())
+        elif (
+            sheet and len(line.cells) == sheet.width and any(is_figure(line.cells[at]) for at in sheet.values)
+        ):
+            own = next(filter(unit_in, line.cells), "") if sheet.unit is None else line.cells[sheet.unit]
+            # An empty label is merged with the one above, and so may its unit be.
+            unit = own or ("" if line.cells[sheet.words[0]] else unit)
+            label = line.cells[sheet.words[0]] or label
+            yield _as_text(line, sheet, label, "" if is_nothing(unit) and unit != "%" else unit)
+        else:
+            another = len(line.filled) > 1 and not line.figure_count
+            ends = (
+                sheet
+                and another
+                and (len(line.cells) != sheet.width or sum(map(lexicon.heads_figures, line.filled)) > 1)
+            )
+            sheet = None if ends else sheet
+            yield line
