@@ -10,6 +10,7 @@ from ..limits import check_size
 from ..readers.model import Box, Line, Page, Word
 from ..shapes import is_figure
 from ..units import UNIT
+from .centred import with_whole_rows
 from .gutters import parts_in_order
 from .model import Lexicon
 from .ruled import Cell, Ruling, rulings
@@ -89,7 +90,7 @@ def _lines(page: Page, grids: Iterator[int]) -> list[Line]:
         # A table stays whole beside another, unless text runs through it.
         rows = _rows(page, ruling, held, next(grids), gap_em)
         placed += [(top if framed else ruling.ys[0], ruling.xs[0], line) for top, line in rows]
-    for pieces in text_lines(free, gap_em):
+    for pieces in with_whole_rows(text_lines(free, gap_em)):
         placed.append((pieces[0][0].baseline - pieces[0][0].size / 2, 0, _free_line(page, pieces)))
     return [line for *_, line in sorted(placed, key=lambda one: one[:2])]
 

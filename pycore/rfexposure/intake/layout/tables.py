@@ -179,6 +179,7 @@ class _Finder:
             )
             return (
                 (adjoining or (gap == 1 and as_wide))
+                and len(line.filled) <= table.width
                 and under_figures
                 and (as_wide or not line.cells[0] or not line.filled[0].endswith(":"))
             )
@@ -274,8 +275,9 @@ def find_grids(lines: Sequence[Line], lexicon: Lexicon, *, plain: bool = False) 
         inside = (
             table is not None
             and table.end == at
+            and (line.grid, len(line.cells)) == (table.last.grid, table.width)
             and not any(map(unit_in, line.cells))
-            and "(" not in line.filled[0]
+            and not set("([") & set(line.filled[0])
         )
         if grid := not plain and not inside and sideways_grid(lines, at, floor, lexicon):
             found.append(replace(grid, caption=finder.caption(grid.start, floor)))

@@ -49,7 +49,8 @@ class _Passage:
         self.last_of[_kind(statement)] = statement
         self.has_power |= statement.meaning in (*POWER_MEANINGS, "value") and not statement.weak
         if not statement.operand and not statement.weak:
-            self.scope = self.scope.over(statement.scope)
+            several = statement.scope.antennas | self.scope.antennas
+            self.scope = self.scope.over(statement.scope)._replace(antennas=several)
 
     def ends_before(self, statement: Statement) -> bool:
         """Whether a statement is about another source: it names one, or says again what was said."""
@@ -63,7 +64,7 @@ class _Passage:
         if clash(statement.scope, self.scope) or (
             renumbered
             and self.has_power
-            and statement.meaning != "gain"
+            and statement.meaning not in ("gain", self.statements[-1][0].meaning)
             and not _one_sentence(self.statements[-1][0], statement)
         ):
             return True

@@ -168,12 +168,12 @@ class _Reader:
         ends = (
             not following
             or following[0].kind in ("compare", "close")
-            or following[0].text in ".,;|"
+            or following[0].text in (*".,;|", "and")
             or unit == "numeric"
         )
         return (
             tuple(replace(one, unit=unit) for one in token.figures)
-            if (around.listed or unit) and ends
+            if (around.listed or unit or told == "chains") and ends
             else ()
         )
 
@@ -260,11 +260,8 @@ class _Reader:
 
     def _frequency(self, label: Label, figures: Sequence[Figure], around: Context) -> tuple[Label, bool]:
         low_mhz, high_mhz = amount(figures[0]), amount(figures[-1])
-        is_name = (
-            len(figures) == 1
-            and nickname(str(figures[0].number), figures[0].unit)
-            and not (around.listed and "frequency" in label.concepts)
-        )
+        stated = figures[1:] or (around.listed and "frequency" in label.concepts)
+        is_name = None if stated else nickname(str(figures[0].number), figures[0].unit)
         unsaid = "frequency" not in label.concepts and not self.scope.families
         stray = (
             self.quoted
@@ -272,6 +269,8 @@ class _Reader:
             or not 0 < high_mhz <= _WIDEST_BAND * low_mhz
             or (unsaid and low_mhz < _LOWEST_CARRIER_MHZ and not 13 < low_mhz < 14)
         )
+        if is_name and self.scope.families:
+            self.scope = self.scope._replace(bands=(is_name,))
         if is_name or stray or self.scope.families == {"GNSS"}:
             return label._replace(meaning="ignore"), True
         # Beside a gain and no power, a band is the antenna's.

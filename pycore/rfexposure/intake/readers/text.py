@@ -111,6 +111,8 @@ def _separator_of(line: str, current: str) -> str:
         return current
     if line.lstrip().startswith("|"):
         return "|"
+    if current and line[:1] == '"' and line.count('"') == 1:
+        return current
     if current == "," and _DECIMAL_COMMA_IN_TEXT.fullmatch(line.strip(", ")):
         return ""
     if current and line.count(current) > line.strip().count("\t"):

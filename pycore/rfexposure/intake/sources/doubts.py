@@ -66,9 +66,10 @@ def from_text(fact: Fact, more: Iterable[Entry] = ()) -> Option:
 
 
 def _distinct(facts: Iterable[Fact]) -> list[Fact]:
-    return list({round(math.log(max(one.amount, 1e-9)), 2): one for one in reversed(list(facts))}.values())[
-        ::-1
-    ][:_MOST_OPTIONS]
+    first: dict[float, Fact] = {}
+    for fact in facts:
+        first.setdefault(round(math.log(max(fact.amount, 1e-9)), 2), fact)
+    return list(first.values())[:_MOST_OPTIONS]
 
 
 def _counted(heading: str, number: float, unit: str, row: Row, meaning: str, *tags: str) -> Entry:
@@ -461,7 +462,7 @@ class Doubts:
         in_cells = [
             int(found[0])
             for cell in row.words("chains")
-            if (found := re.match(r"[0-9]{1,3}(?![0-9.])", cell))
+            if (found := re.match(r"[1-9][0-9]{0,2}(?![0-9.])", cell))
         ]
         named = (
             _STREAMS.search(" ".join([*row.words("name"), row.title]))
