@@ -81,9 +81,7 @@ def _problems(reading: Reading, sources: Sources, choices: Choices) -> list[Prob
     document, drafts, ours = reading.document, sources.drafts, reading.opened.export is not None
     problems, usable = check_supplied(choices), usable_choices(choices)
     faulty = {problem.path for problem in problems}
-    asked = (
-        one for draft in drafts for one in open_questions(draft, plausible=ours) if one.path not in faulty
-    )
+    asked = (one for draft in drafts for one in open_questions(draft, ours=ours) if one.path not in faulty)
     if not ours:
         problems += [*table_questions(document, drafts, choices), *stray_questions(document, choices)]
         problems += unplaced_questions(document, drafts, choices)

@@ -96,7 +96,12 @@ def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexico
         None,
     )
     block = [at for at in block if heading_at is None or at < heading_at]
-    found = [own for at in block if is_labelled(lines[at], lexicon) and (own := _value_columns(lines[at]))]
+    found = [
+        own
+        for at in block
+        if (own := _value_columns(lines[at]))
+        and (is_labelled(lines[at], lexicon) or lines[at].cells[own[0]][-1].isalpha())
+    ]
     counts = Counter(column for own in found for column in own)
     columns = sorted(column for column, count in counts.items() if count >= min(2, len(found)))
     if len(columns) < 2 or (len(found) < 2 and not _has_names_above(lines, start, floor, lexicon)):

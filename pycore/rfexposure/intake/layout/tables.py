@@ -271,15 +271,23 @@ def find_grids(lines: Sequence[Line], lexicon: Lexicon, *, plain: bool = False) 
     at = 0
     while at < len(lines):
         line, end = lines[at], at + 1
-        floor = max((one.end for one in found[-2:] if one.rows), default=0)
+        # Figures under no heading may be the top of a table that has its headings down the side.
+        whole = [
+            one
+            for one in found[-3:]
+            if one.rows and (one is not table or one.heading or one.end < at or len(one.rows) > 3)
+        ]
+        floor = max((one.end for one in whole), default=0)
         inside = (
             table is not None
+            and table.heading
             and table.end == at
             and (line.grid, len(line.cells)) == (table.last.grid, table.width)
             and not any(map(unit_in, line.cells))
             and not set("([") & set(line.filled[0])
         )
         if grid := not plain and not inside and sideways_grid(lines, at, floor, lexicon):
+            found = [one for one in found if one.start < grid.start]
             found.append(replace(grid, caption=finder.caption(grid.start, floor)))
             table, end = None, grid.end
         elif (heading_end := finder.heading_end(at)) > at:

@@ -62,7 +62,7 @@ def _facts_of(row: Row) -> Iterator[Fact]:
                 f"{' '.join(row.words('name'))}, {column.heading}: {row.cells[column.index]}".lstrip(", "),
                 240,
             )
-            yield Fact(entries, scope, scope, row.table.grid.start, quote, row.table)
+            yield Fact(entries, scope, scope, row.table.grid.start, quote, row.table, weak=column.is_vague)
 
 
 def _check_choices(tables: Sequence[Table], choices: Choices) -> None:
@@ -88,7 +88,7 @@ def read_meanings(layout: Layout, choices: Choices, *, tables_only: bool = False
         count := max((len(one.grid.rows) for one in wanted if one.kind == "sources"), default=0)
     ) > MAX_SOURCES:
         raise DeviceError(f"there are {count:,} rows, and the limit is {MAX_SOURCES:,} sources")
-    rows = [row for table in wanted for row in read_rows(table, choices.cells)]
+    rows = [row for table in wanted for row in read_rows(table, choices.cells, plain=tables_only)]
     prose = read_prose(() if tables_only else layout.sentences, tables, choices)
     tables += [row.table for row in prose.rows]
     _check_choices(tables, choices)

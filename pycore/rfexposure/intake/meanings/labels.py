@@ -10,7 +10,7 @@ from ..figures.cells import Figure
 from ..limits import MAX_CELL_CHARACTERS
 from ..shapes import UNSAVED, unmarked
 from ..units import DIMENSION_OF, DIMENSIONS, UNIT, unit_named
-from ..vocabulary import LABELS, Term, holds, matching, rules
+from ..vocabulary import LABELS, TECHNOLOGIES, Term, holds, matching, rules
 
 
 class Meaning(NamedTuple):
@@ -151,6 +151,17 @@ _QUANTITY_CONCEPTS = frozenset(
 )
 
 
+def _is_vague(meaning: str, words: str) -> bool:
+    if meaning not in rules.PLAIN_WORDS:
+        return False
+    named = {word for term in TECHNOLOGIES.terms(words) if term.concepts for word in term.text.split()}
+    return any(
+        term.text.isalpha() and len(term.text) > 2 and term.text not in named and not unit_named(term.text)
+        for term in LABELS.terms(words)
+        if term.concepts.isdisjoint(rules.PLAIN_WORDS[meaning])
+    )
+
+
 def is_the_exclusion_level(concepts: frozenset[str], figure: Figure) -> bool:
     """EN 62479 calls its limit Pmax, as others call their greatest power."""
     levels_mw = (mw for levels in LOW_POWER_MW.values() for mw in levels)
@@ -160,7 +171,7 @@ def is_the_exclusion_level(concepts: frozenset[str], figure: Figure) -> bool:
 def meaning_of(concepts: frozenset[str], dimension: str) -> str:
     """`dimension` is that of the unit, if one is known."""
     for meaning in matching(rules.MEANINGS, concepts):
-        dimensions = MEANINGS[meaning].dimensions
+        dimensions = MEANINGS[meaning or "ignore"].dimensions
         if (
             meaning == "ignore"
             and "remark" in concepts
@@ -168,7 +179,7 @@ def meaning_of(concepts: frozenset[str], dimension: str) -> str:
             and not concepts & {"aside", "foreign", "receive"}
         ):
             break
-        if meaning == "ignore" or not dimension or dimension in dimensions:
+        if meaning in ("ignore", "") or not dimension or dimension in dimensions:
             return meaning
         # A ± figure is often headed dBm or %, a gain dB, and an array gain dBi.
         if (meaning, dimension) in (
@@ -226,7 +237,7 @@ def read_label(cell: str, dimension: str = "") -> Label:
         and DIMENSION_OF.get("".join(units[:1])) == "power"
     ):
         meaning = "limit"
-    tags = frozenset(matching(rules.TAGS, concepts))
+    tags = frozenset(matching(rules.TAGS, concepts)) | ({"vague"} if _is_vague(meaning, words) else set())
     return Label(
         meaning,
         units,

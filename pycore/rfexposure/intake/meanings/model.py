@@ -10,7 +10,8 @@ from ..figures.amounts import amount
 from ..figures.cells import Figure
 from ..layout.model import Grid
 from ..readers.model import Box, Line
-from ..shapes import is_nothing
+from ..shapes import is_figure, is_nothing
+from ..vocabulary.rules import PLAIN_WORDS
 from .labels import MEANINGS, POWER_MEANINGS, RESULT_MEANINGS
 from .scopes import Band, Scope
 
@@ -38,6 +39,16 @@ class Column:
     @property
     def title(self) -> str:
         return f"“{self.heading[:80]}”" if self.heading else f"column {self.index + 1}"
+
+    @property
+    def is_vague(self) -> bool:
+        """Whether it would lower the exposure, and its label leaves a doubt that it may."""
+        return "vague" in self.tags and not self.chosen and self.meaning in PLAIN_WORDS
+
+    @property
+    def is_remark(self) -> bool:
+        apart = self.chosen or self.concepts & {"foreign", "aside", "receive", "limit"}
+        return self.meaning in ("", "name", "ignore") and not apart
 
     @property
     def is_result(self) -> bool:
@@ -151,6 +162,17 @@ class Row:
     def words(self, meaning: str) -> list[str]:
         cells = (self.cells[column.index] for column in self.table.having(meaning))
         return list(dict.fromkeys(cell for cell in cells if not is_nothing(cell)))
+
+    def remarks(self) -> list[tuple[Column, str]]:
+        """The cells of words that hold a digit, in columns that are not known to be beside the point."""
+        return [
+            (column, cell)
+            for column, cell in zip(self.table.columns, self.cells, strict=False)
+            if column.is_remark
+            and not self.table.is_prose
+            and not is_figure(cell)
+            and any(map(str.isdigit, cell))
+        ]
 
     @property
     def place(self) -> str:

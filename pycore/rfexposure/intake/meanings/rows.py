@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 
 from ... import quantities
 from ...device.problems import quoted
-from ...numerals import QuantityError
+from ...numerals import QuantityError, tidy
+from ..figures.amounts import amount
 from ..figures.cells import (
     AmbiguousMarkError,
     Figure,
@@ -17,14 +19,18 @@ from ..figures.cells import (
     read_list,
     read_tolerance,
 )
+from ..figures.prose import read_tokens
 from ..readers.model import Line
 from ..shapes import is_figure, is_nothing, marks_in
 from ..units import DIMENSION_OF
+from ..vocabulary import LABELS
 from .labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS
 from .merges import fill_merged
 from .model import Column, Corrections, Entries, Entry, Fault, Row, Table
 from .scopes import Scope, nickname, scope_of
 
+_DITTO = re.compile(r"""(?i)["〃”]|''|(?:same|(?:same )?as above|ditto|idem|dto)\.?|同上""")
+_AFTER_A_TYPE = re.compile(r"^[A-Za-z][A-Za-z -]{2,}(?:[,/:] ?| )(?=[-+−]?[0-9.,]+ ?(?:dB[id])?$)")
 _LISTS = ("gain", "slot_powers")
 _ROWS_COMPARED = 50
 _KIND_OF_POWER = re.compile(r"(?i)(.*[0-9].*?),? ?\(?(e\.?i?\.?r\.?p\.?|conducted)\)?")
@@ -63,9 +69,11 @@ def _figures(cell: str, column: Column, line: Line, mark: str) -> list[Figure]:
     if column.meaning not in POWER_MEANINGS:
         # Beside a power, “(EIRP)” or “(per port)” would change what it is.
         cell = _WORDS_IN_BRACKETS.sub("", cell)
+    if column.meaning == "gain" and "chain" not in LABELS.concepts(cell):
+        cell = _AFTER_A_TYPE.sub("", cell)
     if column.meaning == "duty_cycle":
         return [_duty(cell, column, line, mark)]
-    if column.meaning == "tolerance":
+    if column.meaning == "tolerance" or (column.meaning == "added_gain" and "tolerance" in column.concepts):
         return [read_tolerance(cell, column.units, mark)]
     figures = (
         read_list(cell, column.units, mark)
@@ -216,24 +224,40 @@ def read_row(table: Table, line: Line, cells: Sequence[str], title: str = "") ->
             entries += usable
             unitless += bare
     marks = frozenset().union(*map(marks_in, cells))
-    row = Row(
-        table,
-        line,
-        tuple(cells),
-        _with_shared_units(Entries.of(entries)),
-        Scope(),
-        title,
-        marks,
-        tuple(unitless),
-        tuple(faults),
-    )
+    shared = _with_shared_units(Entries.of(entries))
+    row = Row(table, line, tuple(cells), shared, Scope(), title, marks, tuple(unitless), tuple(faults))
     return replace(row, scope=_scope(row))
 
 
-def read_rows(table: Table, corrections: Corrections) -> list[Row]:
-    """Every row of the table, even those that the user skips, since they can hold a merged cell."""
+def _with_remarked_gain(row: Row) -> Row:
+    """As in “5 dBi dipole” under “Antenna”. It counts if no column gives as much."""
+    found = [
+        Entry(
+            replace(column, meaning="gain", tags=frozenset(), evidence="by its unit"),
+            token.figures[-1],
+            row.line,
+        )
+        for column, cell in row.remarks()
+        if "db" in cell.lower()
+        for token in read_tokens(tidy(cell), row.table.decimal_mark)
+        if token.unit in ("dBi", "dBd")
+    ]
+    own = row.entries["gain"]
+    highest = max([*own, *found], key=lambda one: amount(one.figure), default=None)
+    several = any("chain" in one.column.tags for one in own)
+    return row.changed([highest], own) if highest in found and highest and not several else row
+
+
+def read_rows(table: Table, corrections: Corrections, *, plain: bool) -> list[Row]:
+    """Every row of the table, even those that the user skips, since they can hold a merged cell.
+
+    In a `plain` table, words hold no figures.
+    """
+    with_remarks = (lambda row: row) if plain else _with_remarked_gain
     lines = [_realigned(table, line) for line in table.grid.rows]
     cells = [_cells(table, line, corrections) for line in lines]
+    for above, own in pairwise(cells if not plain else ()):
+        own[:] = [upper if _DITTO.fullmatch(cell) else cell for upper, cell in zip(above, own, strict=True)]
     faults = ["" if line.key in corrections else line.fault or _shape_fault(table, line) for line in lines]
     sound = [at for at, fault in enumerate(faults) if not fault]
     merged: dict[int, tuple[Column, ...]] = {}
@@ -243,6 +267,6 @@ def read_rows(table: Table, corrections: Corrections) -> list[Row]:
     return [
         Row(table, line, tuple(cells[at]), faults=(Fault(None, faults[at]),))
         if faults[at]
-        else replace(read_row(table, line, cells[at], titles[at]), merged=merged.get(at, ()))
+        else replace(with_remarks(read_row(table, line, cells[at], titles[at])), merged=merged.get(at, ()))
         for at, line in enumerate(lines)
     ]

@@ -28,7 +28,7 @@ _WIDEST_BAND = 2.2
 _DIPOLE_DBI = Decimal("2.15")
 _POWERS = ("power", "eirp", "erp", "radiated")
 _COUNT = re.compile(
-    rf"(?i)(?<![0-9.])\b([2-8]|{'|'.join(words.NUMBER_WORDS)})(?:[ -](?:\w+ ){{0,2}}?(?:chain|port|antenna|path)s?\b| ?[x×] ?[2-8]\b(?![.,][0-9]| ?\w?[mW])|t[1-8]r| ?tx\b)"
+    rf"(?i)(?<![0-9.])\b([2-8]|{'|'.join(words.NUMBER_WORDS)})(?:[ -](?:(?!dB|share|one)\w+ ){{0,2}}?(?:chain|port|antenna|path)s?\b| ?[x×] ?[2-8]\b(?![.,][0-9]| ?\w?[mW])|t[1-8]r| ?tx\b)"
 )
 _RATIO = re.compile(r"1 ?[/:] ?[0-9]+(?:\.[0-9]+)?")
 _LEGEND = re.compile(r"(?:^|[:;,] |\| )([A-Za-z]{1,4}) ?(?:=|:|\||is the) ?([A-Za-z][^=;|0-9]{4,90})")
@@ -256,7 +256,8 @@ class _Reader:
             and "person" not in self.concepts
             and not self.concepts & {"density", "exposure"}
         )
-        return label._replace(meaning=meaning), self.quoted or vague
+        unsure = around.listed and "vague" in label.tags and not self.concepts & {"person", "exposure"}
+        return label._replace(meaning=meaning), self.quoted or vague or unsure
 
     def _frequency(self, label: Label, figures: Sequence[Figure], around: Context) -> tuple[Label, bool]:
         low_mhz, high_mhz = amount(figures[0]), amount(figures[-1])
@@ -287,13 +288,24 @@ class _Reader:
         raises = "raises" in GRAMMAR.concepts(
             self.text[max(0, self.tokens[at].start - 25) : self.tokens[at].end + 12]
         )
+        about_power = self.sentence.in_a_note or "power" in self.concepts
+        raises = (
+            raises
+            and about_power
+            and not self.concepts & {"gain", "array", "limit", "foreign", "margin", "receive"}
+        )
         if label.meaning in ("", "name", "value", "verdict", "tolerance") and (
             "tune_up" in label.concepts
             or (signed and not self.concepts & {"foreign", "aside", "gain"})
             or (signed and "power" in self.concepts and "foreign" not in self.concepts)
-            or (raises and self.sentence.in_a_note and "power" in self.concepts)
+            or raises
         ):
-            label = label._replace(meaning="tolerance")
+            extra = (
+                {"extra"}
+                if raises and not signed and not label.concepts & {"tune_up", "tolerance"}
+                else set()
+            )
+            label = label._replace(meaning="tolerance", tags=label.tags | extra)
         included = (
             holds("included -excluded", self.concepts)
             and not raises
@@ -328,12 +340,22 @@ class _Reader:
             return self._distance(label, figure, around)
         if label.meaning == "frequency" and dimension:
             return self._frequency(label, figures, around)
+        if (
+            label.meaning == "gain"
+            and figure.unit == "dB"
+            and "amplifier" in self.concepts
+            and "chain" not in label.concepts
+        ):
+            return label._replace(meaning=""), True
+        if label.meaning in ("cable_loss", "duty_cycle"):
+            return label, self.quoted or "waived" in self.grammar or (around.listed and "vague" in label.tags)
         if dimension == "level":
             return self._level(label, at), self.quoted
         if (label.meaning == "chains" and "single_chain" in self.concepts) or self.tokens[at - 1].text == "^":
             return label._replace(meaning="ignore"), True
         if label.meaning in _POWERS:
-            unsaid = not label.concepts & NOUNS["power"] and figure.unit != "dBm" and not self.scope.families
+            beside = self.scope.families or any(one.dimension == "gain" for one in self.tokens)
+            unsaid = not label.concepts & NOUNS["power"] and figure.unit != "dBm" and not beside
             faint = figure.unit == "dBm" and figure.number < _LOWEST_POWER_DBM
             bounded = bool(around.bound) and (
                 around.bound == ">"
@@ -411,6 +433,18 @@ class _Reader:
                 )
             )
 
+    def _in_turn(self, token: Token) -> Scope | None:
+        """In “A and B have 1 W and 2 W respectively”, whose a figure is."""
+        if "respectively" not in self.text or token.dimension == "frequency":
+            return None
+        names = re.split(
+            r",? and |, ",
+            self.text[: next(one.start for one in self.tokens if one.dimension == token.dimension)],
+        )
+        scopes = [scope for name in names if (scope := scope_of(name))]
+        alike = [one for one in self.tokens if one.unit == token.unit]
+        return scopes[alike.index(token)] if len(alike) == len(scopes) > 1 else None
+
     def _state(self, heading: str, figures: tuple[Figure, ...], around: Context, first: int, at: int) -> None:
         token, dimension = self.tokens[at], DIMENSION_OF.get(figures[0].unit, "")
         since = max(self.start, self.end) if dimension == "frequency" else self.start
@@ -425,6 +459,7 @@ class _Reader:
         self.scope = (
             said[0].over(self.scope._replace(bands=(), band_numbers=frozenset())) if said else self.scope
         )
+        self.scope = self._in_turn(token) or self.scope
         label, weak = self._settled(read_label(heading[-150:], dimension), figures, around, at)
         if label.meaning != "frequency":
             figures = (
@@ -458,7 +493,12 @@ class _Reader:
         each = (
             "per-chain" in read_label(self.text[:190]).tags
             and bool(self.concepts & {"power", "tune_up", "eirp"})
-            or bool(re.search(r"(?i)\bper[ -](?:\w+ )?(?:chain|port)", self.text))
+            or bool(
+                re.search(
+                    r"(?i)\b(?:per|(?:are|is) for (?:one|each|a single))[ -](?:\w+ )?(?:chain|port)",
+                    self.text,
+                )
+            )
         )
         if (
             (found or each)
@@ -517,6 +557,10 @@ def read_sentence(
     sentence: Sentence, symbols: Mapping[str, str], lead: str, mark: str
 ) -> tuple[list[Statement], list[Working]]:
     """`lead` is the line that opens the list which it is in, and `mark` the decimal mark."""
-    if not any(map(str.isdigit, sentence.text)) and not LABELS.concepts(sentence.text) & {"each", "count"}:
+    if not any(map(str.isdigit, sentence.text)) and not LABELS.concepts(sentence.text) & {
+        "each",
+        "count",
+        "chain",
+    }:
         return [], []
     return _Reader(sentence, symbols, lead, mark).read()

@@ -16,7 +16,7 @@ from ...rules.base import Notice
 from ..choices import Choices
 from ..figures.amounts import SLACK, amount, comes_to, computed
 from ..meanings.columns import TEST_RANGES_M
-from ..meanings.labels import MEANINGS, RADIATED
+from ..meanings.labels import MEANINGS, RADIATED, read_label
 from ..meanings.model import Column, Entry, Fact, Row
 from ..meanings.scopes import Scope
 from ..vocabulary import LABELS
@@ -133,9 +133,23 @@ class Doubts:
         closer = [one for one in about_it if one.amount * _SAME_DISTANCE < own_cm]
         return [from_text(min(closer, key=lambda one: one.amount))] if closer and self.cautious else []
 
+    def _offering(self, option: Option, column: Column) -> Option:
+        if not option.question:
+            return option
+        answer = column_is(self.row.table, column, f"{column.title} is that separation", "distance")
+        return option._replace(question=replace(option.question, answers=(answer, *option.question.answers)))
+
     def distance(self) -> Doubt:
         row, pool = self.row, self.facts.pool(self.row, "distance")
-        if row.entries["distance"]:
+        own = row.entries["distance"]
+        vague = tuple(one for one in own if one.column.is_vague and self.cautious)
+        if vague and vague == own:
+            others = replace(self, row=row.changed(dropped=vague)).distance()
+            return [
+                *(self._offering(one._replace(dropped=vague), vague[0].column) for one in others),
+                Option(),
+            ]
+        if own:
             return self._closer_in_a_note(pool)
         if any(one.column.meaning == "distance" for one in row.unitless):
             return []
@@ -285,7 +299,9 @@ class Doubts:
         stated = [
             one
             for one in pool.stated
-            if one.entries[0].figure.unit == "dB" and one.entries[0].figure.number > 0
+            if one.entries[0].figure.unit == "dB"
+            and one.entries[0].figure.number > 0
+            and "extra" not in one.entries[0].column.tags
         ]
         own = self.row.entries["tolerance"] or (basis and basis.figure.plus_minus_db is not None)
         if (
@@ -306,6 +322,33 @@ class Doubts:
             if sure
             else [Option(), self._stated(fact)]
         )
+
+    def extra(self) -> Doubt:
+        """A note such as “add 3 dB for two chains” comes on top of any tolerance."""
+        pool = self.facts.pool(self.row, "tolerance")
+        stated = [
+            one
+            for one in (*pool.stated, *pool.others)
+            if "extra" in one.entries[0].column.tags
+            and not one.weak
+            and (self.facts.tie(one, self.row) or 0) >= Tie.DOCUMENT
+        ]
+        if not stated:
+            return []
+        added = self._stated(max(stated, key=lambda one: one.amount))
+        return [added, Option()] if self.cautious else [Option(), added]
+
+    def vague(self) -> list[Doubt]:
+        """A loss or a duty cycle under a heading that may mean another counts only if the results need it."""
+        doubts = []
+        for entry in self.row.entries.having("cable_loss", "duty_cycle"):
+            if entry.column.is_vague:
+                label = MEANINGS[entry.column.meaning].label.lower()
+                warning = Notice("column-unused", f"{entry.column.title} was not used: it may be no {label}.")
+                doubts.append(
+                    [Option(dropped=(entry,), warning=warning), Option()][:: 1 if self.cautious else -1]
+                )
+        return doubts
 
     def _lowering(self, meaning: str, units: Sequence[str]) -> Doubt:
         """A duty cycle or a loss in the text counts if it is this row's, and the results do not do without it."""
@@ -526,7 +569,12 @@ class Doubts:
         ]
         count, in_a_column = self._chain_count()
         whole = bool(basis.column.tags & {"total", "summed"})
-        each = not whole and ("per-chain" in basis.column.tags or bool(noted))
+        remarked = any(
+            "per-chain" in read_label(cell).tags
+            for column, cell in zip(row.table.columns, row.cells, strict=False)
+            if column.is_remark
+        )
+        each = not whole and ("per-chain" in basis.column.tags or bool(noted) or remarked)
         question_id = f"{row.table.number}.chains"
         answer = self.choices.answers.get(question_id, "")
         count = count or (int(answer) if answer.isdecimal() else 0)
@@ -585,6 +633,8 @@ class Doubts:
             self.site_distance(),
             self.gain(),
             self.tolerance(),
+            self.extra(),
+            *self.vague(),
             self.loss(),
             self.duty(),
             self.averaged_power(),

@@ -13,6 +13,7 @@ from ..units import DIMENSION_OF, in_decibels
 from .drafts import Draft
 from .powers import rank, tune_up
 from .questions import Answer, Question, about_column, about_row, column_is
+from .remarks import remark_questions
 from .unlabelled import units_for
 
 _RULE_FLOOR_CM = 0.5
@@ -173,6 +174,10 @@ def _unusable(draft: Draft) -> Iterator[Question]:
             yield about_row(
                 row, f"“less than {figure.text}” is no distance to calculate with; give the least distance"
             )
+
+
+def _implausible_band(draft: Draft) -> Iterator[Question]:
+    row = draft.row
     technology = min(row.scope.families) if len(row.scope.families) == 1 else ""
     low_mhz, high_mhz = _PLAUSIBLE_MHZ.get(technology, (0, math.inf))
     settled = (
@@ -194,14 +199,15 @@ def unread(row: Row) -> Iterator[Question]:
     yield from _unit_questions(row)
 
 
-def open_questions(draft: Draft, *, plausible: bool = False) -> list[Question]:
-    """With `plausible`, names are taken to say nothing of frequencies, as in our own exhibits."""
+def open_questions(draft: Draft, *, ours: bool = False) -> list[Question]:
+    """In an exhibit of `ours`, a name is only a name, whatever band or power it mentions."""
     row = draft.row
     found = [*unread(row), *_other_powers(draft)]
     if not found and not row.has_power:
         found.append(about_row(row, "it gives no power; give one, or leave the row out"))
     found += [] if draft.confirmed else _unknown_columns(draft)
-    found += [one for one in _unusable(draft) if not (plausible and "no frequency of" in one.cause)]
+    found += [] if ours else remark_questions(draft)
+    found += [*_unusable(draft), *(() if ours else _implausible_band(draft))]
     # A row that cannot be read lacks everything, which need not be said too.
     garbled = any(fault.column is None for fault in row.faults)
     unread_meanings = {fault.column.meaning for fault in row.faults if fault.column}

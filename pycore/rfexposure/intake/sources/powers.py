@@ -15,10 +15,10 @@ from ..units import in_decibels
 _GAIN_UNITS = ("dBi", "dBd", "numeric")
 
 
-def _column_tolerance_db(row: Row, entry: Entry) -> float:
+def _column_tolerance_db(row: Row, entry: Entry, spreads: Sequence[Entry]) -> float:
     """The tolerance column's figure, unless the power's heading or size shows that it includes it."""
-    tolerance, column = row.entries["tolerance"][0], entry.column
-    tolerance_db = max(float(one.figure.number) for one in row.entries["tolerance"])
+    tolerance, column = spreads[0], entry.column
+    tolerance_db = max(float(one.figure.number) for one in spreads)
     powers = [one for meaning in ("power", *RADIATED) for one in row.entries[meaning]]
     earlier = [
         one
@@ -37,10 +37,12 @@ def _column_tolerance_db(row: Row, entry: Entry) -> float:
 
 def tolerance_db(row: Row, entry: Entry) -> float:
     """What is still to be added to a power."""
-    if entry.figure.plus_minus_db is not None and not entry.column.plus_minus_db:
-        return float(entry.figure.plus_minus_db)
-    in_a_column = _column_tolerance_db(row, entry) if row.entries["tolerance"] else 0.0
-    return max(in_a_column, float(entry.figure.plus_minus_db or 0))
+    extras = [one for one in row.entries["tolerance"] if "extra" in one.column.tags]
+    spreads = [one for one in row.entries["tolerance"] if one not in extras]
+    own = entry.figure.plus_minus_db is not None and not entry.column.plus_minus_db
+    in_a_column = _column_tolerance_db(row, entry, spreads) if spreads and not own else 0.0
+    extra_db = max((float(one.figure.number) for one in extras), default=0.0)
+    return max(in_a_column, float(entry.figure.plus_minus_db or 0)) + extra_db
 
 
 def rank(entry: Entry) -> int:

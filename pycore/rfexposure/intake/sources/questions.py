@@ -52,9 +52,11 @@ def about_row(row: Row, cause: str, column: Column | None = None, answers: Itera
     )
 
 
-def about_column(table: Table, column: Column, kind: str, cause: str, answers: Iterable[Answer]) -> Question:
+def about_column(
+    table: Table, column: Column, kind: str, cause: str, answers: Iterable[Answer], quote: str = ""
+) -> Question:
     path = (kind, table.number, column.index + 1, column.meaning)
-    quote = f"{column.heading or column.title}: {', '.join(table.cells(column, 3))}"
+    quote = quote or f"{column.heading or column.title}: {', '.join(table.cells(column, 3))}"
     return Question(path, f"{table.place}, {column.title}", cause, True, quote, tuple(answers))
 
 

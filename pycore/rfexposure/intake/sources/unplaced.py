@@ -11,7 +11,7 @@ from ..meanings.labels import POWER_MEANINGS
 from ..meanings.scopes import clash, scope_of
 from ..meanings.statements import Statement, quotes_a_rule
 from ..units import DIMENSION_OF
-from ..vocabulary import LABELS
+from ..vocabulary import LABELS, holds
 from .drafts import Draft
 from .questions import Answer, Question
 
@@ -29,6 +29,11 @@ def _may_be_a_source(statement: Statement) -> bool:
         and not (statement.label.concepts | LABELS.concepts(text) & {"limit", "foreign"}) & _NOT_A_SOURCE
         and not quotes_a_rule(text)
     )
+
+
+def _is_an_amplifiers(statement: Statement) -> bool:
+    concepts = LABELS.concepts(statement.sentence.text)
+    return statement.figures[-1].unit == "dB" and holds("amplifier gain -receive -aside", concepts)
 
 
 def _is_covered(statement: Statement, drafts: Sequence[Draft]) -> bool:
@@ -51,16 +56,20 @@ def _is_covered(statement: Statement, drafts: Sequence[Draft]) -> bool:
 def unplaced_questions(document: Document, drafts: Sequence[Draft], choices: Choices) -> Iterator[Question]:
     found = {
         line.key: (line, one)
-        for one in filter(_may_be_a_source, document.passed_over)
-        if (line := one.sentence.line_at(one.offset)).key not in choices.skip_lines
+        for one in document.passed_over
+        if (_may_be_a_source(one) or _is_an_amplifiers(one))
+        and (line := one.sentence.line_at(one.offset)).key not in choices.skip_lines
     }
     for line, statement in list(found.values())[:_MOST_ASKED] if drafts else ():
-        if not _is_covered(statement, drafts):
+        if _is_an_amplifiers(statement):
+            is_open, what = not any(one.confirmed for one in drafts), "may come on top of the power"
+        else:
+            is_open, what = not _is_covered(statement, drafts), "may be a power, and no source is that strong"
+        if is_open:
             yield Question(
                 ("line", line.key),
                 line.place,
-                f"{statement.figures[-1].text} may be a transmitter's power, and no source that was found "
-                "is that strong; leave the line out, and if it is one, add it after the import",
+                f"{statement.figures[-1].text} {what}; leave the line out, and add it after the import if it counts",
                 False,
                 quoted(statement.sentence.text, 240),
                 (Answer("Go on without it", {"skip_lines": [line.key]}),),

@@ -7,6 +7,7 @@ _ANY_POWER = "power|eirp|erp|conducted|radiated"
 MEANINGS = (
     ("ignore", "foreign"),
     ("ignore", "receive -transmit"),
+    ("", f"amplifier gain -{_ANY_POWER}"),
     ("ignore", f"aside -{_ANY_POWER}|gain|density|duty|field|limit"),
     ("ignore", "margin -included|tune_up|greatest -tolerance"),
     ("ignore", f"margin -{_ANY_POWER}|tolerance"),
@@ -40,6 +41,7 @@ MEANINGS = (
     ("erp", "erp"),
     ("eirp", "power gain included"),
     ("radiated", "radiated"),
+    ("added_gain", f"gain tolerance -included|excluded|{_ANY_POWER}"),
     ("tolerance", "tolerance -included|excluded"),
     ("cable_loss", f"loss -{_ANY_POWER}|gain|aside|test_site"),
     ("ignore", f"loss -{_ANY_POWER}|gain"),
@@ -59,6 +61,37 @@ MEANINGS = (
     ("name", "name|channel|chain"),
     ("ignore", "remark|aside"),
 )
+
+# The concepts that the label of each of these may hold. Any other word, known or not, may point elsewhere, as
+# in “Wall attenuation” or “Operating distance”.
+_ANYWHERE = {"filler", "name", "chain", "transmit", "exposure", "tune_up", "frequency", "result", "numbered"}
+PLAIN_WORDS = {
+    "cable_loss": {*_ANYWHERE, "loss", "feed", "total", "least", "greatest", "nominal", "net", "included"},
+    "distance": {
+        *_ANYWHERE,
+        "distance",
+        "short_for_distance",
+        "person",
+        "least",
+        "test_site",
+        "measured",
+        "safe",
+        "measured_at",
+        "sar",
+        "density",
+    },
+    "duty_cycle": {
+        *_ANYWHERE,
+        "duty",
+        "greatest",
+        "factor",
+        "ratio",
+        "average",
+        "time_averaged",
+        "slot",
+        "in_service",
+    },
+}
 
 # A unit alone may decide what raises the exposure, but never what lowers it.
 MEANING_OF_DIMENSION = {
