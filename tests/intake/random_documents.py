@@ -122,7 +122,7 @@ class Telling:
                 return [(*target[:2], [f"{one}±{tolerance_db:g}" for one in target[2]])]
             case 2:
                 return [target, self.level(self.word("top"), lambda one: one.dbm + tolerance_db)]
-        notes = ["Note: the tune-up tolerance is ±{} dB.", "Every unit is within ±{} dB of these figures."]
+        notes = ["Note: the tune-up tolerance is ±{} dB.", "Every unit is within +/-{} dB of these figures."]
         self.notes.append(self.random.choice(notes).format(tolerance_db))
         return [target]
 

@@ -96,7 +96,9 @@ def _doubt_the_reading(subjects: Sequence[Subject]) -> None:
 
 def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -> None:
     bands_mhz = list(dict.fromkeys(subject.exposure.low_mhz for subject in subjects))[:_MOST_OTHER_BANDS]
+    some_come_out = any(one.draft.confirmed for one in subjects)
     for subject in subjects:
+        subject.is_alone_unconfirmed = some_come_out and not subject.draft.confirmed
         try:
             check_conversions(subject)
             used = check_results(subject, detector, bands_mhz)

@@ -54,6 +54,8 @@ class Subject:
     """What the lab may have put into a sum for this row."""
     share: float | None = None
     """The row's right ratio."""
+    is_alone_unconfirmed: bool = False
+    """Whether other rows' results come out, so that this one's cannot be by a method that they all share."""
     market: str = ""
     """Whose limit the ratio is to. Rows under two markets' limits are never compared."""
 

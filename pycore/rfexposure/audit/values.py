@@ -55,17 +55,13 @@ def density(subject: Subject, distance_cm: float) -> Expected | None:
             Slip("distance-not-squared", unsquared, expected.right * distance_cm / 100),
             Slip("wrong-formula", "The factor 4π was left out.", expected.right * 4 * math.pi),
             Slip("wrong-formula", "π was left out of 4π.", expected.right * math.pi),
-            *(
-                Slip(
-                    "reflection",
-                    f"It includes a ground reflection factor of {plain(k)}.",
-                    expected.right * k,
-                    "note",
-                )
-                for k in _REFLECTIONS
-            ),
         ]
     )
+    if subject.is_alone_unconfirmed and not subject.facts.mentions_reflection:
+        expected.slips.append(Slip("wrong-formula", "The 4 was left out of 4π.", expected.right * 4))
+    for factor in _REFLECTIONS:
+        cause = f"It includes a ground reflection factor of {plain(factor)}."
+        expected.slips.append(Slip("reflection", cause, expected.right * factor, "note"))
     return expected
 
 

@@ -18,12 +18,12 @@ _NOTHING = re.compile(r"|[-/\\_]+|n[./]? ?a\.?|none|nil|not (?:applicable|given)
 # Not a mark: the square in cm², the exponent in 10⁻³, the star in 2*10.
 _MARK = re.compile(
     r"(?:(?<![0-9.,]10)(?<=10)(?!¹)|(?<=/m)|(?<=/cm)|(?<=/ cm)|(?<=m)(?=⁻))[⁰¹²³⁴-⁹⁻]+"
-    r"|(?P<mark>⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+(?:, ?[¹²³⁴-⁹]+)*⁾?|[*†‡]+(?! ?[0-9(])"
+    r"|(?P<mark>⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+(?:, ?[¹²³⁴-⁹]+)*⁾?|(?<=[a-z)\]])\*[1-9](?![0-9.,])|[*†‡]+(?! ?[0-9(])"
     r"|(?i:[(\[]?(?:see )?notes? ?#?[0-9][)\]]?$|\((?:see )?note\))|(?<=[0-9)] )\[[1-9a-f]\]$|(?<=[0-9)])#[1-9]$)"
 )
 _NOTE_MARK = re.compile(
     r"\s*(?i:(?:notes?|remarks?)\W{0,3}?)?\s*"
-    r"([*†‡]+|⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+|[(\[#]?[1-9a-f](?=[)\]:]|\. | [A-Z]))"
+    r"(\*[1-9](?![0-9.,])|[*†‡]+|⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+|[(\[#]?[1-9a-f](?=[)\]:]|\. | [A-Z]))"
 )
 _QUALIFIER = re.compile(
     r" ?\(?\b(?:max|peak|typ|typical|nom|nominal)\b\.?\)?$|^(?:max\.?|up to) ", re.IGNORECASE
@@ -48,7 +48,7 @@ def raised(text: str) -> str:
 
 
 def _plain_marks(mark: str) -> list[str]:
-    return re.findall(r"[0-9]+|[*†‡]+|\b[a-g]\b", mark.translate(_LOWER))
+    return re.findall(r"[0-9]+|[*†‡]+(?![0-9])|\b[a-g]\b", mark.translate(_LOWER))
 
 
 def marks_in(cell: str) -> frozenset[str]:

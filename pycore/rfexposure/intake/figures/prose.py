@@ -20,6 +20,9 @@ _TOKEN = re.compile(
 _UNIT = re.compile(rf"(?: ?\|)? ?(?:[(\[] ?({UNIT}) ?[)\]]|({UNIT}))", re.IGNORECASE)
 _RANGE_MARK = re.compile(r" ?(?:(-{1,2})|~|to|bis|à|and) ?(?=[-+]?[0-9])")
 _AT = re.compile(r" ?\(?(?:@|at) ?(?:a distance of )?([0-9.]+) ?(m|met(?:er|re)s?)\b\)?| ?\(([0-9.]+) ?(m)\)")
+_UNEVEN_SPREAD = re.compile(
+    r"(?:-[0-9.,]+ ?(?:dB)? ?/ ?(?=\+))?\+([0-9]+(?:[.,][0-9]+)?) ?(?:(?:dB)? ?/ ?-[0-9.,]+ ?|(?<=/\+.)|(?<=/\+...))dB\b"
+)
 PI = Figure(Decimal("3.14159265"))
 
 
@@ -47,6 +50,13 @@ def _unit(text: str, at: int) -> tuple[str, int]:
     wordlike = spelling in ("M", "x", "X") or (
         spelling.lower() == "in" and text[found.end() : found.end() + 1] not in ".)" if found else False
     )
+    # As in “2 Linear interpolation”.
+    if (
+        found
+        and unit_named(spelling) == "numeric"
+        and re.match(r" (?!gain|and|or|at|for|in\b)[a-z]{3}", text[found.end() :])
+    ):
+        return "", at
     per_something = found is not None and text[found.end() : found.end() + 2].lower() in (
         "/m",
         "/h",
@@ -94,7 +104,10 @@ def read_tokens(text: str, mark: str) -> list[Token]:
     at = 0
     while found := _TOKEN.search(text, at):
         kind, token = found.lastgroup, Token("word", found[0], found.start(), found.end())
-        if kind == "figure":
+        if kind == "figure" and (spread := _UNEVEN_SPREAD.match(text, found.start())):
+            figure = Figure(Decimal(spread[1].replace(",", ".")), "dB")
+            token = Token("figure", spread[0], found.start(), spread.end(), (figure,))
+        elif kind == "figure":
             try:
                 token = _figure(text, found, mark)
             except QuantityError:

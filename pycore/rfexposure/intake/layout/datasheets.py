@@ -30,7 +30,11 @@ def sheet_under(line: Line, lexicon: Lexicon) -> Sheet | None:
     if not words or not values or len(values) + (unit is not None) < 2:
         return None
     headed = any(lexicon.heads_figures(line.cells[at]) for at in words if line.cells[at])
-    return None if headed else Sheet(words, values, unit, len(line.cells))
+    return (
+        None
+        if headed or lexicon.names_sources(line.cells[words[0]])
+        else Sheet(words, values, unit, len(line.cells))
+    )
 
 
 def _as_text(line: Line, sheet: Sheet, label: str, unit: str) -> Line:

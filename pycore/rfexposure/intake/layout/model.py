@@ -26,6 +26,9 @@ class Lexicon(Protocol):
     def is_remark(self, text: str) -> bool:
         """Whether it opens with a word such as “Note”."""
 
+    def names_sources(self, heading: str) -> bool:
+        """Whether it heads a column of bands or radios, as opposed to one of quantities."""
+
     def part_of_a_datasheet(self, heading: str) -> str:
         """`value` for a word such as “Min” or “Typical”, `unit`, `symbol`, or else empty."""
 

@@ -22,7 +22,9 @@ _SHORTENED = re.compile(
 _ENDS_IN_A_UNIT = re.compile(r"(?i)[0-9] ?(?:[mw]|(?:dbm|m?w) e\.(?:i\.)?r\.p)$")
 _LEADER = re.compile(r"(?:[.·_…] ?){3,}|-{3,}>*|-+>+|→")
 # Marks after a word are footnotes; after a number or a bracket they are powers.
-_MARK_AFTER_A_WORD = re.compile(r"(?<=[A-Za-z]{2})(?<!cm|mm)⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+⁾?|^\s*⁽?[¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+⁾?")
+_MARK_AFTER_A_WORD = re.compile(
+    r"(?<=[A-Za-z]{2})(?<!cm|mm)⁽?[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+⁾?|^\s*(?:\*?⁽?[¹²³⁴-⁹ᵃᵇᶜᵈᵉᶠᵍ]+⁾?|\*[1-9]\)?(?= [A-Z]))"
+)
 _TEX = (
     (re.compile(r"\\(?:text|mathrm|mathit)\{([^{}]*)\}|_\{([^{}]*)\}"), r"\1\2"),
     (re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}"), r"(\1)/(\2)"),
@@ -56,6 +58,7 @@ def _without_tex(text: str) -> str:
 def _plain(text: str) -> str:
     text = text.replace("^^", "^")
     text = _LEADER.sub(" ", tidy(_MARK_AFTER_A_WORD.sub("", text)))
+    text = re.sub(r"\+ ?/ ?- ?|\+-(?= ?[0-9])", "±", text)
     text = text.replace("| : |", ":").replace("| :", ":").replace(": |", ":")
     return " ".join((_without_tex(text) if "$" in text else text).split()).strip("# ")
 

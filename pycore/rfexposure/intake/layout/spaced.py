@@ -93,7 +93,8 @@ class _Finder:
             return False
         headings = self.lexicon.headings_in([line.text for line in between])
         spread = any(len(line.pieces) > 1 and self._heading_cells(line) for line in between)
-        return sum(map(self.lexicon.heads_figures, headings)) >= (1 if spread else 2)
+        whole = any(self._heading_cells(line) > 1 for line in between)
+        return whole or sum(map(self.lexicon.heads_figures, headings)) >= (1 if spread else 2)
 
     def _stands_apart(self, first: int, end: int, at: int) -> bool:
         """Whether a line is of another shape than the rows, and lies past a paragraph or far down the page."""
@@ -119,7 +120,12 @@ class _Finder:
                     break
                 # Far below, or after a label, a line with far fewer figures belongs to something else.
                 apart = at - end > 1 or self._heading_cells(lines[at]) > self._heading_cells(lines[first])
-                if not apart or sum(map(is_figure, tokens(lines[at].text))) >= max(2, usual - 2):
+                alike = figure_count(lines[at]) == figure_count(lines[first]) > 1
+                if (
+                    not apart
+                    or (alike and at == end)
+                    or sum(map(is_figure, tokens(lines[at].text))) >= max(2, usual - 2)
+                ):
                     end = at + 1
                     check_rows(end - first)
             elif at == end and len(lines[at].pieces) > 2 and not self._heading_cells(lines[at]):

@@ -133,6 +133,7 @@ class _Finder:
             ):
                 return start
         count = len({at for line in lines[start:end] for at in self._heads(line)})
+        count = min(count, 1) if len(lines[start].cells) == 2 else count
         return end if count > 1 or (count and self._heads_one_column(start, end)) else start
 
     def _is_run_together(self, line: Line, table: _Open) -> bool:

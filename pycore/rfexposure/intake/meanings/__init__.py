@@ -23,6 +23,7 @@ SHARED = (
     "frequency",
     "gain",
     "added_gain",
+    "max_gain",
     "distance",
     "measured_at",
     "tolerance",

@@ -36,6 +36,8 @@ class Context(NamedTuple):
     """Whether it stands as in a list: a short label, a colon or a cell's edge, and the figure."""
     bound: str
     """`<` or `>`."""
+    in_a_list: bool
+    """Whether a colon or a cell's edge shows that the label is whole."""
 
 
 def _clauses(text: str) -> list[str]:
@@ -88,15 +90,28 @@ def _after(text: str, following: Sequence[Token], nouns: frozenset[str]) -> str:
             or (token.kind == "figure" and not token.unit)
         ):
             break
-        if token.text in ("is", "are", "with", "has") or (
-            token.kind == "close" and not any(one.kind == "open" for one in taken)
+        ends_a_noun = (
+            bool(taken)
+            and token.text in ("the", "a")
+            and not holds("for", GRAMMAR.concepts(taken[-1].text))
+            and taken[-1].text not in ("from", "between", "and", "to")
+        )
+        if (
+            token.text in ("is", "are", "with", "has")
+            or ends_a_noun
+            or (token.kind == "close" and not any(one.kind == "open" for one in taken))
         ):
             break
         taken.append(token)
         if token.kind == "close":
             break
     after = text[taken[0].start : taken[-1].end] if taken else ""
-    opening = " ".join(after.split()[:3])
+    opening, next_on = " ".join(after.split()[:3]), following[len(taken) : len(taken) + 2]
+    labels_the_next = any(one.dimension == "level" for one in next_on) and "tolerance" in LABELS.concepts(
+        after
+    )
+    if labels_the_next and "inclusive" not in GRAMMAR.concepts(after):
+        return ""
     about = (
         after[:1] in "(@"
         or holds("for|or_less|above", GRAMMAR.concepts(after.partition(" ")[0]))
@@ -161,4 +176,10 @@ def context(text: str, start: int, tokens: Sequence[Token], first: int, last: in
     bound = _bound(
         _clauses(before[-200:])[-1], previous, after, is_distance=tokens[last].dimension == "distance"
     )
-    return Context(_label(before.replace("=", " = "), nouns).strip(":=| "), after, listed, bound)
+    return Context(
+        _label(before.replace("=", " = "), nouns).strip(":=| "),
+        after,
+        listed,
+        bound,
+        listed and lead.endswith((":", "|")),
+    )

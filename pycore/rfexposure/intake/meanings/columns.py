@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import pairwise
@@ -15,19 +15,24 @@ from ..choices import Choices
 from ..figures.amounts import amount
 from ..figures.cells import Figure, decimal_mark, read_figure, read_frequencies
 from ..layout.model import Grid
+from ..readers.model import Line
 from ..shapes import UNSAVED, is_figure, is_nothing
 from ..units import DIMENSION_OF, unit_named
 from ..vocabulary import GRAMMAR, LABELS, holds, tokens
 from .headings import merged_headings
 from .labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS, is_the_exclusion_level, read_label
+from .lexicon import part_of_a_datasheet
 from .model import Column, Kind, Table
-from .scopes import nickname
+from .scopes import nickname, scope_of
 
 TEST_RANGES_M = (1, 1.5, 3, 5, 10, 30)
 _SAMPLED_CELLS = 40
+_PARTS = frozenset({"chain", "total"})
+_FAINTEST_DBM = -60
+_WIDEST_CHANNEL_MHZ = 160
 _MOST_TOLERANCE_DB = 3
 _WIDE_TOLERANCE_DB = 6
-_CUSTOMARY_DISTANCES_CM = (0, 0.5, 20)
+CUSTOMARY_DISTANCES_CM = (0, 0.5, 20)
 _FORMULA = re.compile(r"(?i)(?<![a-z])[fƒ](?![a-z])|r ?(?:\^ ?)?2|λ")
 
 
@@ -59,6 +64,14 @@ def _holds_frequencies(table: Table, column: Column) -> bool:
     try:
         read = [read_frequencies(cell, "", ".") for cell in sample(table, column)]
     except QuantityError:
+        return False
+    # In “LTE B2 (10 MHz)” it is the channel's width.
+    if any(
+        scope_of(cell).families - {"NFC", "RFID"}
+        and own[-1].unit == "MHz"
+        and own[-1].number <= _WIDEST_CHANNEL_MHZ
+        for cell, own in zip(sample(table, column), read, strict=True)
+    ):
         return False
     return bool(read) and all(
         (own[-1].unit and (own[1:] or not nickname(str(own[0].number), own[0].unit)))
@@ -92,7 +105,7 @@ def _by_cells(table: Table, column: Column) -> str:
     if dimension and not column.units and dimension != "frequency" and holds_figures(table, column):
         meaning = read_label(column.heading, dimension).meaning
         # With no heading to say so, only a customary separation is taken for one.
-        customary = dimension == "distance" and all(amount(one) in _CUSTOMARY_DISTANCES_CM for one in figures)
+        customary = dimension == "distance" and all(amount(one) in CUSTOMARY_DISTANCES_CM for one in figures)
         meaning = "distance" if customary and not table.grid.heading else meaning
     if not meaning and not holds_figures(table, column):
         return (
@@ -107,6 +120,25 @@ def _by_cells(table: Table, column: Column) -> str:
             not figures and meaning == "value"
         )
         return "verdict" if worded else "value" if meaning == "verdict" and figures else meaning
+    if (
+        meaning == "power"
+        and figures
+        and not column.concepts & {"power", "conducted"}
+        and all(one.unit == "dBm" and one.number < _FAINTEST_DBM for one in figures)
+    ):
+        return "ignore"
+    if (
+        meaning == "frequency"
+        and cells
+        and all(
+            scope_of(cell, named=True).families and not re.search("[0-9]{3} ?(?:[-–~]|MHz)", cell)
+            for cell in cells
+        )
+    ):
+        # “LTE B2” or “GSM 850” under “Frequency band”.
+        return "name"
+    if meaning == "name" and figures and holds_figures(table, column) and "chain" in column.tags:
+        return ""
     if meaning == "chains" and cells and not any(one.isdigit() for cell in cells for one in cell):
         return "name"
     if (
@@ -252,7 +284,43 @@ def _with(table: Table, changed: dict[Column, Column]) -> Table:
     )
 
 
+def _with_shared_parents(table: Table) -> Table:
+    """In `Ant 1 | Power Ant 2 | Total`, the word over the middle column was meant for all three."""
+    steps = [(at, at - 1) for at in range(1, len(table.columns))]
+    for at, beside in (*steps, *((left, right) for right, left in reversed(steps))):
+        column, other = table.columns[at], table.columns[beside]
+        bare = column.meaning in ("", "name") and not column.units and holds_figures(table, column)
+        if (
+            bare
+            and column.tags & _PARTS
+            and other.tags & _PARTS
+            and other.meaning in (*POWER_MEANINGS, "gain")
+        ):
+            tags = other.tags - _PARTS | column.tags
+            own = replace(other, index=at, heading=column.heading, words=column.words, tags=tags)
+            table = _with(table, {column: replace(own, evidence="by the columns beside it")})
+    return table
+
+
+def _with_row_units(grid: Grid, headings: Sequence[str]) -> Grid:
+    """A column headed “Unit” gives its unit to each bare figure of the row, where no heading has one."""
+    column = next((at for at, one in enumerate(headings) if part_of_a_datasheet(one) == "unit"), None)
+    if column is None or any(read_label(one).units for one in headings):
+        return grid
+
+    def with_unit(row: Line) -> Line:
+        unit = unit_named(tidy("".join(row.cells[column : column + 1])))
+        cells = (
+            f"{cell} {unit}" if at and is_figure(cell) and cell[-1].isdigit() else cell
+            for at, cell in enumerate(row.cells)
+        )
+        return replace(row, cells=tuple(cells)) if unit else row
+
+    return replace(grid, rows=tuple(map(with_unit, grid.rows)))
+
+
 def _by_neighbours(table: Table) -> Table:
+    table = _with_shared_parents(table)
     # `Low` and `High`, or `dBm` and `mW`, with no heading of their own, carry on the column before.
     for index in range(1, len(table.columns)):
         left, column = table.columns[index - 1 : index + 1]
@@ -380,7 +448,10 @@ def _kind(table: Table) -> Kind:
         return "other"
     if not table.having("gain") and not table.grid.sideways and _holds_limits(table):
         return "limits"
-    labelled = any(one.words and read_label(one.words).meaning for one in powers)
+    labelled = (
+        any(one.words and read_label(one.words).meaning for one in powers)
+        or read_label(table.grid.caption.rpartition(":")[2]).meaning in POWER_MEANINGS
+    )
     return (
         "sources" if powers and (table.having("frequency") or labelled or table.having("gain")) else "other"
     )
@@ -397,7 +468,9 @@ def _decimal_mark(table: Table, choices: Choices) -> str:
 def read_table(grid: Grid, number: int, choices: Choices) -> Table:
     headings = merged_headings(grid.heading, len(grid.rows[0].cells))
     table = Table(
-        number, grid, tuple(Column(at, heading, *read_label(heading)) for at, heading in enumerate(headings))
+        number,
+        _with_row_units(grid, headings),
+        tuple(Column(at, heading, *read_label(heading)) for at, heading in enumerate(headings)),
     )
     for column in table.columns:
         covered = all(column.index in row.spanned for row in grid.rows[:_SAMPLED_CELLS]) and not table.cells(

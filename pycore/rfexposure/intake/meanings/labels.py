@@ -218,7 +218,8 @@ def read_label(cell: str, dimension: str = "") -> Label:
     )
     at, plus_minus = _AT.search(text), _PLUS_MINUS.search(text)
     units, words = _units(_PLUS_MINUS.sub("", _AT.sub(" ", text)).strip())
-    concepts = _concepts(words)
+    signless = re.sub(r"±|\+ ?/ ?-", "", words).strip()
+    concepts = _concepts(signless) | ({"tolerance"} if signless != words and not signless else set())
     if (
         not dimension
         and (foreign := _FOREIGN_UNIT.search(text))

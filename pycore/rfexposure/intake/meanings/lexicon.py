@@ -34,14 +34,18 @@ _COMPOUNDS = {
     "density": {"result"},
     "name": {"frequency"},
 }
+_LONE_WORDS = frozenset({"min", "max", "minimum", "maximum", "transmit", "receive", "uplink", "downlink"})
+"""Headings that leave the quantity to the caption and the cells."""
 _TRAILING = frozenset({"range", "strength", "cycle", "factor", "level"})
 _LINKS = frozenset({"of", "including", "incl.", "with", "for", "to"})
 
 
 def heads_figures(text: str) -> bool:
     label = read_label(text)
-    return label.meaning not in WORD_MEANINGS or (
-        bool(label.units) and label.meaning != "name" and (not label.words or len(text) < 40)
+    return (
+        label.meaning not in WORD_MEANINGS
+        or label.words in _LONE_WORDS
+        or (bool(label.units) and label.meaning != "name" and (not label.words or len(text) < 40))
     )
 
 
@@ -72,9 +76,13 @@ def is_remark(text: str) -> bool:
     return GRAMMAR.opens_with(text, "note")
 
 
+def names_sources(heading: str) -> bool:
+    return "sources" in DATASHEET.concepts(heading[:40])
+
+
 def part_of_a_datasheet(heading: str) -> str:
     terms = DATASHEET.terms(heading[:40])
-    return min(terms[0].concepts, default="") if len(terms) == 1 else ""
+    return min(terms[0].concepts - {"sources"}, default="") if len(terms) == 1 else ""
 
 
 def _takes(phrase: str, unit: str) -> bool:

@@ -39,6 +39,12 @@ _WORDS_IN_BRACKETS = re.compile(r"(?<=[0-9A-Za-z%]) ?\((?!d[Bb]|[mµu]?W\b)[A-Za
 
 def at_its_worst(figure: Figure, meaning: str) -> Figure:
     """A range or a ± figure at the end that gives the most exposure."""
+    if (meaning, figure.bound) == ("duty_cycle", ">") and figure.unit == "%":
+        return Figure(Decimal(100), "%")
+    if (meaning, figure.bound) == ("cable_loss", "<"):
+        return replace(figure, number=Decimal(0), bound="")
+    if meaning == "tolerance" and figure.unit == "%":
+        return read_tolerance(figure.text, (), ".")
     if meaning in ("distance", "cable_loss") and figure.least is not None:
         return replace(figure, number=figure.least)
     if figure.plus_minus_db is not None and meaning in ("gain", "added_gain", "cable_loss"):
@@ -72,7 +78,7 @@ def _figures(cell: str, column: Column, line: Line, mark: str) -> list[Figure]:
     if column.meaning == "gain" and "chain" not in LABELS.concepts(cell):
         cell = _AFTER_A_TYPE.sub("", cell)
     if column.meaning == "duty_cycle":
-        return [_duty(cell, column, line, mark)]
+        return [at_its_worst(_duty(cell, column, line, mark), column.meaning)]
     if column.meaning == "tolerance" or (column.meaning == "added_gain" and "tolerance" in column.concepts):
         return [read_tolerance(cell, column.units, mark)]
     figures = (

@@ -15,21 +15,24 @@ from ..layout.model import Sentence
 from ..units import DIMENSION_OF
 from ..vocabulary import GRAMMAR, LABELS, holds, words
 from .clauses import NOUNS, Context, context
-from .columns import TEST_RANGES_M
+from .columns import CUSTOMARY_DISTANCES_CM, TEST_RANGES_M
 from .labels import MEANINGS, Label, is_the_exclusion_level, read_label
 from .operands import is_exclusion, operands
 from .rows import at_its_worst
 from .scopes import Scope, clash, nickname, scope_of
 
 _RULE_FLOOR_CM = 0.5
+_FARTHEST_UNEXPLAINED_CM = 100
+_RULE_DISTANCES_CM = (0.5, 2.5, 5, 20, 40)
 _LOWEST_CARRIER_MHZ = 100
 _LOWEST_POWER_DBM = -70
 _WIDEST_BAND = 2.2
 _DIPOLE_DBI = Decimal("2.15")
 _POWERS = ("power", "eirp", "erp", "radiated")
 _COUNT = re.compile(
-    rf"(?i)(?<![0-9.])\b([2-8]|{'|'.join(words.NUMBER_WORDS)})(?:[ -](?:(?!dB|share|one)\w+ ){{0,2}}?(?:chain|port|antenna|path)s?\b| ?[x×] ?[2-8]\b(?![.,][0-9]| ?\w?[mW])|t[1-8]r| ?tx\b)"
+    rf"(?i)(?<![0-9.])\b([2-8]|{'|'.join(words.NUMBER_WORDS)})(?:[ -](?:(?!dB|share|one)\w+ ){{0,2}}?(?:chain|port|antenna|path)s?\b| ?[x×] ?[2-8]\b(?![.,][0-9]| ?(?:dB)?[cm]?[mW]\b)|t[1-8]r| ?tx\b)"
 )
+_TIMES_A_POWER = re.compile(r"(?<![0-9.])([2-8]) ?[x×] ?[0-9.]+ ?(?:m?W|dBm)\b")
 _RATIO = re.compile(r"1 ?[/:] ?[0-9]+(?:\.[0-9]+)?")
 _LEGEND = re.compile(r"(?:^|[:;,] |\| )([A-Za-z]{1,4}) ?(?:=|:|\||is the) ?([A-Za-z][^=;|0-9]{4,90})")
 
@@ -192,7 +195,7 @@ class _Reader:
         return (
             plain
             and len(between) < 30
-            and last.meaning != "frequency"
+            and DIMENSION_OF.get(figure.unit) != "frequency"
             and (figure.unit != last.figures[-1].unit or "=" in between)
         )
 
@@ -227,6 +230,8 @@ class _Reader:
             and figure.number in TEST_RANGES_M
             and not label.concepts & {"person", "exposure"}
         )
+        if "between" in self.text and "antennas" in label.words and "person" not in self.concepts:
+            return label._replace(meaning="ignore"), True
         if at_a_site and (
             self.concepts & {"field", "test_site"}
             or any(token.dimension == "field" for token in self.tokens)
@@ -243,21 +248,44 @@ class _Reader:
         told = told or (
             holds("person -aside", self.concepts) and (around.bound == ">" or "keep" in self.grammar)
         )
+        declared = "exposure" in self.concepts or "own" in self.grammar
+        told = told or (
+            declared and amount(figure) in CUSTOMARY_DISTANCES_CM and "aside" not in self.concepts
+        )
+        if label.meaning == "" and not told and "aside" not in self.concepts:
+            # Only the document's results can show that it is the separation.
+            return label._replace(meaning="distance"), True
         meaning = (
             "distance"
             if label.meaning in ("", "measured_at", "name", "value", "verdict") and told
             else label.meaning
         )
-        if meaning == "safe_distance" and "person" in self.concepts and amount(figure) % 5 == 0:
+        stated = "person" in self.concepts or "own" in self.grammar
+        if meaning == "safe_distance" and (stated or figure.text == "20 cm") and amount(figure) % 5 == 0:
             meaning = "distance"
+        of_a_rule = amount(figure) in _RULE_DISTANCES_CM or "rulespeak" in self.grammar
+        quoted = self.quoted and (of_a_rule or around.bound != ">" or "person" not in self.concepts)
         vague = (around.bound == "<" and amount(figure) > _RULE_FLOOR_CM) or (
             not around.label
             and not around.after
-            and "person" not in self.concepts
-            and not self.concepts & {"density", "exposure"}
+            and not declared
+            and not self.concepts & {"density", "person"}
         )
-        unsure = around.listed and "vague" in label.tags and not self.concepts & {"person", "exposure"}
-        return label._replace(meaning=meaning), self.quoted or vague or unsure
+        # Metres are as often kept from blades or from other radios.
+        far = amount(figure) > _FARTHEST_UNEXPLAINED_CM and not self.concepts & {
+            "exposure",
+            "chain",
+            "density",
+            "radiated",
+            "field",
+            "transmit",
+            "radio",
+            "distance",
+        }
+        unsure = (
+            far or around.in_a_list and "vague" in label.tags and not self.concepts & {"person", "exposure"}
+        )
+        return label._replace(meaning=meaning), quoted or vague or unsure
 
     def _frequency(self, label: Label, figures: Sequence[Figure], around: Context) -> tuple[Label, bool]:
         low_mhz, high_mhz = amount(figures[0]), amount(figures[-1])
@@ -272,7 +300,7 @@ class _Reader:
         )
         if is_name and self.scope.families:
             self.scope = self.scope._replace(bands=(is_name,))
-        if is_name or stray or self.scope.families == {"GNSS"}:
+        if is_name or stray:
             return label._replace(meaning="ignore"), True
         # Beside a gain and no power, a band is the antenna's.
         dimensions = {token.dimension for token in self.tokens}
@@ -282,9 +310,7 @@ class _Reader:
         } and "frequency" not in label.concepts
 
     def _level(self, label: Label, at: int) -> Label:
-        signed = self.tokens[at - 1].text == "±" or self.text[: self.tokens[at].start].rstrip().endswith(
-            ("+/", "+/-")
-        )
+        signed = self.tokens[at - 1].text == "±" or "/" in self.tokens[at].text
         raises = "raises" in GRAMMAR.concepts(
             self.text[max(0, self.tokens[at].start - 25) : self.tokens[at].end + 12]
         )
@@ -295,7 +321,7 @@ class _Reader:
             and not self.concepts & {"gain", "array", "limit", "foreign", "margin", "receive"}
         )
         if label.meaning in ("", "name", "value", "verdict", "tolerance") and (
-            "tune_up" in label.concepts
+            label.concepts & {"tune_up", "tolerance"}
             or (signed and not self.concepts & {"foreign", "aside", "gain"})
             or (signed and "power" in self.concepts and "foreign" not in self.concepts)
             or raises
@@ -306,17 +332,9 @@ class _Reader:
                 else set()
             )
             label = label._replace(meaning="tolerance", tags=label.tags | extra)
-        included = (
-            holds("included -excluded", self.concepts)
-            and not raises
-            and "plus" not in self.text
-            and "+ " not in self.text
-        )
-        return (
-            label._replace(tags=label.tags | {"included"})
-            if label.meaning == "tolerance" and included
-            else label
-        )
+        included = "inclusive" in self.grammar and "excluded" not in self.concepts and not raises
+        tags = label.tags | {"included"} if included else label.tags - {"included"}
+        return label._replace(tags=tags) if label.meaning == "tolerance" else label
 
     def _settled(
         self, label: Label, figures: Sequence[Figure], around: Context, at: int
@@ -332,6 +350,13 @@ class _Reader:
             and (figure.unit == "dB" or "dipole" in self.grammar)
         ):
             return label._replace(meaning="ignore"), True
+        if (
+            label.meaning in ("value", "ratio")
+            and self.grammar & {"together", "sum"}
+            and not self.formulas
+            and "chain" not in self.concepts
+        ):
+            return label, True
         if label.meaning == "value" and not label.words and not self.formulas:
             # With no word for it, it is a result only beside its distance or its limit.
             beside = [one for one in self.tokens if one.dimension in (dimension, "distance")]
@@ -348,10 +373,17 @@ class _Reader:
         ):
             return label._replace(meaning=""), True
         if label.meaning in ("cable_loss", "duty_cycle"):
-            return label, self.quoted or "waived" in self.grammar or (around.listed and "vague" in label.tags)
+            of_the_test = label.meaning == "cable_loss" and bool(self.concepts & {"test_site", "reading"})
+            return label, self.quoted or of_the_test or "waived" in self.grammar or (
+                around.in_a_list and "vague" in label.tags
+            )
         if dimension == "level":
             return self._level(label, at), self.quoted
-        if (label.meaning == "chains" and "single_chain" in self.concepts) or self.tokens[at - 1].text == "^":
+        if (
+            self.scope.families == {"GNSS"}
+            or (label.meaning == "chains" and "single_chain" in self.concepts)
+            or self.tokens[at - 1].text == "^"
+        ):
             return label._replace(meaning="ignore"), True
         if label.meaning in _POWERS:
             beside = self.scope.families or any(one.dimension == "gain" for one in self.tokens)
@@ -462,11 +494,9 @@ class _Reader:
         self.scope = self._in_turn(token) or self.scope
         label, weak = self._settled(read_label(heading[-150:], dimension), figures, around, at)
         if label.meaning != "frequency":
-            figures = (
-                at_its_worst(
-                    replace(figures[-1], least=figures[0].number if figures[1:] else None), label.meaning
-                ),
-            )
+            bound = around.bound if label.meaning in ("duty_cycle", "cable_loss") else ""
+            top = replace(figures[-1], least=figures[0].number if figures[1:] else None, bound=bound)
+            figures = (at_its_worst(top, label.meaning),)
             self.start = (
                 self.text.find(around.after, token.end) + len(around.after)
                 if scope_of(around.after) or around.after[:1] == "("
@@ -489,8 +519,9 @@ class _Reader:
 
     def _chains(self) -> Iterator[Statement]:
         """How many ports transmit, and whether the power is that of each."""
-        found = _COUNT.search(self.text)
-        each = (
+        times = _TIMES_A_POWER.search(self.text)
+        found = times or _COUNT.search(self.text)
+        each = times is not None or (
             "per-chain" in read_label(self.text[:190]).tags
             and bool(self.concepts & {"power", "tune_up", "eirp"})
             or bool(

@@ -16,6 +16,7 @@ from .supplied import as_entries
 
 _WIDEST_BAND = 1.2
 _MOST_OFFERED = 8
+_FASTEST_CLOCK_MHZ = 300
 
 
 def _clusters(facts: Iterable[Fact]) -> list[list[Fact]]:
@@ -117,6 +118,17 @@ def bands_of(row: Row, facts: Facts, choices: Choices, *, cautious: bool) -> lis
     in_passage = [
         one for one in (*pool.stated, *pool.operands) if one.table is row.table and one.entries[0].figure.unit
     ]
+    if any("frequency" in one.entries[0].column.concepts for one in in_passage):
+        # Beside a labelled one, a lone frequency far from it is a clock's or a filter's.
+        labelled = [
+            one for one in in_passage if "frequency" in one.entries[0].column.concepts or one.entries[1:]
+        ]
+        bands = tuple(one.scope.bands[0] for one in labelled)
+        in_passage = [
+            one
+            for one in in_passage
+            if one.amount > _FASTEST_CLOCK_MHZ or one.operand or overlap(one.scope.bands, bands)
+        ]
     if text := choices.answers.get(f"{row.line.key}.frequency") or (
         not own and not in_passage and choices.frequency
     ):

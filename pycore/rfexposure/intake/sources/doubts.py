@@ -217,6 +217,21 @@ class Doubts:
         uncorrelated = Option((_counted("Antennas", len(gains), "", self.row, "chains", "uncorrelated"),))
         return [alone] if "single_chain" in self._said else [Option(), uncorrelated, alone]
 
+    def _allowed_gain(self, *, needed: bool) -> Doubt:
+        """With no other gain stated, the product may have the greatest that is allowed."""
+        stated = [one.entries[0] for one in self.facts.pool(self.row, "max_gain").stated]
+        entries = [
+            one for one in self.row.entries["max_gain"] or stated if one.figure.unit in MEANINGS["gain"].units
+        ]
+        if not entries:
+            return []
+        entry = max(entries, key=lambda one: amount(one.figure))
+        warning = Notice(
+            "from-text", f"The greatest gain allowed, {entry.figure.text}, was taken as the gain."
+        )
+        allowed = Option((entry._replace(column=replace(entry.column, meaning="gain")),), (entry,), warning)
+        return [allowed, Option()] if needed and self.cautious else [Option(), allowed]
+
     def gain(self) -> Doubt:
         row, pool = self.row, self.facts.pool(self.row, "gain")
         if row.entries["gain"] or any(one.column.meaning == "gain" for one in row.unitless):
@@ -234,18 +249,8 @@ class Doubts:
             known = []
         usable = [one for one in known if one.entries[0].figure.unit in MEANINGS["gain"].units]
         if not usable:
-            allowed = [
-                Option((one._replace(column=replace(one.column, meaning="gain")),), (one,))
-                for one in row.entries["max_gain"]
-                if one.figure.unit
-            ]
-            return (
-                self._with_units(known[0])
-                if known and conducted and not implied
-                else [Option(), *allowed]
-                if allowed
-                else []
-            )
+            needed = conducted and not implied
+            return self._with_units(known[0]) if known and needed else self._allowed_gain(needed=needed)
         # Beside a radiated power, the least gain gives the most power into the antenna.
         ordered = sorted(
             usable,
@@ -356,7 +361,7 @@ class Doubts:
         stated = [
             one
             for one in (*pool.stated, *pool.others)
-            if one.entries[0].figure.unit in units and one.amount > 0 and not one.weak
+            if one.entries[0].figure.unit in units and one.amount > 0
         ]
         stated = [one for one in stated if meaning != "duty_cycle" or one.amount <= 1]
         firm = [one for one in stated if one in pool.stated]
@@ -622,7 +627,7 @@ class Doubts:
         )
         array = Option((_counted("Antennas", count, "", row, "chains", "array"),))
         return (
-            [array, *([] if self.cautious else [Option()])]
+            [array, *([] if self.cautious and not self.facts.calls_gain_directional else [Option()])]
             if "beamforming" in said and "uncorrelated" not in said
             else [Option(), array]
         )

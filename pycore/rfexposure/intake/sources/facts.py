@@ -12,6 +12,7 @@ from ..meanings import Document
 from ..meanings.model import Fact, Row, Table
 from ..meanings.scopes import clash, closeness
 from ..shapes import marks_in
+from ..vocabulary import GRAMMAR, LABELS, holds
 
 
 class Tie(IntEnum):
@@ -52,6 +53,7 @@ class Facts:
             self._by_meaning[fact.meaning].setdefault(key, fact)
         tables = [one for one in document.tables if one.kind == "sources" and not one.is_prose]
         self._tables = sorted(tables, key=lambda one: one.grid.start)
+        self._sentences = document.layout.sentences
         self._starts = [one.grid.start for one in self._tables]
         self._assessing = {row.table for row in document.rows if row.has_results}
         self._marks: defaultdict[Table, set[str]] = defaultdict(set)
@@ -67,6 +69,16 @@ class Facts:
 
     def of(self, meaning: str) -> Sequence[Fact]:
         return list(self._by_meaning[meaning].values())
+
+    @cached_property
+    def calls_gain_directional(self) -> bool:
+        """Whether the text says that a gain has the array's in it."""
+        concepts = (LABELS.concepts(one.text) for one in self._sentences if "gain" in one.text.lower())
+        return any(holds("gain total", own) or holds("array included", own) for own in concepts)
+
+    @cached_property
+    def mentions_reflection(self) -> bool:
+        return any("reflection" in GRAMMAR.concepts(one.text) for one in self._sentences)
 
     @cached_property
     def is_one_radio(self) -> bool:

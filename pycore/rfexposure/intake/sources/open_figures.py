@@ -93,8 +93,15 @@ def _could_raise(figure: Figure, column: Column, draft: Draft) -> bool:
         all(one.meaning in ("name", "ignore", "radio", "") for one in row.table.columns[: column.index])
         and figure.last_digit >= 1
     )
+    basis = draft.declared.basis
+    above = (
+        basis is not None
+        and basis.figure.unit == "dBm"
+        and 0 < figure.number - basis.figure.number <= _WIDEST_TUNE_UP_DB
+    )
     return figure.number > 0 and (
         dimension == "level"
+        or (not dimension and above and not counts_rows)
         or (
             not dimension
             and figure.number != 1

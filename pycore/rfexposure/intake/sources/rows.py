@@ -52,6 +52,9 @@ def why_no_source(row: Row, above: Sequence[Row]) -> str:
         silent = "silent" in LABELS.concepts(" ".join(row.cells)[:400]) or row.scope.families == {"GNSS"}
         if silent:
             return "it only receives"
+        unread = [one.column for one in row.faults if not one.column or not one.column.is_result]
+        if not (row.entries or row.unitless or unread or row.scope.families) and len(row.line.filled) < 3:
+            return "it is text, not a row of figures"
         if GRAMMAR.opens_with(next(filter(None, row.line.cells), ""), "note") and all(
             map(is_nothing, powers)
         ):

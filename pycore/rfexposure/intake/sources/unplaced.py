@@ -14,9 +14,11 @@ from ..units import DIMENSION_OF
 from ..vocabulary import LABELS, holds
 from .drafts import Draft
 from .questions import Answer, Question
+from .restated import is_assessed
 
 _FAINTEST_MW = 1e-3
 _MOST_ASKED = 12
+_POWERS = frozenset({"power", "conducted", "eirp", "erp", "radiated"})
 _NOT_A_SOURCE = frozenset({"limit", "allowed", "foreign", "aside", "receive", "margin", "verdict", "remark"})
 
 
@@ -26,14 +28,18 @@ def _may_be_a_source(statement: Statement) -> bool:
         DIMENSION_OF.get(figure.unit) == "power"
         and statement.meaning in (*POWER_MEANINGS, "limit")
         and amount(figure) > _FAINTEST_MW
+        and (figure.unit == "dBm" or bool(statement.label.concepts & _POWERS or scope_of(text).families))
         and not (statement.label.concepts | LABELS.concepts(text) & {"limit", "foreign"}) & _NOT_A_SOURCE
         and not quotes_a_rule(text)
     )
 
 
-def _is_an_amplifiers(statement: Statement) -> bool:
+def _may_be_added(statement: Statement) -> bool:
     concepts = LABELS.concepts(statement.sentence.text)
-    return statement.figures[-1].unit == "dB" and holds("amplifier gain -receive -aside", concepts)
+    unread = not statement.meaning and "tolerance" in statement.label.concepts
+    return statement.figures[-1].unit == "dB" and (
+        unread or holds("amplifier gain -receive -aside", concepts)
+    )
 
 
 def _is_covered(statement: Statement, drafts: Sequence[Draft]) -> bool:
@@ -41,8 +47,8 @@ def _is_covered(statement: Statement, drafts: Sequence[Draft]) -> bool:
     power_mw, scope = amount(statement.figures[-1]), statement.scope or scope_of(statement.sentence.text)
     for draft in (one for one in drafts if not clash(scope, one.row.scope)):
         power = draft.power
-        # With no name and no band, it is no reason to doubt a row that its own results bear out.
-        if not power or (draft.confirmed and not scope):
+        # Beside an assessment, a figure that names no radio is as good as always a threshold.
+        if not power or ((draft.confirmed or is_assessed(draft.printed)) and not scope.families):
             return True
         strongest_mw = max(power.power_mw, power.eirp_mw or 0) / power.duty_fraction
         printed = (amount(one.figure) for one in draft.printed.entries.having(*POWER_MEANINGS, "limit"))
@@ -57,11 +63,11 @@ def unplaced_questions(document: Document, drafts: Sequence[Draft], choices: Cho
     found = {
         line.key: (line, one)
         for one in document.passed_over
-        if (_may_be_a_source(one) or _is_an_amplifiers(one))
+        if (_may_be_a_source(one) or _may_be_added(one))
         and (line := one.sentence.line_at(one.offset)).key not in choices.skip_lines
     }
     for line, statement in list(found.values())[:_MOST_ASKED] if drafts else ():
-        if _is_an_amplifiers(statement):
+        if _may_be_added(statement):
             is_open, what = not any(one.confirmed for one in drafts), "may come on top of the power"
         else:
             is_open, what = not _is_covered(statement, drafts), "may be a power, and no source is that strong"

@@ -78,7 +78,14 @@ class Glossary:
         while at < len(own):
             count, concepts = self._longest(own[at : at + _LONGEST_PHRASE])
             after = [one for one in own[at + count : at + count + 2] if one != "#"][:1]
-            if "chain" in concepts and after and len(after[0]) == 1 and after[0] in "0123456789abcd":
+            counted = own[at + count + 1 : at + count + 2] in (["x"], ["dbi"], ["dbm"], ["db"])
+            if (
+                "chain" in concepts
+                and after
+                and not counted
+                and len(after[0]) == 1
+                and after[0] in "0123456789abcd"
+            ):
                 count, concepts = own.index(after[0], at + count) + 1 - at, concepts | {NUMBERED}
             terms.append(Term(" ".join(own[at : at + count]), concepts))
             at += count

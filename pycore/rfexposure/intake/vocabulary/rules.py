@@ -41,6 +41,7 @@ MEANINGS = (
     ("erp", "erp"),
     ("eirp", "power gain included"),
     ("radiated", "radiated"),
+    ("ignore", f"tolerance least -{_ANY_POWER}|tune_up|greatest"),
     ("added_gain", f"gain tolerance -included|excluded|{_ANY_POWER}"),
     ("tolerance", "tolerance -included|excluded"),
     ("cable_loss", f"loss -{_ANY_POWER}|gain|aside|test_site"),
