@@ -82,7 +82,9 @@ class Telling:
         self.random, self.notes, self.tables = random, [], []
         self.form = random.choice(["rows", "rows", "rows", "sideways", "lists", "sentences"])
         self.is_table = self.form in ("rows", "sideways")
-        self.power = random.choice(["plain", "plain", "eirp", "erp", "tolerance", "tolerance", "measured", "chains"])
+        self.power = random.choice(
+            ["plain", "plain", "eirp", "erp", "tolerance", "tolerance", "measured", "chains"]
+        )
         self.distance_cm = random.choice([0.5, 1.5, 20, 20, 25, 40])
         conducted = self.power not in ("eirp", "erp")
         self.has_loss, self.has_duty = conducted and random.random() < 0.25, random.random() < 0.25
@@ -110,7 +112,11 @@ class Telling:
     def level(self, label, dbm):
         unit = self.random.choice(["dBm", "dBm", "mW", "W"])
         scale = {"mW": 1, "W": 1e-3}.get(unit)
-        return label, unit, self.each(lambda one: f"{scale * 10 ** (dbm(one) / 10):.5g}" if scale else f"{dbm(one):.2f}")
+        return (
+            label,
+            unit,
+            self.each(lambda one: f"{scale * 10 ** (dbm(one) / 10):.5g}" if scale else f"{dbm(one):.2f}"),
+        )
 
     def with_tolerance(self):
         tolerance_db = self.radios[0].tolerance_db
@@ -158,7 +164,9 @@ class Telling:
             return []
         unit = self.random.choice(["dBi", "dBi", "dBd", "numeric"])
         figure = {"dBi": "{dbi:g}", "dBd": "{dbd:.2f}", "numeric": "{ratio:.4f}"}[unit]
-        figures = self.each(lambda one: figure.format(dbi=one.dbi, dbd=one.dbi - 2.15, ratio=10 ** (one.dbi / 10)))
+        figures = self.each(
+            lambda one: figure.format(dbi=one.dbi, dbd=one.dbi - 2.15, ratio=10 ** (one.dbi / 10))
+        )
         return [(self.word("gain"), unit, figures)]
 
     def distances(self):
@@ -202,7 +210,9 @@ class Telling:
             if self.form == "lists":
                 yield from (radio.name, *(f"{label}: {value}" for label, value in pairs))
             else:
-                clauses = [f"the {label if label.isupper() else label.lower()} is {value}" for label, value in pairs]
+                clauses = [
+                    f"the {label if label.isupper() else label.lower()} is {value}" for label, value in pairs
+                ]
                 yield f"For {radio.name}, {', '.join(clauses[:-1])} and {clauses[-1]}."
 
     def blocks(self):

@@ -245,7 +245,9 @@ def test_each_table_takes_the_gain_that_is_stated_for_it():
 
 
 def test_of_several_figures_in_the_text_the_worst_is_taken():
-    text = "The antenna gain is 1 dBi for BLE and 5 dBi for Wi-Fi.\nBody distance: 5 mm\nStand distance: 20 cm"
+    text = (
+        "The antenna gain is 1 dBi for BLE and 5 dBi for Wi-Fi.\nBody distance: 5 mm\nStand distance: 20 cm"
+    )
     assert figures(f"{text}\n{NO_DISTANCE}")[0][2:] == pytest.approx((mw(15), 0.5))
 
 

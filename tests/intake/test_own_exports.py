@@ -10,8 +10,8 @@ from rfexposure import parse_device
 from rfexposure.bridge.catalog import describe
 from rfexposure.exhibit import render
 from rfexposure.intake import Choices, audit_exhibit, import_table
-from rfexposure.intake.readers.model import Line
 from rfexposure.intake.own import read_export, restore
+from rfexposure.intake.readers.model import Line
 from support import exhibit_devices
 from support.exhibit_files import FORMS, converted, outcome, resaved
 from support.strategies import devices

@@ -84,7 +84,13 @@ def test_a_percentage_of_decibels_is_refused():
     ("headings", "cells", "asked", "answer", "eirp_mw"),
     [
         ("Power per chain (dBm)", "17", "how many", "2", 2 * mw(19)),
-        ("Power (dBm)¦Number of chains", "17¦2", "each one's or their total", "It is each chain's", 2 * mw(19)),
+        (
+            "Power (dBm)¦Number of chains",
+            "17¦2",
+            "each one's or their total",
+            "It is each chain's",
+            2 * mw(19),
+        ),
         ("Power (dBm)¦Streams", "17¦4", "each one's or their total", "It is the total", mw(19)),
         ("Power (dBm)¦Max. allowed power (dBm)", "17¦19", "greatest power", "Conducted power", mw(21)),
         ("Power (dBm)¦Radiated power (dBm)", "17¦25", "radiated power", "ERP", mw(27.15)),

@@ -80,7 +80,7 @@ class Cues:
         return next(iter(markets)) if len(markets) == 1 else ""
 
     def forgives_gain(self, row: Row) -> bool:
-        """EU reports often print as “output power” the EIRP of their radio report, with the gain stated apart."""
+        """EU reports often print an EIRP as “output power”, with the gain stated apart."""
         conducted = any("conducted" in one.column.tags for one in row.entries["power"])
         in_the_row = any(one.line is row.line for one in row.entries["gain"])
         return self.sole_market(row.table) == "European Union" and not conducted and not in_the_row

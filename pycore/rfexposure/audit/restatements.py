@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from ..figures import show_db
 from ..intake.figures.amounts import SLACK, amount, comes_to
 from ..intake.sources.facts import Facts
+from ..intake.sources.highest_gains import higher_gains
 from ..intake.sources.powers import rank, tune_up
-from ..intake.sources.restated import excess, higher_gains, is_assessed, merged
+from ..intake.sources.restated import excess, is_assessed, merged
 from ..quantities import from_db, to_db
 from .conversions import gain_slips
 from .cues import Cues
@@ -64,7 +65,8 @@ def _power_finding(host: Subject, other: Subject) -> Finding | None:
             and stated.column.meaning == basis.column.meaning
             and not other.row.scope.antennas
         )
-        cause = f"{place.capitalize()} declares {shown(tune_up(other.row, stated), stated.figure.unit)} for this source, and the greatest power counts."
+        declared = shown(tune_up(other.row, stated), stated.figure.unit)
+        cause = f"{place.capitalize()} declares {declared} for this source, and the greatest power counts."
         return _report(
             host,
             "error" if sure else "note",

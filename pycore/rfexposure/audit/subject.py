@@ -90,7 +90,7 @@ class Subject:
         return next(iter(self.row.words("radio")), "") or proposed_radio(self.row)
 
     def stated(self, meaning: str) -> list[float]:
-        """A duty cycle, tolerance or loss that stands outside the row. The lab may or may not have applied it."""
+        """A duty cycle, tolerance or loss stated outside the row, which the lab may have applied."""
         pool = self.facts.pool(self.row, meaning)
         facts = [] if self.row.entries[meaning] else [*pool.stated, *pool.others]
         return list(

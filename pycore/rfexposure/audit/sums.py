@@ -120,7 +120,7 @@ def _printed_ratio(subject: Subject, meaning: str) -> Figure:
 
 
 def _groups(subject: Subject, *, any_wifi: bool) -> list[tuple[str, str]]:
-    """What rows of one radio share. Those with no names do if in the 5 GHz band, whose parts get a row each."""
+    """What rows of one radio share. Unnamed rows at 5 GHz are the parts of one band."""
     unnamed = not label(subject.row) and wifi_band(subject.exposure.low_mhz) == "5 GHz"
     keys = [
         subject.radio,

@@ -69,7 +69,8 @@ def _routes(node: Node, result: Figure) -> Iterator[Route]:
         for step in _UNIT_STEPS[
             : 1 if in_decibels(unit) or not unit or node.operations <= {"+", "-", "group"} else None
         ]:
-            yield Route(*(to_linear(one * step, unit) for one in (value, value - reach, value + reach)))
+            middle, low, high = (to_linear(one * step, unit) for one in (value, value - reach, value + reach))
+            yield Route(middle, low, high)
     if "root" not in node.operations and value > 0 and dimension in ("field", "distance"):
         yield Route.exact(to_linear(math.sqrt(value), result.unit))
 

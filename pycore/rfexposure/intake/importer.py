@@ -26,12 +26,13 @@ from .sources.supplied import GIVEN, check_supplied, usable_choices
 from .sources.unplaced import unplaced_questions
 
 NO_SOURCE = (
-    "no table of sources was found, and no sentence gives a transmitter's power; a table needs a heading over "
-    "each column, with at least a frequency and a power, such as “Frequency (MHz)” and “Power (dBm)”"
+    "no table of sources was found, and no sentence gives a transmitter's power; a table needs a "
+    "heading over each column, with at least a frequency and a power, such as “Frequency (MHz)” and "
+    "“Power (dBm)”"
 )
 SAR_REPORT = (
-    "this is a report of measured SAR, with no calculation in it; to use a result, enter the highest reported "
-    "SAR as a source's measured value"
+    "this is a report of measured SAR, with no calculation in it; to use a result, enter the highest "
+    "reported SAR as a source's measured value"
 )
 
 
@@ -73,7 +74,8 @@ def _unused_choices(drafts: Sequence[Draft], choices: Choices) -> Iterator[Probl
             [one.source.get(key) for one in drafts] if (text := getattr(choices, key)) and not taken else []
         )
         if any(isinstance(own, str) and _differ(read_quantity, own, text) for own in stated):
-            cause = f"every row states its own, so {quoted(text)} would not be used; to replace them, leave that column out"
+            cause = f"every row states its own, so {quoted(text)} would not be used"
+            cause += "; to replace them, leave that column out"
             yield Problem((key,), f"the {key} given", cause)
 
 

@@ -13,6 +13,7 @@ from .reading import Reading
 from .sources import Sources
 from .sources.drafts import Draft
 from .sources.strays import band_warning, skipped_lines, unassessed_bands
+from .sources.unlabelled import BY_RESULTS
 
 
 def _of_a_row(draft: Draft) -> Iterator[Notice]:
@@ -24,15 +25,13 @@ def _of_a_row(draft: Draft) -> Iterator[Notice]:
     for column in draft.row.merged:
         if column.meaning not in ("name", "radio"):
             yield Notice("merged-cell", f"Empty cells under {column.title} were read as one merged cell.")
-    for column in dict.fromkeys(
-        one.column
-        for one in draft.printed.entries.having()
-        if one.column not in draft.row.table.columns and one.column.evidence.endswith("own figures")
-    ):
+    for column in {
+        one.column: None for one in draft.printed.entries.having() if one.column.evidence == BY_RESULTS
+    }:
         unit = f" in {column.units[0]}" if column.units else ""
         yield Notice(
             "columns-inferred",
-            f"{column.title[0]}{column.title[1:]} was read as the {MEANINGS[column.meaning].label.replace('Cond', 'cond').replace('Ant', 'ant')}{unit}, {column.evidence}.",
+            f"{column.title} was read as the {MEANINGS[column.meaning].noun}{unit}, {column.evidence}.",
         )
 
 

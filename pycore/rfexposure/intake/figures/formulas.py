@@ -29,7 +29,7 @@ class Node(NamedTuple):
 
 
 class Formula(NamedTuple):
-    """`first` and `last` are the indexes of its tokens, and `result` that of the figure it is said to equal."""
+    """By their indexes: its first and last tokens, and the figure that it is said to equal."""
 
     node: Node
     first: int

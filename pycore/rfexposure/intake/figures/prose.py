@@ -11,17 +11,22 @@ from .cells import Figure, leading_figure, with_tolerance
 
 Kind = Literal["figure", "sign", "open", "close", "function", "equals", "compare", "word"]
 
-_DIGITS = r"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2}(?![0-9])| ?[x*·] ?10(?:\^ ?|(?=-[0-9]))-?[0-9]{1,2}(?![0-9./]))?"
+_EXPONENT = r"[eE][-+]?[0-9]{1,2}(?![0-9])| ?[x*·] ?10(?:\^ ?|(?=-[0-9]))-?[0-9]{1,2}(?![0-9./])"
+_DIGITS = rf"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:{_EXPONENT})?"
+_SIGN = r"(?<![0-9A-Za-z)\]}%])(?<![0-9)] )[-+]"
+_SPACED_THOUSANDS = r"(?<![Bb]and )[1-9] (?=[0-9]{3}(?:[.,][0-9]+)? ?(?:MHz|-|to))"
 _TOKEN = re.compile(
-    rf"(?P<figure>(?:(?<![0-9A-Za-z)\]}}%])(?<![0-9)] )[-+])?(?:(?<![Bb]and )[1-9] (?=[0-9]{{3}}(?:[.,][0-9]+)? ?(?:MHz|-|to)))?{_DIGITS})"
+    rf"(?P<figure>(?:{_SIGN})?(?:{_SPACED_THOUSANDS})?{_DIGITS})"
     r"|(?P<function>√|sqrt\b|log(?:10)?(?![a-z]))|(?P<sign>[-+*/·^÷]|[xX](?![A-Za-z]))|(?P<open>[(\[{])|(?P<close>[)\]}])"
     r"|(?P<compare><=?|>=?|[≤≥≦≧])|(?P<equals>[=≈])|(?P<pi>π|(?i:pi)\b)|(?P<word>[A-Za-z][A-Za-z0-9_]*(?:\.[0-9]+)*|\S)"
 )
 _UNIT = re.compile(rf"(?: ?\|)? ?(?:[(\[] ?({UNIT}) ?[)\]]|({UNIT}))", re.IGNORECASE)
 _RANGE_MARK = re.compile(r" ?(?:(-{1,2})|~|to|bis|à|and) ?(?=[-+]?[0-9])")
 _AT = re.compile(r" ?\(?(?:@|at) ?(?:a distance of )?([0-9.]+) ?(m|met(?:er|re)s?)\b\)?| ?\(([0-9.]+) ?(m)\)")
+# +1/-2 dB, or -2/+1 dB.
 _UNEVEN_SPREAD = re.compile(
-    r"(?:-[0-9.,]+ ?(?:dB)? ?/ ?(?=\+))?\+([0-9]+(?:[.,][0-9]+)?) ?(?:(?:dB)? ?/ ?-[0-9.,]+ ?|(?<=/\+.)|(?<=/\+...))dB\b"
+    r"(?:-[0-9.,]+ ?(?:dB)? ?/ ?(?=\+))?\+([0-9]+(?:[.,][0-9]+)?) ?"
+    r"(?:(?:dB)? ?/ ?-[0-9.,]+ ?|(?<=/\+.)|(?<=/\+...))dB\b"
 )
 PI = Figure(Decimal("3.14159265"))
 

@@ -113,7 +113,7 @@ def _furniture_keys(page: Page, line: Line, lexicon: Lexicon) -> set[str]:
 
 
 def page_lines(pages: Sequence[Page], lexicon: Lexicon) -> list[Line]:
-    """Running headers and footers come once, at the end, where they break no table and still name the product."""
+    """Running headers and footers come once, at the end, where they break no table."""
     grids = count(1)
     counts: Counter[int] = Counter()
     seen: Counter[str] = Counter()

@@ -17,7 +17,8 @@ _MOST_PARAGRAPH_CHARACTERS = 2_000
 _ITEM = re.compile(r"[•·▪*]|- |\(?[0-9a-z][.)] |[0-9]+(?:\.[0-9]+)+\.? [A-Z][a-z]|[^:=.]{1,45}(?::| =) ")
 _STOP = re.compile(r"\. (?=[A-Z0-9(\[])|。")
 _SHORTENED = re.compile(
-    r"(?i)(?:\b(?:max|min|no|nr|incl|excl|typ|avg|ca|ant|approx|freq|cond|calc|meas|eq|vs|fig)|(?:^|[ (.])[a-z]|^[0-9.]+)$"
+    r"(?i)(?:\b(?:max|min|no|nr|incl|excl|typ|avg|ca|ant|approx|freq|cond|calc|meas|eq|vs|fig)"
+    r"|(?:^|[ (.])[a-z]|^[0-9.]+)$"
 )
 _ENDS_IN_A_UNIT = re.compile(r"(?i)[0-9] ?(?:[mw]|(?:dbm|m?w) e\.(?:i\.)?r\.p)$")
 _LEADER = re.compile(r"(?:[.·_…] ?){3,}|-{3,}>*|-+>+|→")
@@ -107,16 +108,13 @@ def _joint(last: _Part, part: _Part) -> str | None:
     if not line.pieces or not before.pieces:
         return " " if line is before and part.text[0].islower() else None
     above, own = before.pieces[0][0], line.pieces[0][0]
-    if own.baseline - above.baseline > 2.4 * own.size and last.text[-1] in ".:" or part.text[0] == "•":
+    if (own.baseline - above.baseline > 2.4 * own.size and last.text[-1] in ".:") or part.text[0] == "•":
         return None
     if len(before.pieces) > 1 and own.left >= before.pieces[-1][0].left - own.size:
         return "; " if last.text[-1].isdigit() or last.text.endswith(("Hz", "dBi", "dBm")) else " "
     # A label with its value on the next line.
-    if (
-        is_figure(part.text)
-        and not any(map(str.isdigit, last.text))
-        or part.text[0] == "("
-        and len(part.text) < 12
+    if (is_figure(part.text) and not any(map(str.isdigit, last.text))) or (
+        part.text[0] == "(" and len(part.text) < 12
     ):
         return " "
     wrapped = (

@@ -114,18 +114,18 @@ def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexico
             break
         block.insert(0, block[0] - 1)
     block = [at for at in block if any(_cell(lines[at], column, columns) for column in columns)]
-    own = [lines[at] for at in block]
-    labels = [_label(line, columns) for line in own]
-    if not is_labelled(own[0], lexicon) and not lexicon.heads_a_column(labels[0]):
+    labelled = [lines[at] for at in block]
+    labels = [_label(line, columns) for line in labelled]
+    if not is_labelled(labelled[0], lexicon) and not lexicon.heads_a_column(labels[0]):
         labels[0] = "Name"
     first = lines[start]
-    place = f"{first.place} to {own[-1].place.rpartition(' ')[2]}"
+    place = f"{first.place} to {labelled[-1].place.rpartition(' ')[2]}"
     rows = tuple(
         Line(
             f"{first.key}.{number}",
             f"{place}, source {number}",
-            tuple(_cell(line, column, columns).replace("\n", " ") for line in own),
-            boxes=tuple(line.box(column) for line in own),
+            tuple(_cell(line, column, columns).replace("\n", " ") for line in labelled),
+            boxes=tuple(line.box(column) for line in labelled),
             formats_unknown=first.formats_unknown,
         )
         for number, column in enumerate(columns, 1)

@@ -97,14 +97,21 @@ class _Finder:
         return whole or sum(map(self.lexicon.heads_figures, headings)) >= (1 if spread else 2)
 
     def _stands_apart(self, first: int, end: int, at: int) -> bool:
-        """Whether a line is of another shape than the rows, and lies past a paragraph or far down the page."""
+        """Whether a line is unlike the rows, and lies past a paragraph, a heading or a wide gap."""
         line, above = self.lines[at], self.lines[at - 1].pieces[0][0]
         gap_em = (line.pieces[0][0].baseline - above.baseline) / above.size
         paragraph = any(len(one.pieces[0]) > _MOST_WORDS_IN_A_CELL for one in self.lines[end:at])
-        unlike = (
-            abs(len(line.pieces) - len(self.lines[first].pieces)) > 1 and len(self.lines[first].pieces) > 2
+        usual = len(self.lines[first].pieces)
+        unlike = abs(len(line.pieces) - usual) * (usual > 2)
+        turned = self.lexicon.heads_figures(text_of(line.pieces[0])) > self.lexicon.heads_figures(
+            text_of(self.lines[first].pieces[0])
         )
-        return unlike and (paragraph or _WIDEST_ROW_GAP_EM < gap_em < _PAGE_BREAK_EM)
+        headed = at > end and len(self.lines[at - 1].pieces) == len(line.pieces) > 2
+        return (
+            (headed and turned)
+            or (unlike > 0 and (paragraph or headed))
+            or (unlike > 1 and _WIDEST_ROW_GAP_EM < gap_em < _PAGE_BREAK_EM)
+        )
 
     def body_end(self, first: int) -> int:
         """A table runs to its last row before the next heading; page footers do not end it."""

@@ -1,5 +1,6 @@
 """Finding the tables among lines of cells: their headings, their rows, and what lies between."""
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -125,13 +126,10 @@ class _Finder:
             end - start > 1
             and not self._is_heading(lines[start])
             and not self._is_under_a_span(lines[start + 1], lines[start])
+            and all(line.cells[0] for line in lines[start : start + 2])
+            and len(lines[start].filled) == 2 < len(lines[start + 1].filled)
         ):
-            if (
-                lines[start].cells[0]
-                and len(lines[start].filled) == 2 < len(lines[start + 1].filled)
-                and lines[start + 1].cells[0]
-            ):
-                return start
+            return start
         count = len({at for line in lines[start:end] for at in self._heads(line)})
         count = min(count, 1) if len(lines[start].cells) == 2 else count
         return end if count > 1 or (count and self._heads_one_column(start, end)) else start
@@ -234,7 +232,7 @@ class _Finder:
             [Grid(table.start, table.end, heading, tuple(rows), place, asides, tuple(titles), caption)],
             table.asides,
         )
-        for number, (start, end) in enumerate(zip(ends, ends[1:], strict=False), 2):
+        for number, (start, end) in enumerate(itertools.pairwise(ends), 2):
             parts = [
                 replace(_part(line, start, end), key=f"{line.key}.{number}")
                 for line in (*table.heading, *table.rows)

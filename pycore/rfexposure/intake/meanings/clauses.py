@@ -144,7 +144,7 @@ def _bound(before: str, last: Token | None, after: str, *, is_distance: bool) ->
 
 
 def _label(before: str, nouns: frozenset[str]) -> str:
-    """The nearest clause with a noun. A symbol before an equals sign, or a list's label, is the whole of it."""
+    """The nearest clause with a noun, the symbol before an equals sign, or a list's whole label."""
     clauses, words = _clauses(before[-400:]), before.split()
     # In a chain of equals signs, the first side says what is worked out.
     sides = clauses[-1].split("=")

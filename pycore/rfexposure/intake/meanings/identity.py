@@ -1,5 +1,6 @@
 """The product's name, and the numbers that identify it and its report."""
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -23,7 +24,7 @@ def _pairs(sentence: Sentence) -> Iterator[tuple[str, str]]:
     text = " | ".join(map(text_of, pieces)) if len(pieces) > 1 else sentence.text
     parts = [part.strip(" .…-*") for part in re.split(r"[:|：]", text[:400])]
     parts = [part for part in parts if part]
-    yield from zip(parts, parts[1:], strict=False)
+    yield from itertools.pairwise(parts)
     for before, number in _IN_A_SENTENCE.findall(sentence.text[:400]):
         if "inner" not in GRAMMAR.concepts(sentence.text.partition(before + "FCC ID")[0] + before):
             yield "FCC ID", number

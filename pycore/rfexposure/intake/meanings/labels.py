@@ -22,6 +22,11 @@ class Meaning(NamedTuple):
     """Worked out by the lab: it checks the reading, and the audit checks it."""
 
     @property
+    def noun(self) -> str:
+        """The label inside a sentence."""
+        return self.label if self.label[1].isupper() else self.label[0].lower() + self.label[1:]
+
+    @property
     def units(self) -> tuple[str, ...]:
         return tuple(unit for dimension in self.dimensions for unit in DIMENSIONS[dimension])
 
@@ -62,7 +67,8 @@ RESULT_MEANINGS = ("value", "limit", "ratio", "safe_distance", "max_gain")
 WORD_MEANINGS = ("name", "radio", "chains", "combining", "pin", "method", "verdict", "ignore", "")
 
 _AT = re.compile(
-    r"(?:@|\bat\b|\bbei\b|\b[rd] ?=|\()(?: ?(?:a )?(?:distance(?: of)?|[rd] ?=))? ?([0-9]*[.,]?[0-9]+) ?([cm]?m)\b(?![/²2])"
+    r"(?:@|\bat\b|\bbei\b|\b[rd] ?=|\()(?: ?(?:a )?(?:distance(?: of)?|[rd] ?=))?"
+    r" ?([0-9]*[.,]?[0-9]+) ?([cm]?m)\b(?![/²2])"
 )
 _PLUS_MINUS = re.compile(r"(?:±|\+ ?/ ?-) ?([0-9]*[.,]?[0-9]+)(?: ?db\b)?(?![0-9.,]| ?%)")
 _BRACKETED = re.compile(
@@ -71,7 +77,8 @@ _BRACKETED = re.compile(
 _BARE = re.compile(rf"(?<![0-9])(?<![0-9] ){UNIT}", re.IGNORECASE)
 # Such as dB/m, dBm/MHz and A/m: none is a quantity of a source.
 _FOREIGN_UNIT = re.compile(
-    r"\b(?:db[mw]?|m?w|m?a) ?/ ?[0-9]* ?(?:m\b(?!2|\^)|ft|[km]?hz)|[(\[] ?(?:[mu]?[avst]|°c|c|k?g|[km]bps|ohms?|ω|min\w*|ppm|deg\w*|°|[$€]|usd|eur) ?[)\]]"
+    r"\b(?:db[mw]?|m?w|m?a) ?/ ?[0-9]* ?(?:m\b(?!2|\^)|ft|[km]?hz)"
+    r"|[(\[] ?(?:[mu]?[avst]|°c|c|k?g|[km]bps|ohms?|ω|min\w*|ppm|deg\w*|°|[$€]|usd|eur) ?[)\]]"
 )
 _WORDLIKE_UNITS = ("in", "x", "m", "w", "num", "num.")
 _SYMBOLS = frozenset({"p", "g", "r", "d", "f", "e", "s", "n", "dc", "pc", "pin", "po", "ts", "par", "pro"})
@@ -165,7 +172,7 @@ def _is_vague(meaning: str, words: str) -> bool:
 def is_the_exclusion_level(concepts: frozenset[str], figure: Figure) -> bool:
     """EN 62479 calls its limit Pmax, as others call their greatest power."""
     levels_mw = (mw for levels in LOW_POWER_MW.values() for mw in levels)
-    return "exclusion_level" in concepts and figure.unit == "mW" and figure.number in levels_mw
+    return "exclusion_level" in concepts and figure.unit == "mW" and float(figure.number) in levels_mw
 
 
 def meaning_of(concepts: frozenset[str], dimension: str) -> str:

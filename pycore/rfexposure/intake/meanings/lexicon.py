@@ -151,7 +151,7 @@ def _phrases(run: Sequence[str]) -> list[str]:
 
 
 def _continued(phrases: list[str], units: Sequence[list[str]], found: list[str]) -> list[str]:
-    """The units of other columns can part a wrapped heading from its last word. Gives the phrases that are new."""
+    """Other columns' units can part a wrapped heading from its last word. Gives the new phrases."""
     if phrases and found and not units[-1] and len(_phrases([*phrases[-1].split(), *found[0].split()])) == 1:
         phrases[-1] = f"{phrases[-1]} {found[0]}"
         return found[1:]

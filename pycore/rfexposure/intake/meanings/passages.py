@@ -1,29 +1,25 @@
-"""Gathering the text's statements: into passages that each tell of one source, and into facts for any."""
+"""The text as the later stages take it: a row for each passage with a source, and facts for any source."""
 
+import itertools
 import re
-from bisect import bisect_right
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ...device.problems import quoted
 from ..choices import Choices
-from ..figures.amounts import amount
 from ..figures.cells import decimal_mark
 from ..layout.model import Grid, Sentence
 from ..readers.model import Line
-from ..vocabulary import LABELS
 from .columns import as_chosen, with_usable_units
+from .gathering import Gatherer, Passage, one_sentence, stated_bands
 from .labels import MEANINGS, POWER_MEANINGS, RESULT_MEANINGS
 from .model import Column, Entries, Entry, Fact, Fault, Row, Table
 from .rows import read_row
-from .scopes import Band, Scope, clash, scope_of
-from .statements import Statement, Working, legend, read_sentence
+from .scopes import scope_of
+from .statements import Statement, Working
 
-_MOST_TITLE_WORDS = 12
 _LINES_TO_A_LIMIT = 6
-_LINES_UNDER_A_TITLE = 8
-_SECTION = re.compile(r"[0-9]+(?:\.[0-9]+)*\.? +[A-Z]")
 _OWN = (*POWER_MEANINGS, *RESULT_MEANINGS)
 """What belongs to one source alone. A band, a gain or a distance may hold for others too."""
 
@@ -35,160 +31,7 @@ class Prose(NamedTuple):
     passed_over: list[Statement]
 
 
-@dataclass
-class _Passage:
-    title: str
-    scope: Scope
-    statements: list[tuple[Statement, Scope]] = field(default_factory=list)
-    """Each with its setting."""
-    last_of: dict[tuple[object, ...], Statement] = field(default_factory=dict)
-    has_power: bool = False
-
-    def add(self, statement: Statement, setting: Scope) -> None:
-        self.statements.append((statement, setting))
-        self.last_of[_kind(statement)] = statement
-        self.has_power |= statement.meaning in (*POWER_MEANINGS, "value") and not statement.weak
-        if not statement.operand and not statement.weak:
-            several = statement.scope.antennas | self.scope.antennas
-            self.scope = self.scope.over(statement.scope)._replace(antennas=several)
-
-    def ends_before(self, statement: Statement) -> bool:
-        """Whether a statement is about another source: it names one, or says again what was said."""
-        if statement.operand or statement.weak:
-            return False
-        renumbered = (
-            statement.scope.antennas
-            and self.scope.antennas
-            and statement.scope.antennas != self.scope.antennas
-        )
-        if clash(statement.scope, self.scope) or (
-            renumbered
-            and self.has_power
-            and statement.meaning not in ("gain", self.statements[-1][0].meaning)
-            and not _one_sentence(self.statements[-1][0], statement)
-        ):
-            return True
-        earlier = self.last_of.get(_kind(statement))
-        if (
-            not earlier
-            or not self.has_power
-            or statement.meaning not in (*POWER_MEANINGS, "value", "frequency", "gain", "distance")
-        ):
-            return False
-        differs = abs(amount(earlier.figures[0]) - amount(statement.figures[0])) > 1e-6 * amount(
-            earlier.figures[0]
-        )
-        straight_after = self.statements[-1][0].meaning == statement.meaning
-        if statement.meaning in ("gain", "distance") or not differs:
-            return statement.listed and earlier.heading == statement.heading and not straight_after
-        # The chains of one transmitter, and a list of its channels, come one after the other.
-        chain = "chain" in statement.label.tags and earlier.heading != statement.heading
-        return not chain and not (straight_after and statement.meaning == "frequency")
-
-
-def _one_sentence(one: Statement, other: Statement) -> bool:
-    return one.sentence is other.sentence
-
-
-def _kind(statement: Statement) -> tuple[object, ...]:
-    figure = statement.figures[0]
-    if statement.meaning == "frequency":
-        return "frequency", len(statement.figures), statement.operand
-    return (
-        statement.meaning,
-        figure.unit,
-        statement.label.tags - {"greatest", "conducted"},
-        statement.operand,
-        statement.weak,
-    )
-
-
-def _bands(statements: Iterable[Statement]) -> tuple[Band, ...]:
-    return tuple(
-        (amount(one.figures[0]), amount(one.figures[-1]))
-        for one in statements
-        if one.meaning == "frequency" and one.figures[0].unit and not one.weak and not one.operand
-    )
-
-
-def _is_title(sentence: Sentence) -> bool:
-    return len(sentence.text.split()) <= _MOST_TITLE_WORDS or sentence.text.endswith(":")
-
-
-class _Gatherer:
-    def __init__(self, sentences: Sequence[Sentence], table_starts: Sequence[int], mark: str) -> None:
-        self.symbols, self.table_starts, self.mark = legend(sentences), table_starts, mark
-        self.passages = [_Passage("", Scope())]
-        self.workings: list[Working] = []
-        self.passed_over: list[Statement] = []
-        self.foreign_until = -1
-        self.setting, self.title, self.lead, self.tables_passed = Scope(), "", "", 0
-
-    def _start(self, scope: Scope) -> None:
-        self.passages.append(
-            _Passage(
-                self.title if not clash(scope, self.setting) else "",
-                scope.over(self.setting._replace(bands=scope_of(self.title).bands)),
-            )
-        )
-
-    def _take_title(self, sentence: Sentence) -> None:
-        text = sentence.text.strip(":|# ")
-        scope = scope_of(text)
-        moded = (
-            len(text.split()) <= 5
-            and bool(re.search(r"(?i)\b(?:mode|channel|antenna [0-9])\b", text))
-            and " | " not in text
-        )
-        if scope or moded:
-            self.setting, self.title = (
-                scope or self.setting,
-                re.sub(r"(?i)^(?:[0-9.]+\.[0-9]*\.? +(?=[A-Za-z]{2})(?!ghz))?(?:for )?", "", text),
-            )
-            if self.passages[-1].has_power or clash(self.setting, self.passages[-1].scope):
-                self._start(self.setting)
-            else:
-                self.passages[-1].title, self.passages[-1].scope = (
-                    self.title,
-                    self.setting.over(self.passages[-1].scope),
-                )
-        elif _SECTION.match(sentence.text) and text.count(".") < 2 and not sentence.in_a_note:
-            self.setting, self.title = Scope(), ""
-        self.lead = text if LABELS.concepts(text) & {"power", "eirp", "erp", "gain", "distance"} else ""
-
-    def take(self, sentence: Sentence) -> None:
-        if (passed := bisect_right(self.table_starts, sentence.position)) != self.tables_passed:
-            self.setting, self.title, self.lead, self.tables_passed = Scope(), "", "", passed
-            self._start(Scope())
-        found, workings = read_sentence(sentence, self.symbols, self.lead, self.mark)
-        self.workings += workings
-        if "foreign" in LABELS.concepts(sentence.text[:80]) and not found and _is_title(sentence):
-            self.foreign_until = sentence.position + _LINES_UNDER_A_TITLE
-        if sentence.position <= self.foreign_until:
-            # Under “Measurement uncertainty”, a power's ± figure is the lab's and not the product's.
-            found = [
-                one._replace(weak=True)
-                if one.meaning == "tolerance" and "tune_up" not in one.label.concepts
-                else one
-                for one in found
-            ]
-        self.passed_over += [one for one in found if one.meaning in ("", "ignore") and one.figures[0].unit]
-        known = [one for one in found if one.meaning not in ("", "ignore")]
-        if not known and _is_title(sentence):
-            self._take_title(sentence)
-        elif len(sentence.text.split()) > 2 * _MOST_TITLE_WORDS:
-            self.lead = ""
-        bands = _bands(one for one in known if one.listed)
-        if bands and not sentence.in_a_note:
-            own = Scope(bands=bands)
-            self.setting = own.over(self.setting._replace(bands=()))
-        for statement in known:
-            if self.passages[-1].ends_before(statement):
-                self._start(statement.scope)
-            self.passages[-1].add(statement, self.setting)
-
-
-def _belongs(statement: Statement, passage: _Passage) -> bool:
+def _belongs(statement: Statement, passage: Passage) -> bool:
     """A limit is the source's only beside its figures; a formula's power only if no other is stated."""
     own = [
         one
@@ -197,7 +40,7 @@ def _belongs(statement: Statement, passage: _Passage) -> bool:
     ]
     if statement.meaning == "limit":
         near = any(
-            _one_sentence(one, statement)
+            one_sentence(one, statement)
             or (
                 statement.listed
                 and abs(one.sentence.position - statement.sentence.position) <= _LINES_TO_A_LIMIT
@@ -212,12 +55,12 @@ def _belongs(statement: Statement, passage: _Passage) -> bool:
         return not stated or (
             statement.meaning == "power"
             and stated <= {"eirp", "erp"}
-            and any(_one_sentence(one, statement) for one in own if one.meaning in stated)
+            and any(one_sentence(one, statement) for one in own if one.meaning in stated)
         )
     return not statement.weak
 
 
-def _as_value(statement: Statement, passage: _Passage) -> Statement:
+def _as_value(statement: Statement, passage: Passage) -> Statement:
     """Beside a power, volts per metre are the result, unless a test site's distance comes with them."""
     own = [one for one, _ in passage.statements if not one.weak]
     at_a_site = statement.figures[0].at or any(one.meaning == "measured_at" for one in own)
@@ -239,14 +82,11 @@ def _cell(statement: Statement) -> str:
     return f"{first.text} ±{first.plus_minus_db} dB" if first.plus_minus_db is not None else first.text
 
 
-def _table(passage: _Passage, statements: Sequence[Statement], number: int, choices: Choices) -> Table:
+def _table(passage: Passage, statements: Sequence[Statement], number: int, choices: Choices) -> Table:
     lines = [one.sentence.line_at(one.offset) for one in statements]
     first, last = lines[0], lines[-1]
-    place = (
-        first.place
-        if first.key == last.key
-        else f"{first.place} to {last.place.rpartition(' ')[2] if first.place.rpartition(' ')[0] == last.place.rpartition(' ')[0] else last.place}"
-    )
+    shared = f"{first.place.rpartition(' ')[0]} "
+    place = first.place if first.key == last.key else f"{first.place} to {last.place.removeprefix(shared)}"
     technology = " and ".join(sorted(passage.scope.families)) + "".join(
         f" B{one}" for one in sorted(passage.scope.band_numbers)[:1]
     )
@@ -278,7 +118,7 @@ def _entries(statement: Statement, column: Column, line: Line) -> list[Entry]:
         for one in statement.figures
     ]
     twins = (
-        [replace(figure, twin=other) for figure, other in zip(figures, figures[1:2], strict=False)]
+        [replace(figure, twin=other) for figure, other in itertools.pairwise(figures)]
         if column.meaning != "frequency"
         else []
     )
@@ -294,7 +134,7 @@ def _corrected(table: Table, column: Column, text: str) -> Row:
 
 
 def _read(
-    passage: _Passage, number: int, choices: Choices, passed_over: list[Statement]
+    passage: Passage, number: int, choices: Choices, passed_over: list[Statement]
 ) -> tuple[Row | None, list[Fact]]:
     placed = [(_as_value(one, passage), setting) for one, setting in passage.statements]
     passed_over += [
@@ -346,7 +186,7 @@ def _read(
     cells = tuple(corrections.get(str(at), cell) for at, cell in enumerate(line.cells, 1))
     scope = passage.scope._replace(
         name=scope_of(cells[0], named=True).name if cells[0] == passage.title else "",
-        bands=passage.scope.bands or _bands(one for one, _ in placed),
+        bands=passage.scope.bands or stated_bands(one for one, _ in placed),
     )
     marks = frozenset(one.sentence.mark for one, _ in placed if one.meaning in POWER_MEANINGS) - {""}
     return Row(
@@ -374,7 +214,7 @@ def _sentence_mark(sentences: Sequence[Sentence], choices: Choices) -> str:
 
 def read_prose(sentences: Sequence[Sentence], tables: Sequence[Table], choices: Choices) -> Prose:
     starts = sorted(table.grid.start for table in tables if table.kind == "sources")
-    gatherer = _Gatherer(sentences, starts, _sentence_mark(sentences, choices))
+    gatherer = Gatherer(sentences, starts, _sentence_mark(sentences, choices))
     for sentence in sentences:
         gatherer.take(sentence)
     prose = Prose([], [], gatherer.workings, gatherer.passed_over)

@@ -16,13 +16,15 @@ Band = tuple[float, float]
 
 CELLULAR = frozenset({"WWAN", "5G NR"})
 _BAND_NUMBERS = re.compile(
-    r"(?<![a-z0-9.])(?:bande?s?|b|n) ?([0-9]{1,3}(?:(?: ?[/,&] ?| and )[bn]?[0-9]{1,2}(?![0-9.]| ?d))*)(?![0-9.])"
+    r"(?<![a-z0-9.])(?:bande?s?|b|n) ?"
+    r"([0-9]{1,3}(?:(?: ?[/,&] ?| and )[bn]?[0-9]{1,2}(?![0-9.]| ?d))*)(?![0-9.])"
 )
 _GSM_BAND = re.compile(r"(?:gsm|gprs|edge|pcs|dcs) ?(850|900|1800|1900)")
 _LOWEST_GSM_NAME = 850
 _ROMAN_BANDS = {"i": 1, "ii": 2, "iv": 4, "v": 5, "viii": 8}
 _FREQUENCY = re.compile(
-    r"(?<![0-9.,])([0-9]+(?:[.,][0-9]+)?)(?: ?(?:[mg]hz)? ?(?:-|~|to) ?([0-9]+(?:[.,][0-9]+)?))? ?(mhz|ghz|g(?=wi|wl|\b))"
+    r"(?<![0-9.,])([0-9]+(?:[.,][0-9]+)?)(?: ?(?:[mg]hz)? ?(?:-|~|to) ?([0-9]+(?:[.,][0-9]+)?))?"
+    r" ?(mhz|ghz|g(?=wi|wl|\b))"
 )
 _UNII = re.compile(r"u-?nii[- ]?(?:band )?(2a|2c|[13-8])\b")
 _UNII_BANDS = {
@@ -78,11 +80,9 @@ class Scope(NamedTuple):
 
     def over(self, wider: "Scope") -> "Scope":
         """With what it leaves open taken from a wider scope, unless they clash."""
-        return (
-            self
-            if clash(self, wider)
-            else Scope(*(own or other for own, other in zip(self, wider, strict=True)))
-        )  # type: ignore[arg-type]
+        if clash(self, wider):
+            return self
+        return self._replace(**{key: getattr(wider, key) for key in self._fields if not getattr(self, key)})
 
     @property
     def likely_bands(self) -> tuple[Band, ...]:
@@ -197,7 +197,7 @@ def clash(one: Scope, other: Scope) -> bool:
     ):
         return one.band_numbers.isdisjoint(other.band_numbers)
     # A technology can be used outside its usual bands, so those tell only where it is not named in both.
-    named = frozenset() if one.families & other.families else None
+    named: frozenset[str] | None = frozenset() if one.families & other.families else None
     own, others = (
         scope._replace(families=scope.families if named is None else named).likely_bands
         for scope in (one, other)
@@ -220,7 +220,7 @@ def closeness(one: Scope, other: Scope) -> int:
 
 def presets_for(scope: Scope) -> list[Preset]:
     """The bands that a name can stand for, each once."""
-    found = {}
+    found: dict[str, Preset] = {}
     for preset in presets() if scope.families or scope.band_numbers else ():
         own = scope_of(preset.name, named=True)._replace(bands=(quantities.band_mhz(preset.frequency),))
         numbered = bool(scope.band_numbers & own.band_numbers)

@@ -7,32 +7,20 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ...numerals import QuantityError
-from ..figures.amounts import amount
 from ..figures.cells import Figure, read_duty
 from ..figures.formulas import Formula, formulas
 from ..figures.prose import PI, Token, read_tokens
 from ..layout.model import Sentence
 from ..units import DIMENSION_OF
-from ..vocabulary import GRAMMAR, LABELS, holds, words
+from ..vocabulary import GRAMMAR, LABELS, holds
+from .chain_counts import chain_count
 from .clauses import NOUNS, Context, context
-from .columns import CUSTOMARY_DISTANCES_CM, TEST_RANGES_M
-from .labels import MEANINGS, Label, is_the_exclusion_level, read_label
+from .labels import MEANINGS, Label, read_label
 from .operands import is_exclusion, operands
 from .rows import at_its_worst
-from .scopes import Scope, clash, nickname, scope_of
+from .scopes import Scope, clash, scope_of
+from .weighing import POWERS, Place, Wording, band_named, weighed
 
-_RULE_FLOOR_CM = 0.5
-_FARTHEST_UNEXPLAINED_CM = 100
-_RULE_DISTANCES_CM = (0.5, 2.5, 5, 20, 40)
-_LOWEST_CARRIER_MHZ = 100
-_LOWEST_POWER_DBM = -70
-_WIDEST_BAND = 2.2
-_DIPOLE_DBI = Decimal("2.15")
-_POWERS = ("power", "eirp", "erp", "radiated")
-_COUNT = re.compile(
-    rf"(?i)(?<![0-9.])\b([2-8]|{'|'.join(words.NUMBER_WORDS)})(?:[ -](?:(?!dB|share|one)\w+ ){{0,2}}?(?:chain|port|antenna|path)s?\b| ?[x×] ?[2-8]\b(?![.,][0-9]| ?(?:dB)?[cm]?[mW]\b)|t[1-8]r| ?tx\b)"
-)
-_TIMES_A_POWER = re.compile(r"(?<![0-9.])([2-8]) ?[x×] ?[0-9.]+ ?(?:m?W|dBm)\b")
 _RATIO = re.compile(r"1 ?[/:] ?[0-9]+(?:\.[0-9]+)?")
 _LEGEND = re.compile(r"(?:^|[:;,] |\| )([A-Za-z]{1,4}) ?(?:=|:|\||is the) ?([A-Za-z][^=;|0-9]{4,90})")
 
@@ -77,12 +65,6 @@ def legend(sentences: Sequence[Sentence]) -> dict[str, str]:
     }
 
 
-def quotes_a_rule(text: str) -> bool:
-    """Such a sentence names distances, frequencies and gains that are not the product's."""
-    concepts = GRAMMAR.concepts(text)
-    return "own" not in concepts and ("rulespeak" in concepts or holds("conditional rule_noun", concepts))
-
-
 class _Reader:
     """Reads one sentence from left to right."""
 
@@ -90,8 +72,9 @@ class _Reader:
         self.sentence, self.text, self.symbols, self.mark = sentence, sentence.text, symbols, mark
         self.tokens = read_tokens(self.text, mark)
         self.formulas = list(formulas(self.tokens))
-        self.quoted = quotes_a_rule(self.text)
-        self.concepts, self.grammar = LABELS.concepts(self.text), GRAMMAR.concepts(self.text)
+        self.wording = Wording.of(
+            self.text, self.tokens, has_formulas=bool(self.formulas), in_a_note=sentence.in_a_note
+        )
         self.found: list[Statement] = []
         self.lead = lead
         self.start = self.end = 0
@@ -128,7 +111,7 @@ class _Reader:
             and one.meaning != "limit"
             and not one.operand
         ]
-        if dimension == "share" and not alike and "duty" in self.concepts:
+        if dimension == "share" and not alike and self.wording.says("duty"):
             return "Duty cycle"
         return alike[-1] if alike else self.lead if LABELS.concepts(self.lead) & NOUNS[dimension] else ""
 
@@ -199,204 +182,6 @@ class _Reader:
             and (figure.unit != last.figures[-1].unit or "=" in between)
         )
 
-    def _compared(self, label: Label, figure: Figure, around: Context) -> Label:
-        """A figure that an earlier one is said to be under is its limit."""
-        dimension = DIMENSION_OF.get(figure.unit, "")
-        earlier = any(
-            DIMENSION_OF.get(one.figures[0].unit, "") == dimension
-            and one.meaning in (*_POWERS, "value", "field_strength")
-            for one in self.found
-            if not one.operand and not clash(one.scope, self.scope)
-        )
-        of_population = dimension in ("density", "field", "sar") and "population" in GRAMMAR.concepts(
-            around.label
-        )
-        is_limit = (
-            (around.bound and (earlier or not label.words))
-            or (of_population and not around.listed)
-            or (around.bound and dimension == "density")
-        )
-        return (
-            label._replace(meaning="limit")
-            if is_limit
-            and dimension in ("power", "density", "field", "sar", "")
-            and label.meaning != "ignore"
-            else label
-        )
-
-    def _distance(self, label: Label, figure: Figure, around: Context) -> tuple[Label, bool]:
-        at_a_site = (
-            figure.unit == "m"
-            and figure.number in TEST_RANGES_M
-            and not label.concepts & {"person", "exposure"}
-        )
-        if "between" in self.text and "antennas" in label.words and "person" not in self.concepts:
-            return label._replace(meaning="ignore"), True
-        if at_a_site and (
-            self.concepts & {"field", "test_site"}
-            or any(token.dimension == "field" for token in self.tokens)
-            or label.meaning == "measured_at"
-            or label.words == "d"
-        ):
-            return label._replace(meaning="measured_at"), False
-        before = (
-            self.text[: self.tokens[0].start] + self.text[self.start :].partition(figure.text.split()[0])[0]
-        )
-        told = self.concepts & {"density", "exposure", "limit", "person"} and re.search(
-            r"(?i)(?:\bat|@|least|than|keep\w*|maintain\w*)\W*(?:a distance of )?$", before
-        )
-        told = told or (
-            holds("person -aside", self.concepts) and (around.bound == ">" or "keep" in self.grammar)
-        )
-        declared = "exposure" in self.concepts or "own" in self.grammar
-        told = told or (
-            declared and amount(figure) in CUSTOMARY_DISTANCES_CM and "aside" not in self.concepts
-        )
-        if label.meaning == "" and not told and "aside" not in self.concepts:
-            # Only the document's results can show that it is the separation.
-            return label._replace(meaning="distance"), True
-        meaning = (
-            "distance"
-            if label.meaning in ("", "measured_at", "name", "value", "verdict") and told
-            else label.meaning
-        )
-        stated = "person" in self.concepts or "own" in self.grammar
-        if meaning == "safe_distance" and (stated or figure.text == "20 cm") and amount(figure) % 5 == 0:
-            meaning = "distance"
-        of_a_rule = amount(figure) in _RULE_DISTANCES_CM or "rulespeak" in self.grammar
-        quoted = self.quoted and (of_a_rule or around.bound != ">" or "person" not in self.concepts)
-        vague = (around.bound == "<" and amount(figure) > _RULE_FLOOR_CM) or (
-            not around.label
-            and not around.after
-            and not declared
-            and not self.concepts & {"density", "person"}
-        )
-        # Metres are as often kept from blades or from other radios.
-        far = amount(figure) > _FARTHEST_UNEXPLAINED_CM and not self.concepts & {
-            "exposure",
-            "chain",
-            "density",
-            "radiated",
-            "field",
-            "transmit",
-            "radio",
-            "distance",
-        }
-        unsure = (
-            far or around.in_a_list and "vague" in label.tags and not self.concepts & {"person", "exposure"}
-        )
-        return label._replace(meaning=meaning), quoted or vague or unsure
-
-    def _frequency(self, label: Label, figures: Sequence[Figure], around: Context) -> tuple[Label, bool]:
-        low_mhz, high_mhz = amount(figures[0]), amount(figures[-1])
-        stated = figures[1:] or (around.listed and "frequency" in label.concepts)
-        is_name = None if stated else nickname(str(figures[0].number), figures[0].unit)
-        unsaid = "frequency" not in label.concepts and not self.scope.families
-        stray = (
-            self.quoted
-            or around.bound
-            or not 0 < high_mhz <= _WIDEST_BAND * low_mhz
-            or (unsaid and low_mhz < _LOWEST_CARRIER_MHZ and not 13 < low_mhz < 14)
-        )
-        if is_name and self.scope.families:
-            self.scope = self.scope._replace(bands=(is_name,))
-        if is_name or stray:
-            return label._replace(meaning="ignore"), True
-        # Beside a gain and no power, a band is the antenna's.
-        dimensions = {token.dimension for token in self.tokens}
-        return label, "gain" in dimensions and not dimensions & {
-            "power",
-            "field",
-        } and "frequency" not in label.concepts
-
-    def _level(self, label: Label, at: int) -> Label:
-        signed = self.tokens[at - 1].text == "±" or "/" in self.tokens[at].text
-        raises = "raises" in GRAMMAR.concepts(
-            self.text[max(0, self.tokens[at].start - 25) : self.tokens[at].end + 12]
-        )
-        about_power = self.sentence.in_a_note or "power" in self.concepts
-        raises = (
-            raises
-            and about_power
-            and not self.concepts & {"gain", "array", "limit", "foreign", "margin", "receive"}
-        )
-        if label.meaning in ("", "name", "value", "verdict", "tolerance") and (
-            label.concepts & {"tune_up", "tolerance"}
-            or (signed and not self.concepts & {"foreign", "aside", "gain"})
-            or (signed and "power" in self.concepts and "foreign" not in self.concepts)
-            or raises
-        ):
-            extra = (
-                {"extra"}
-                if raises and not signed and not label.concepts & {"tune_up", "tolerance"}
-                else set()
-            )
-            label = label._replace(meaning="tolerance", tags=label.tags | extra)
-        included = "inclusive" in self.grammar and "excluded" not in self.concepts and not raises
-        tags = label.tags | {"included"} if included else label.tags - {"included"}
-        return label._replace(tags=tags) if label.meaning == "tolerance" else label
-
-    def _settled(
-        self, label: Label, figures: Sequence[Figure], around: Context, at: int
-    ) -> tuple[Label, bool]:
-        """The label as the rest of the sentence bears on it, and whether the statement is weak."""
-        figure, dimension = figures[0], DIMENSION_OF.get(figures[0].unit, "")
-        label = self._compared(label, figure, around)
-        if is_the_exclusion_level(label.concepts, figure):
-            return label._replace(meaning="limit"), False
-        if (
-            figure.number == _DIPOLE_DBI
-            and not around.listed
-            and (figure.unit == "dB" or "dipole" in self.grammar)
-        ):
-            return label._replace(meaning="ignore"), True
-        if (
-            label.meaning in ("value", "ratio")
-            and self.grammar & {"together", "sum"}
-            and not self.formulas
-            and "chain" not in self.concepts
-        ):
-            return label, True
-        if label.meaning == "value" and not label.words and not self.formulas:
-            # With no word for it, it is a result only beside its distance or its limit.
-            beside = [one for one in self.tokens if one.dimension in (dimension, "distance")]
-            return label, self.quoted or len(beside) < 2
-        if dimension == "distance" and label.meaning != "ignore":
-            return self._distance(label, figure, around)
-        if label.meaning == "frequency" and dimension:
-            return self._frequency(label, figures, around)
-        if (
-            label.meaning == "gain"
-            and figure.unit == "dB"
-            and "amplifier" in self.concepts
-            and "chain" not in label.concepts
-        ):
-            return label._replace(meaning=""), True
-        if label.meaning in ("cable_loss", "duty_cycle"):
-            of_the_test = label.meaning == "cable_loss" and bool(self.concepts & {"test_site", "reading"})
-            return label, self.quoted or of_the_test or "waived" in self.grammar or (
-                around.in_a_list and "vague" in label.tags
-            )
-        if dimension == "level":
-            return self._level(label, at), self.quoted
-        if (
-            self.scope.families == {"GNSS"}
-            or (label.meaning == "chains" and "single_chain" in self.concepts)
-            or self.tokens[at - 1].text == "^"
-        ):
-            return label._replace(meaning="ignore"), True
-        if label.meaning in _POWERS:
-            beside = self.scope.families or any(one.dimension == "gain" for one in self.tokens)
-            unsaid = not label.concepts & NOUNS["power"] and figure.unit != "dBm" and not beside
-            faint = figure.unit == "dBm" and figure.number < _LOWEST_POWER_DBM
-            bounded = bool(around.bound) and (
-                around.bound == ">"
-                or self.quoted
-                or ("own" not in self.grammar and ("limit" in self.concepts or "than" in self.text))
-            )
-            return label, unsaid or faint or bounded
-        return label, self.quoted and not self.formulas
-
     def _with_duty(self, at: int, around: Context) -> tuple[Figure, ...]:
         ratio = _RATIO.match(self.text, self.tokens[at].start)
         if not ratio or read_label(around.label).meaning != "duty_cycle":
@@ -450,8 +235,8 @@ class _Reader:
         if (
             not token.figures
             and token.text[-1].isalpha()
-            and label.meaning in (*_POWERS, "gain")
-            and not self.quoted
+            and label.meaning in (*POWERS, "gain")
+            and not self.wording.quotes_a_rule
         ):
             self.found.append(
                 Statement(
@@ -477,6 +262,14 @@ class _Reader:
         alike = [one for one in self.tokens if one.unit == token.unit]
         return scopes[alike.index(token)] if len(alike) == len(scopes) > 1 else None
 
+    def _has_given(self, dimension: str) -> bool:
+        return any(
+            DIMENSION_OF.get(one.figures[0].unit, "") == dimension
+            and one.meaning in (*POWERS, "value", "field_strength")
+            for one in self.found
+            if not one.operand and not clash(one.scope, self.scope)
+        )
+
     def _state(self, heading: str, figures: tuple[Figure, ...], around: Context, first: int, at: int) -> None:
         token, dimension = self.tokens[at], DIMENSION_OF.get(figures[0].unit, "")
         since = max(self.start, self.end) if dimension == "frequency" else self.start
@@ -492,7 +285,11 @@ class _Reader:
             said[0].over(self.scope._replace(bands=(), band_numbers=frozenset())) if said else self.scope
         )
         self.scope = self._in_turn(token) or self.scope
-        label, weak = self._settled(read_label(heading[-150:], dimension), figures, around, at)
+        label = read_label(heading[-150:], dimension)
+        place = Place(figures, at, around, self.scope, self._has_given(dimension))
+        if label.meaning == "frequency" and self.scope.families and (named := band_named(label, place)):
+            self.scope = self.scope._replace(bands=(named,))
+        label, weak = weighed(label, place, self.wording)
         if label.meaning != "frequency":
             bound = around.bound if label.meaning in ("duty_cycle", "cable_loss") else ""
             top = replace(figures[-1], least=figures[0].number if figures[1:] else None, bound=bound)
@@ -518,35 +315,14 @@ class _Reader:
         )
 
     def _chains(self) -> Iterator[Statement]:
-        """How many ports transmit, and whether the power is that of each."""
-        times = _TIMES_A_POWER.search(self.text)
-        found = times or _COUNT.search(self.text)
-        each = times is not None or (
-            "per-chain" in read_label(self.text[:190]).tags
-            and bool(self.concepts & {"power", "tune_up", "eirp"})
-            or bool(
-                re.search(
-                    r"(?i)\b(?:per|(?:are|is) for (?:one|each|a single))[ -](?:\w+ )?(?:chain|port)",
-                    self.text,
-                )
+        if (found := chain_count(self.wording)) and not any(one.meaning == "chains" for one in self.found):
+            tags = frozenset({"per-chain"} if found.each else ())
+            label, count = (
+                Label("chains", tags=tags, concepts=self.wording.concepts),
+                Figure(Decimal(found.chains)),
             )
-        )
-        if (
-            (found or each)
-            and not self.quoted
-            and not self.formulas
-            and (each or "single_chain" not in self.concepts)
-            and not any(one.meaning == "chains" for one in self.found)
-        ):
-            count = Decimal(words.NUMBER_WORDS.get(found[1].lower()) or found[1]) if found else Decimal(0)
-            label = Label("chains", tags=frozenset({"per-chain"} if each else ()), concepts=self.concepts)
             yield Statement(
-                label,
-                "Number of chains",
-                (Figure(count),),
-                self.sentence,
-                found.start() if found else 0,
-                scope_of(self.text),
+                label, "Number of chains", (count,), self.sentence, found.offset, scope_of(self.text)
             )
 
     def _stands_alone(self, at: int) -> bool:
@@ -588,10 +364,7 @@ def read_sentence(
     sentence: Sentence, symbols: Mapping[str, str], lead: str, mark: str
 ) -> tuple[list[Statement], list[Working]]:
     """`lead` is the line that opens the list which it is in, and `mark` the decimal mark."""
-    if not any(map(str.isdigit, sentence.text)) and not LABELS.concepts(sentence.text) & {
-        "each",
-        "count",
-        "chain",
-    }:
+    counts_ports = holds("each|count|chain", LABELS.concepts(sentence.text))
+    if not counts_ports and not any(map(str.isdigit, sentence.text)):
         return [], []
     return _Reader(sentence, symbols, lead, mark).read()

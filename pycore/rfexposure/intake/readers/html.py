@@ -24,7 +24,7 @@ class _Table:
         self._spanned: set[int] = set()
         self._padding = self._count = 0
         self._reaching: dict[int, tuple[int, list[str], bool]] = {}
-        """By column: the last row that a cell spans, the row that it starts in, and whether it starts there."""
+        """By column: the last and the first row that a cell spans, and whether it starts there."""
 
     def _finish_cell(self, cells: list[str]) -> None:
         self._spanned.update(range(len(cells), len(cells) + self._padding))

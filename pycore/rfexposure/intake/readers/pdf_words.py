@@ -66,7 +66,7 @@ def _characters(text: pdfium.PdfTextPage) -> str:
     if len(whole) != count:
         # Its indexes are then not those of the characters.
         whole = "".join(chr(min(raw.FPDFText_GetUnicode(text, index), 0x10FFFF)) for index in range(count))
-    return whole.translate(_SYMBOLS)
+    return str(whole).translate(_SYMBOLS)
 
 
 def _new_run(text: pdfium.PdfTextPage, index: int, frames: Sequence[_Frame]) -> _Run | None:
@@ -167,7 +167,8 @@ def page_views(
     turns = [
         turn for at, (turn, count) in enumerate(counts) if not at or count >= _FEWEST_WORDS_OF_A_TURNED_TABLE
     ]
-    views, struck = [], False
+    views: list[Page] = []
+    struck = False
     for frame in (frames[turn] for turn in turns):
         own, turned_rules = (
             [run for run in runs if run.quarters == frame.quarters],

@@ -68,7 +68,8 @@ def _heading_width(lines: Sequence[str], start: int, separator: str) -> int:
     check_size(0, len(cells) if any(cells[-2:]) and separator != "," else 1)
     worded = [at for at, cell in enumerate(cells) if any(map(str.isalpha, cell)) and not is_figure(cell)]
     # A sentence with commas has long pieces, or a full stop.
-    wordy = cells[-1].endswith(".") or any(cell.count(" ") >= _MOST_WORDS_IN_A_HEADING for cell in cells)
+    closed = cells[-1].endswith(".") and f"{separator} " in lines[start]
+    wordy = closed or any(cell.count(" ") >= _MOST_WORDS_IN_A_HEADING for cell in cells)
     if len(worded) < max(2, sum(map(is_figure, cells)) + 1) or (wordy and separator in ",;"):
         return 0
     following = range(start + taken, min(len(lines), start + taken + 4 * _MOST_LINES_IN_A_CELL))

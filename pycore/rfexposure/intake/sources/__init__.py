@@ -11,7 +11,8 @@ from ..meanings import Document
 from ..meanings.model import Row, Table
 from .drafts import Draft, table_drafts
 from .facts import Facts
-from .restated import merged, with_highest_gains
+from .highest_gains import with_highest_gains
+from .restated import merged
 from .rows import SetAside, unique_names, why_no_source, with_its_power
 from .unlabelled import with_settled_columns
 
@@ -68,9 +69,9 @@ def read_sources(
     cautious: bool = True,
     names_repeat: bool = False,
 ) -> Sources:
-    """`cautious` is for the import, which takes each source once and at its highest. The audit takes every row.
+    """`cautious` is for the import, which takes each source once and at its highest.
 
-    With `names_repeat`, rows of different tables may share a name.
+    The audit takes every row. With `names_repeat`, rows of different tables may share a name.
     """
     facts = Facts(document)
     rows, set_aside = _candidates(document, facts, choices, tables)

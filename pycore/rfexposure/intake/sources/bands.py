@@ -9,7 +9,7 @@ from ..figures.amounts import amount
 from ..meanings.model import Entry, Fact, Row
 from ..meanings.scopes import closeness, nickname, overlap, presets_for
 from .declaring import band_text
-from .doubts import Option
+from .doubts.model import Option
 from .facts import Facts, Tie
 from .questions import Answer, Question, answered, leave_row_out, row_quote
 from .supplied import as_entries

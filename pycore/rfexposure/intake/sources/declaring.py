@@ -250,7 +250,7 @@ class _Declaring:
         if basis.column.meaning == "power" and row.entries["cable_loss"]:
             source["cable_loss"] = f"{loss_db:f} dB"
         elif loss_db and source.get("gain"):
-            # The device file takes no cable loss beside a radiated power, yet the power into the cable counts.
+            # The device file takes no cable loss beside a radiated power, yet it bears on P.
             source["gain"] = computed(to_db(self._linear_gain()) - float(loss_db), "dBi").text
             self.warn("net-gain", "The cable loss was taken off the gain, since the power is a radiated one.")
         self._averaging(basis)

@@ -15,7 +15,8 @@ from ..meanings.model import Entry, Row
 from .bands import bands_of, in_band
 from .checking import agreeing, can_check, power_of
 from .declaring import Declared, declare
-from .doubts import Doubt, Doubts, Option
+from .doubts import doubts_of
+from .doubts.model import Case, Doubt, Option
 from .facts import Facts
 from .questions import Question, about_row
 
@@ -108,7 +109,7 @@ def drafts_of(
     drafts = []
     for band in bands_of(printed, facts, choices, cautious=cautious):
         row = in_band(printed, band)
-        doubts = Doubts(row, facts, choices, cautious).all()
+        doubts = doubts_of(Case(row, facts, choices, cautious))
         if distance_cm is not None:
             doubts = [
                 sorted(

@@ -195,7 +195,7 @@ def _implausible_band(draft: Draft) -> Iterator[Question]:
     if row.band and not settled and (row.band[1] < low_mhz / 4 or row.band[0] > high_mhz * 100):
         yield about_row(
             row,
-            f"{draft.source['frequency']} is no frequency of {technology}; correct it, or set the column's unit",
+            f"{draft.source['frequency']} is no frequency of {technology}; correct it, or set its unit",
         )
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ...power import directional_gain_dbi, field_eirp_mw
 from ...quantities import DIPOLE_GAIN_DBI, from_db, to_db
-from ..figures.amounts import amount, clearly_above, computed
+from ..figures.amounts import SLACK, amount, clearly_above, computed
 from ..figures.cells import Figure
 from ..meanings.labels import RADIATED
 from ..meanings.model import Entry, Row
@@ -77,14 +77,26 @@ def chains_of(row: Row, use: str) -> int:
     return max((int(one.figure.number) for one in row.entries["chains"] if use in one.column.tags), default=1)
 
 
+def _has_a_twin(entry: Entry, entries: Sequence[Entry]) -> bool:
+    return any(
+        one is not entry
+        and math.isclose(amount(one.figure), amount(entry.figure), rel_tol=SLACK)
+        and "nominal" not in one.column.tags
+        for one in entries
+    )
+
+
 def best_power(row: Row, meaning: str) -> Entry | None:
     """The figure that the lab declared: tune-up before measured, and dBm before the mW made from it."""
     if not (entries := row.entries[meaning]):
         return None
 
-    def order(entry: Entry) -> tuple[int, bool, bool, bool, float]:
+    def order(entry: Entry) -> tuple[int, bool, bool, bool, bool, float]:
         total, size = "total" in entry.column.tags, round(to_db(max(tune_up(row, entry), 1e-30)), 6)
-        return rank(entry), total, not is_averaged(row, entry), in_decibels(entry.figure.unit), size
+        topped = (
+            "nominal" not in entry.column.tags or tolerance_db(row, entry) > 0 or _has_a_twin(entry, entries)
+        )
+        return rank(entry), total, not is_averaged(row, entry), topped, in_decibels(entry.figure.unit), size
 
     best = max(entries, key=order)
     if chains := chain_entries([one for one in entries if rank(one) == rank(best)], best.figure.unit):

@@ -1,21 +1,20 @@
-"""A document often tells of one source several times. It counts once, at the highest that is stated for it."""
+"""A document often tells of one source several times. It counts once, at the highest."""
 
 import math
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ...power import GSM_FRAME_SLOTS
-from ...quantities import from_db
 from ...rules.base import Notice
 from ..figures.amounts import SLACK, amount, comes_to, computed, span
-from ..meanings.labels import MEANINGS, POWER_MEANINGS
-from ..meanings.model import Entry, Fact, Row, Table
+from ..meanings.labels import POWER_MEANINGS
+from ..meanings.model import Entry, Row, Table
 from ..meanings.scopes import clash, closeness, overlap
 from .declaring import band_text
 from .drafts import Draft
-from .facts import Facts, Tie
+from .facts import Facts
 from .powers import as_eirp, rank
 
 _NEAR_IN_FREQUENCY = 0.06
@@ -41,7 +40,7 @@ def _standings(drafts: Sequence[Draft]) -> dict[Table, tuple[bool, ...]]:
     by_table: defaultdict[Table, list[Draft]] = defaultdict(list)
     for draft in drafts:
         by_table[draft.row.table].append(draft)
-    standings = {}
+    standings: dict[Table, tuple[bool, ...]] = {}
     for table, own in by_table.items():
         assessed, banded = any(is_assessed(one.printed) for one in own), bool(table.having("frequency"))
         bases = [one.declared.basis for one in own if one.declared.basis]
@@ -120,7 +119,7 @@ def excess(draft: Draft, host: Draft) -> float:
 
 
 def _is_twin(draft: Draft, host: Draft) -> bool:
-    """Whether two rows of equal standing are one source under two sets of rules, or told twice in the text."""
+    """Whether two rows of equal standing are one source, under two sets of rules or told twice."""
     row, other = draft.printed, host.printed
     if row.table.is_prose and not is_assessed(row):
         return not (row.scope.name and other.scope.name and row.scope.name != other.scope.name) and (
@@ -190,7 +189,7 @@ def _explained(host: Draft, draft: Draft) -> Draft | None:
 
 
 def _completed(host: Draft, draft: Draft) -> Draft:
-    """A radiated power gets the gain that a conducted one implies, and a worst channel the rest of its band."""
+    """A radiated power gets the gain that a conducted one implies, and a channel its whole band."""
     source, power = dict(host.source), host.power
     used: list[Entry] = []
     if power and draft.power and draft.power.conducted and not power.conducted and power.eirp_mw:
@@ -276,112 +275,3 @@ def _is_nearer(draft: Draft, hosts: Sequence[Draft]) -> bool:
         for each in (draft, *hosts)
     )
     return own * (1 + SLACK) < min(others)
-
-
-def _gain_of(draft: Draft) -> float:
-    power = draft.power
-    return from_db(power.gain_dbi) if power and power.gain_dbi is not None else 0.0
-
-
-def _reaches(draft: Draft, fact: Fact, facts: Facts) -> bool:
-    """Whether a row takes a gain, or that gain less a loss which the document states."""
-    own = [_gain_of(draft), *(amount(one.figure) for one in draft.printed.entries["gain"])]
-    losses = [1.0, *(one.amount for one in facts.of("cable_loss") if one.entries[0].figure.unit == "dB")]
-    least = span(fact.entries[0].figure)[0] / (1 + SLACK)
-    return max(own) >= least or any(
-        math.isclose(one * max(loss, 1 / loss), fact.amount, rel_tol=SLACK) for one in own for loss in losses
-    )
-
-
-def higher_gains(
-    drafts: Sequence[Draft], facts: Facts, tables: Collection[Table]
-) -> Iterator[tuple[int, Fact]]:
-    """Each row, by its index, for whose band the document states a gain that the assessment does not reach.
-
-    `tables` give sources, whose gains are their own.
-    """
-    stated = [
-        one
-        for one in facts.of("gain")
-        if not one.weak and not one.operand and one.entries[0].figure.unit in MEANINGS["gain"].units
-    ]
-    stated = [
-        one
-        for one in stated
-        if not (
-            one.table
-            and one.table.kind == "sources"
-            and not one.table.is_prose
-            and one.table.having("value", "limit", "ratio")
-        )
-    ]
-    rows = (
-        [
-            (at, draft)
-            for at, draft in enumerate(drafts)
-            if draft.power and draft.power.conducted and _gain_of(draft)
-        ]
-        if stated
-        else []
-    )
-    for fact in sorted((one for one in stated if one.table not in tables), key=lambda one: one.amount):
-        tied = [
-            (at, draft, tie)
-            for at, draft in rows
-            if (tie := facts.tie(fact, draft.row)) is not None and tie >= Tie.DOCUMENT
-        ]
-        closest = [one for one in tied if one[2] >= Tie.NAME] or tied
-        short = [
-            (at, draft)
-            for at, draft, _ in closest
-            if not _reaches(draft, fact, facts)
-            and not draft.row.entries["gain"][:1] == ()
-            and not draft.row.entries["gain"][0].column.chosen
-        ]
-        reached = [draft for _, draft, _ in closest if _reaches(draft, fact, facts)]
-        for at, draft in short:
-            # Where another row takes the highest, this one has an antenna of its own, unless nothing shows that.
-            listed = any(
-                math.isclose(_gain_of(draft), one.amount, rel_tol=SLACK)
-                and facts.tie(one, draft.row) not in (None, Tie.UNDER_ANOTHER_TITLE)
-                for one in stated
-            )
-            twin = any(
-                one.row.band == draft.row.band
-                and one.row.scope.families == draft.row.scope.families != frozenset()
-                for one in reached
-            )
-            antennas = (
-                draft.row.scope.antennas
-                or "total" in fact.entries[0].column.tags
-                or any("chain" in one.concepts for one in draft.row.table.having("name"))
-            )
-            if not reached or (
-                twin
-                and not listed
-                and not antennas
-                and len(
-                    {
-                        round(one.amount, 2)
-                        for one in stated
-                        if facts.tie(one, draft.row) not in (None, Tie.UNDER_ANOTHER_TITLE)
-                    }
-                )
-                == 1
-            ):
-                yield at, fact
-
-
-def with_highest_gains(drafts: Sequence[Draft], facts: Facts) -> list[Draft]:
-    raised = list(drafts)
-    for at, fact in dict(higher_gains(drafts, facts, {one.row.table for one in drafts})).items():
-        entry, draft = fact.entries[0], drafts[at]
-        source = {key: value for key, value in draft.source.items() if key != "combining"} | {
-            "gain": entry.figure.text
-        }
-        warning = Notice(
-            "figures-disagree",
-            f"A higher gain for the band, {entry.figure.text}, is stated at {entry.line.place}, and was taken.",
-        )
-        raised[at] = draft.changed(source, warning, [entry], draft.declared.gains)
-    return raised

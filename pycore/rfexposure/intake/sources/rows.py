@@ -110,7 +110,7 @@ def label(row: Row) -> str:
 
 
 def _name(row: Row) -> str:
-    names = [name for name in row.words("name") or row.words("radio")]
+    names = list(row.words("name") or row.words("radio"))
     channels = [cell for cell in row.words("frequency") if not is_figure(cell)] if not names else []
     return " ".join(
         dict.fromkeys(filter(None, [label(row) if label(row) not in names else "", *names, *channels]))

@@ -10,9 +10,9 @@ from ..layout.sideways import unit_in
 from ..layout.spaced import is_row
 from ..layout.words import text_of
 from ..meanings import Document
-from ..meanings.columns import holds_figures, sample
 from ..meanings.labels import MEANINGS, POWER_MEANINGS, read_label
 from ..meanings.model import Column, Fact, Row, Table
+from ..meanings.samples import holds_figures, sample
 from ..meanings.scopes import clash, closeness, overlap
 from ..readers.model import Line
 from ..shapes import is_figure
@@ -78,13 +78,16 @@ def table_questions(document: Document, drafts: Sequence[Draft], choices: Choice
                 column_is(
                     table,
                     column,
-                    f"{column.title} is the {MEANINGS[meaning].label.replace('Cond', 'cond')}",
+                    f"{column.title} is the {MEANINGS[meaning].noun}",
                     meaning,
                 )
                 for column in unclear[:2]
                 for meaning in ("power", "eirp", "erp")
             ]
-            cause = "no column is known to hold the conducted power, EIRP, ERP or field strength; say which does, with its unit, or leave the table out"
+            cause = (
+                "no column is known to hold the conducted power, EIRP, ERP or field strength; "
+                "say which does, with its unit, or leave the table out"
+            )
             quote = " | ".join(filter(None, (one.heading for one in table.columns))) or row_quote(rows[0])
             yield Question(
                 ("table", table.number), table.title, cause, True, quote, (*answers, leave_table_out(table))
@@ -196,7 +199,7 @@ def band_question(fact: Fact, drafts: Sequence[Draft]) -> Question | None:
     ):
         return None
     line = fact.entries[0].line
-    cause = f"{min(fact.scope.families)} is named with its band, but with no power; add it after the import, or leave it out"
+    cause = f"{min(fact.scope.families)} has a band and no power; leave it out, and add it after the import"
     return Question(
         ("line", line.key),
         line.place,

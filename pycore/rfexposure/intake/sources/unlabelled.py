@@ -1,4 +1,4 @@
-"""Settling a column whose label lacks its unit, or its kind of power, by the text and by the printed results."""
+"""Settling a column whose label lacks its unit, or its kind of power, by the rest of the document."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -11,6 +11,8 @@ from ..meanings.labels import MEANINGS
 from ..meanings.model import Column, Entries, Entry, Row
 from .drafts import drafts_of
 from .facts import Facts
+
+BY_RESULTS = "by the document's own figures"
 
 _SAMPLED_ROWS = 4
 _MOST_READINGS = 120
@@ -137,10 +139,7 @@ def with_settled_columns(rows: Sequence[Row], facts: Facts, choices: Choices) ->
             score >= 0 for score, pick in scored if pick[at] is not best[0]
         )
         if (
-            len(best) == 1
-            and most > 0
-            and (beats_others or column.meaning != "cable_loss")
-            or _is_a_difference(column, rows)
-        ):
-            settled[column] = replace(best[0], evidence="by the document's own figures")
+            len(best) == 1 and most > 0 and (beats_others or column.meaning != "cable_loss")
+        ) or _is_a_difference(column, rows):
+            settled[column] = replace(best[0], evidence=BY_RESULTS)
     return [_with_readings(row, settled) for row in rows] if settled else list(rows)

@@ -9,7 +9,8 @@ from ..figures.amounts import SLACK, amount
 from ..meanings import Document
 from ..meanings.labels import POWER_MEANINGS
 from ..meanings.scopes import clash, scope_of
-from ..meanings.statements import Statement, quotes_a_rule
+from ..meanings.statements import Statement
+from ..meanings.weighing import quotes_a_rule
 from ..units import DIMENSION_OF
 from ..vocabulary import LABELS, holds
 from .drafts import Draft
@@ -75,7 +76,7 @@ def unplaced_questions(document: Document, drafts: Sequence[Draft], choices: Cho
             yield Question(
                 ("line", line.key),
                 line.place,
-                f"{statement.figures[-1].text} {what}; leave the line out, and add it after the import if it counts",
+                f"{statement.figures[-1].text} {what}; leave the line out, and if it counts, add it later",
                 False,
                 quoted(statement.sentence.text, 240),
                 (Answer("Go on without it", {"skip_lines": [line.key]}),),

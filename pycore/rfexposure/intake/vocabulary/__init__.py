@@ -106,7 +106,7 @@ IDENTITY = Glossary(words.IDENTITY)
 
 
 def holds(rule: str, concepts: frozenset[str]) -> bool:
-    """Whether concepts meet a rule such as `loss feed|total -power`: all its parts, any of `|`, none with `-`."""
+    """Whether concepts meet a rule such as `loss feed|total -power`: each part, any of `|`, no `-`."""
     return all(concepts.isdisjoint(names) == negated for negated, names in _parts(rule))
 
 

@@ -140,7 +140,7 @@ TAGS = (
     ("per-chain", "each chain|transmit"),
     ("net", "net -excluded"),
     ("net", "included loss -excluded"),
-    ("total", "total"),
+    ("total", "total -each"),
     ("total", "included array|beamforming"),
     ("conducted", "conducted"),
     ("conducted", "power net"),

@@ -1,0 +1,28 @@
+"""The ways in which a row could be read, where its labels leave a doubt or the figure stands elsewhere.
+
+A doubt is a list of options. The first is what holds with no further evidence; any other is taken only if
+more of the printed results come out with it.
+"""
+
+from .chains import array_gain_doubt, chains_doubt
+from .distances import distance_doubt, site_distance_doubt
+from .gains import gain_doubt
+from .levels import averaged_power_doubt, duty_doubt, extra_doubt, loss_doubt, tolerance_doubt, vague_doubts
+from .model import Case, Doubt
+
+_DOUBTS = (
+    distance_doubt,
+    site_distance_doubt,
+    gain_doubt,
+    tolerance_doubt,
+    extra_doubt,
+    loss_doubt,
+    duty_doubt,
+    averaged_power_doubt,
+    chains_doubt,
+    array_gain_doubt,
+)
+
+
+def doubts_of(case: Case) -> list[Doubt]:
+    return [*filter(None, (doubt(case) for doubt in _DOUBTS)), *vague_doubts(case)]
