@@ -3,7 +3,7 @@
 import math
 import re
 from bisect import bisect_left
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -24,6 +24,8 @@ from .printed_sums import PrintedSum, Term, printed_sums, summed_meaning
 from .subject import Subject
 
 _MOST_SUMS = 200
+_ONE_BAND_MHZ = 1_100
+"""Steps in which 900 MHz, 2.4 GHz and most of 5 GHz each stay whole."""
 _MOST_ROWS_COMBINED = 12
 _MOST_ROWS_COMPARED = 30
 _TOGETHER = re.compile(r"(?i)simultaneous|same time|together|co-?locat")
@@ -119,6 +121,10 @@ def _printed_ratio(subject: Subject, meaning: str) -> Figure:
     return figure if meaning == "ratio" else replace(figure, unit="")
 
 
+def _in_its_band(subject: Subject) -> tuple[str, str]:
+    return subject.market, f"{subject.radio} near {round(subject.exposure.low_mhz / _ONE_BAND_MHZ)}"
+
+
 def _groups(subject: Subject, *, any_wifi: bool) -> list[tuple[str, str]]:
     """What rows of one radio share. Unnamed rows at 5 GHz are the parts of one band."""
     unnamed = not label(subject.row) and wifi_band(subject.exposure.low_mhz) == "5 GHz"
@@ -203,11 +209,13 @@ class _Sums:
             ),
             key=lambda one: one.share or 0,
         )
-        return {key: one for one in rest for key in _groups(one, any_wifi=True)}
+        return {key: one for one in rest for key in (*_groups(one, any_wifi=True), _in_its_band(one))}
 
-    def worse_row(self, subject: Subject, *, any_wifi: bool) -> Subject | None:
-        """A row of the same radio with a greater ratio, which no sum takes."""
-        rivals = filter(None, map(self._worst_unsummed.get, _groups(subject, any_wifi=any_wifi)))
+    def worse_row(self, subject: Subject, summed: Counter[str], *, any_wifi: bool) -> Subject | None:
+        """A row of the same radio with a greater ratio, which no sum takes. `summed` counts their radios."""
+        # Where a sum takes one name twice, each band is a radio of its own.
+        groups = [_in_its_band(subject)] if summed[subject.radio] > 1 else _groups(subject, any_wifi=any_wifi)
+        rivals = filter(None, map(self._worst_unsummed.get, groups))
         worst = max(rivals, key=lambda one: one.share or 0, default=None)
         return worst if worst and (worst.share or 0) > (subject.share or 0) * (1 + SLACK) else None
 
@@ -241,7 +249,8 @@ class _Sums:
         # One term for Wi-Fi stands for all its bands, unless the text names just one.
         named = {band[0] for band in _WIFI_BAND.findall(f"{self.together} {printed.context}")}
         any_wifi = len(named) != 1 and sum(family(one.row.name) == "Wi-Fi" for one in rows) < 2
-        swaps = [(one, worse) for one in rows if (worse := self.worse_row(one, any_wifi=any_wifi))]
+        radios = Counter(one.radio for one in rows)
+        swaps = [(one, worse) for one in rows if (worse := self.worse_row(one, radios, any_wifi=any_wifi))]
         absent = self.left_out(printed, rows)
         extra = sum((worse.share or 0) - (one.share or 0) for one, worse in swaps) + sum(
             one.share or 0 for one in absent

@@ -36,7 +36,7 @@ _SPELLINGS = {
     "m": r"met(?:er|re)s?|m",
     "in": r"inch(?:es)?|in",
     "ft": r"f(?:ee|oo)?t",
-    "%": r"%|percent",
+    "%": r"%|percent|pct",
 } | {unit: unit.lower() for unit in ("MHz", "GHz", "kHz", "Hz", "dBW", "nW", "kW", "dBd", "dB")}
 _PATTERNS = {unit: re.compile(spelling, re.IGNORECASE) for unit, spelling in _SPELLINGS.items()}
 

@@ -28,15 +28,19 @@ def _is_heading_cell(line: Line, lexicon: Lexicon) -> bool:
 
 def _fits(row: Sequence[Line], headings: Sequence[str], lexicon: Lexicon) -> bool:
     numeric = [lexicon.heads_figures(heading) for heading in headings]
-    return len(row) == len(headings) and all(
-        _is_cell(line)
-        and (
-            is_nothing(line.cells[0])
-            or is_figure(line.cells[0]) == figure
-            or (at and not figure)
-            or (lexicon.is_optional(headings[at]) and line.cells[0].isalpha())
+    return (
+        len(row) == len(headings)
+        and any(is_figure(line.cells[0]) for line in row)
+        and all(
+            _is_cell(line)
+            and (
+                is_nothing(line.cells[0])
+                or is_figure(line.cells[0]) == figure
+                or (at and not figure)
+                or (lexicon.is_optional(headings[at]) and line.cells[0].isalpha())
+            )
+            for at, (line, figure) in enumerate(zip(row, numeric, strict=True))
         )
-        for at, (line, figure) in enumerate(zip(row, numeric, strict=True))
     )
 
 

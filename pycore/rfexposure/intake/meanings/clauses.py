@@ -110,7 +110,12 @@ def _after(text: str, following: Sequence[Token], nouns: frozenset[str]) -> str:
     labels_the_next = any(one.dimension == "level" for one in next_on) and "tolerance" in LABELS.concepts(
         after
     )
-    if labels_the_next and "inclusive" not in GRAMMAR.concepts(after):
+    left_open = (
+        after.count("(") > after.count(")")
+        and any(one.unit for one in next_on[:1])
+        and "limit" in LABELS.concepts(after)
+    )
+    if left_open or (labels_the_next and "inclusive" not in GRAMMAR.concepts(after)):
         return ""
     about = (
         after[:1] in "(@"

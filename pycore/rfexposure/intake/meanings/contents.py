@@ -14,7 +14,7 @@ from .scopes import nickname, scope_of
 _FAINTEST_DBM = -60
 _A_FREQUENCY = re.compile("[0-9]{3} ?(?:[-–~]|MHz)")
 _WIDEST_CHANNEL_MHZ = 160
-_MOST_TOLERANCE_DB = 3
+MOST_TOLERANCE_DB = 3
 _WIDE_TOLERANCE_DB = 6
 CUSTOMARY_DISTANCES_CM = (0, 0.5, 20)
 
@@ -49,7 +49,7 @@ def _is_a_power(table: Table, figures: list[Figure]) -> bool:
     # Beside a target, a tune-up power is never lower than it.
     target = any("nominal" in column.tags for column in table.having("power"))
     most = min(_WIDE_TOLERANCE_DB, least if target else least - _WIDE_TOLERANCE_DB)
-    small = all(0 <= level <= _MOST_TOLERANCE_DB for level in levels) or all(
+    small = all(0 <= level <= MOST_TOLERANCE_DB for level in levels) or all(
         0 <= level <= most for level in levels
     )
     return not small or any(one.plus_minus_db is not None or (one.least or 0) > 0 for one in figures)

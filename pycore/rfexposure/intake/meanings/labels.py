@@ -80,6 +80,8 @@ _FOREIGN_UNIT = re.compile(
     r"\b(?:db[mw]?|m?w|m?a) ?/ ?[0-9]* ?(?:m\b(?!2|\^)|ft|[km]?hz)"
     r"|[(\[] ?(?:[mu]?[avst]|°c|c|k?g|[km]bps|ohms?|ω|min\w*|ppm|deg\w*|°|[$€]|usd|eur) ?[)\]]"
 )
+# A heading that spans columns can spread over one that has a unit of its own.
+_FOREIGN_LAST = re.compile(r"\(db[mi]\).*\([mu]a\)$")
 _WORDLIKE_UNITS = ("in", "x", "m", "w", "num", "num.")
 _SYMBOLS = frozenset({"p", "g", "r", "d", "f", "e", "s", "n", "dc", "pc", "pin", "po", "ts", "par", "pro"})
 
@@ -159,7 +161,7 @@ _QUANTITY_CONCEPTS = frozenset(
 
 
 def _is_vague(meaning: str, words: str) -> bool:
-    if meaning not in rules.PLAIN_WORDS:
+    if meaning not in rules.PLAIN_WORDS or holds("person -greatest|nominal", LABELS.concepts(words)):
         return False
     named = {word for term in TECHNOLOGIES.terms(words) if term.concepts for word in term.text.split()}
     return any(
@@ -230,7 +232,7 @@ def read_label(cell: str, dimension: str = "") -> Label:
     if (
         not dimension
         and (foreign := _FOREIGN_UNIT.search(text))
-        and ("/" in foreign[0] or not (units or concepts & _QUANTITY_CONCEPTS))
+        and ("/" in foreign[0] or _FOREIGN_LAST.search(text) or not (units or concepts & _QUANTITY_CONCEPTS))
     ):
         return Label("ignore", words=text)
     meaning = meaning_of(concepts, dimension or (DIMENSION_OF[units[0]] if units else ""))

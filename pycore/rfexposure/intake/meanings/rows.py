@@ -43,7 +43,7 @@ def at_its_worst(figure: Figure, meaning: str) -> Figure:
         return Figure(Decimal(100), "%")
     if (meaning, figure.bound) == ("cable_loss", "<"):
         return replace(figure, number=Decimal(0), bound="")
-    if meaning == "tolerance" and figure.unit == "%":
+    if meaning == "tolerance" and figure.unit in ("%", "dBm"):
         return read_tolerance(figure.text, (), ".")
     if meaning in ("distance", "cable_loss") and figure.least is not None:
         return replace(figure, number=figure.least)

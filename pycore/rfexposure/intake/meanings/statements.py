@@ -61,7 +61,9 @@ def legend(sentences: Sequence[Sentence]) -> dict[str, str]:
     return {
         symbol.lower(): words_
         for symbol, words_ in found
-        if len(words_.split()) > 1 and read_label(words_).meaning not in ("", "name", "ignore")
+        if len(words_.split()) > 1
+        and not holds("eirp|erp", LABELS.concepts(symbol))
+        and read_label(words_).meaning not in ("", "name", "ignore")
     }
 
 

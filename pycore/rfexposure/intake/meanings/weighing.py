@@ -12,7 +12,7 @@ from ..figures.prose import Token
 from ..units import DIMENSION_OF
 from ..vocabulary import GRAMMAR, LABELS, holds
 from .clauses import NOUNS, Context
-from .contents import CUSTOMARY_DISTANCES_CM
+from .contents import CUSTOMARY_DISTANCES_CM, MOST_TOLERANCE_DB
 from .labels import Label, is_the_exclusion_level
 from .neighbours import TEST_RANGES_M
 from .scopes import Band, Scope, nickname
@@ -95,12 +95,22 @@ def _is_a_limit(label: Label, place: Place) -> bool:
     return bool(around.bound and bounds) or (of_population and not around.listed)
 
 
+def _word_before(place: Place, wording: Wording) -> frozenset[str]:
+    return LABELS.concepts("".join(wording.text[: wording.tokens[place.at].start].split()[-1:]))
+
+
 def _is_beside_the_point(label: Label, place: Place, wording: Wording) -> bool:
     figure = place.figures[0]
     of_a_dipole = figure.unit == "dB" or (figure.unit != "dBd" and wording.says("dipole"))
     between_antennas = "between" in wording.text and "antennas" in label.words and wording.says("-person")
     return (
         (figure.number == _DIPOLE_DBI and of_a_dipole and not place.around.listed)
+        or (label.meaning == "distance" and holds("feed -person|distance", label.concepts))
+        or (
+            label.meaning in POWERS
+            and holds("least", _word_before(place, wording))
+            and place.follows_its_kind
+        )
         or (between_antennas and label.meaning == "distance")
         or (label.meaning == "chains" and wording.says("single_chain"))
         or (place.scope.families == {"GNSS"} and label.meaning != "distance")
@@ -217,6 +227,10 @@ def weighed(label: Label, place: Place, wording: Wording) -> Weighed:
     figure, dimension = place.figures[0], DIMENSION_OF.get(place.figures[0].unit, "")
     if is_the_exclusion_level(label.concepts, figure):
         return _as(label, "limit")
+    if label.meaning == "tolerance" and dimension == "power" and wording.tokens[place.at - 1].text != "±":
+        # As in “Target and tolerance: 16 dBm ±1 dB”.
+        is_a_power = figure.plus_minus_db is not None or not 0 <= figure.number <= MOST_TOLERANCE_DB
+        label = label._replace(meaning="power") if is_a_power else label
     if _is_beside_the_point(label, place, wording):
         return _as(label, "ignore", weak=True)
     label = label._replace(meaning="limit") if _is_a_limit(label, place) else label

@@ -19,7 +19,7 @@ _MOST_WORDS_IN_A_HEADING = 10
 _SNIFFED_LINES = 200
 _QUOTED = {one: re.compile(rf' *"((?:[^"]|"")*+)" *(?=[{one}\n]|\Z)') for one in "\t;,"}
 _MARKUP = re.compile(
-    r"\\(?P<escaped>[!-/:-@\[-`{-~])|<sup>(?P<raised>[^<]{1,30})</sup>|(?P<gap><br ?/?>)"
+    r"\\(?P<escaped>[!-/:-@\[-`{-~])|(?:<sup>|\[\^)(?P<raised>[^<\]]{1,30})(?:</sup>|\]:?)|(?P<gap><br ?/?>)"
     r"|\*\*(?=\w)|(?<=\S)\*\*(?!\*)|</?(?:sup|sub|b|i|strong|em)>|~~[^~]+~~"
 )
 _DECIMAL_COMMA_IN_TEXT = re.compile(r"[^,]*(?:[:=]|(?: [^ ,]+){2} )[^,]*[0-9],[0-9][^,]*")

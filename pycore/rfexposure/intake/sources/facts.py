@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..figures.amounts import amount
 from ..meanings import Document
 from ..meanings.model import Fact, Row, Table
-from ..meanings.scopes import clash, closeness
+from ..meanings.scopes import clash, closeness, overlap
 from ..shapes import marks_in
 from ..vocabulary import GRAMMAR, LABELS, holds
 
@@ -53,6 +53,8 @@ class Facts:
             self._by_meaning[fact.meaning].setdefault(key, fact)
         tables = [one for one in document.tables if one.kind == "sources" and not one.is_prose]
         self._tables = sorted(tables, key=lambda one: one.grid.start)
+        gains = self._by_meaning["gain"].values()
+        self._gain_bands = {band for one in gains if not one.weak for band in one.scope.bands}
         self._sentences = document.layout.sentences
         self._starts = [one.grid.start for one in self._tables]
         self._assessing = {row.table for row in document.rows if row.has_results}
@@ -99,6 +101,16 @@ class Facts:
         """Whether only some rows of a table point to a footnote."""
         return table is not None and mark in self._marks[table]
 
+    def _is_next_door(self, fact: Fact, row: Row) -> bool:
+        """Whether a gain is for the band beside a row's, which has one of its own."""
+        own = row.scope.bands
+        inside = bool(own) and any(low <= own[0][0] and own[-1][1] <= high for low, high in self._gain_bands)
+        return (
+            inside
+            and bool(fact.scope.bands)
+            and not overlap(fact.scope.bands, own, -1e-9 * (own[0][0] < own[-1][1]))
+        )
+
     def tie(self, fact: Fact, row: Row) -> Tie | None:
         if fact.table is row.table:
             return Tie.PASSAGE
@@ -114,6 +126,8 @@ class Facts:
             return Tie.FOOTNOTE if home is row.table and fact.mark in row.marks else None
         antennas = (fact.scope.antennas, row.scope.antennas)
         if clash(fact.scope, row.scope) or (all(antennas) and antennas[0].isdisjoint(antennas[1])):
+            return None
+        if fact.meaning == "gain" and self._is_next_door(fact, row):
             return None
         if (close := closeness(fact.scope, row.scope)) == 2:
             return Tie.NAME

@@ -121,13 +121,15 @@ def _is_like_a_source(text: str) -> bool:
 
 
 def _lists_powers(line: Line) -> bool:
-    """Whether a power's label has several bare figures beside it, of which a sentence takes one at most."""
+    """Whether a power's label has a figure for each of several sources beside it."""
     cells = [*map(text_of, line.pieces)] or line.filled
     first = next((at for at, cell in enumerate(cells) if is_figure(cell)), 0)
     bare = [cell for cell in cells[first:] if is_figure(cell) and not any(map(str.isalpha, cell))]
     label = read_label(" ".join(cells[:first]))
     alone = not any(map(unit_in, cells[first:-1]))
-    return len(set(bare)) > 1 and alone and label.meaning in POWER_MEANINGS and len(label.units) == 1
+    in_dbm = {cell for cell in cells[first:] if is_figure(cell) and cell.endswith("dBm")}
+    several = (len(set(bare)) > 1 and alone and len(label.units) == 1) or len(in_dbm) > 2
+    return several and label.meaning in POWER_MEANINGS
 
 
 def stray_rows(document: Document) -> Iterator[Line]:

@@ -13,7 +13,7 @@ QUANTITIES = {
     "conducted": """conduct*, cond, pcond, leitungsgeb*, leitungsgef*, conduite, conducida, condotta,
         *传导*, *傳導*, *空中線電力*, antenna port, antenna terminal, antenna connector""",
     "eirp": """eirp*, pire, peirp, isotropic radiated, isotropically radiated, isotropic radiated power,
-        isotrope*, isotropica, pg, p x g, p g, power + gain, power + antenna gain, power x gain,
+        isotrope*, isotropica, pg, p x g, p g, p + g, power + gain, power + antenna gain, power x gain,
         *全向辐射*, *全向輻射*, *等方輻射*""",
     "erp": """erp, perp, effective radiated, effektive strahlungsleistung, apparente rayonnee, *有效辐射*,
         *有效輻射*, *実効輻射*""",
@@ -41,7 +41,8 @@ QUANTITIES = {
         exemption level, exclusion level, exemption power, exclusion power, exemption, exclusion,
         requirement, *grenzwert*, *referenzwert*, seuil, niveau de reference, niveaux de reference, *限值*,
         *限制*""",
-    "ratio": """ratio, ratios, fraction, contribution, quotient, % of, percent of, percentage of, / limit,
+    "ratio": """ratio, ratios, fraction, contribution, quotient, of level, of limit, of reference level,
+        % of, percent of, percentage of, / limit,
         / mpe limit, / pth, / erpth, / erp th, / threshold, / slimit, / s limit, *verhaltnis*, rapport,
         ausschopfung, *比值*""",
     "result": "result*, value, calc*, answer, computed, evaluation, ergebnis*, *结果*, *結果*",
@@ -114,7 +115,8 @@ QUALIFIERS = {
 }
 
 BESIDE_THE_POINT = {
-    "foreign": """power supply, supply power, power source, power input dc, power consumption,
+    "foreign": """powered, solar, mains, power supply, supply power, power source, power input dc,
+        power consumption,
         power setting*, power set, power class, power index, power level setting, power control,
         power step, power table, power drift, power meter, power sensor, power rating, power reduction,
         input power dc, dc power, ac power, dc input, ac input, current consumption, absolute maximum,
@@ -170,7 +172,8 @@ TECHNOLOGIES = {
     "NFC": "nfc",
     "UWB": "uwb, ultra wideband",
     "5G NR": "5 g nr, nr n, nr band, nr fr",
-    "WWAN": """lte*, gsm*, gprs, egprs, edge, *cdma, wcdma, cdma*, umts, hspa, hsdpa, hsupa, cat m, cat 1,
+    "WWAN": """lte*, 3 g, 4 g, gsm*, gprs, egprs, edge, *cdma, wcdma, cdma*, umts, hspa, hsdpa, hsupa,
+        cat m, cat 1,
         cat nb, nb iot, nbiot, emtc, wwan, pcs, dcs, cellular, mobilfunk, e utra, fdd, tdd""",
     "GNSS": "gnss, gps, glonass, galileo, beidou",
     "RFID": "rfid",
