@@ -8,7 +8,9 @@ from pathlib import Path
 from tools import archives
 from tools.paths import PYODIDE, ROOT, TOOLS
 
-_LICENSE_FILE = re.compile(r"(^|/)(LICEN[CS]E|COPYING|NOTICE)[^/]*$")
+_LICENSE_FILE = re.compile(r"(^|/)(LICEN[CS]E|COPYING|NOTICE)[^/]*$|\.dist-info/licenses/")
+# Every wheel of pypdfium2 has the licences for all its builds. These are for other platforms, and for V8.
+_OF_ANOTHER_BUILD = re.compile(r"/BUILD_LICENSES/(android|cibw_musl|pbin_musl|v8_xfa)/")
 
 
 def collect(dependency_wheels: list[Path]) -> str:
@@ -31,11 +33,19 @@ def _wheel_sections(files: archives.Files) -> list[tuple[str, str]]:
     title = f"{metadata['Name']} {metadata['Version']}"
     sections = []
     for name, content in files.items():
-        if _LICENSE_FILE.search(name):
-            sections.append((f"{title}: {name}", content.decode()))
+        if _LICENSE_FILE.search(name) and not _OF_ANOTHER_BUILD.search(name):
+            sections.append((f"{title}: {name}", _text(content)))
         elif name.endswith(".cyclonedx.json"):
             sections.append((f"{title}: the Rust crates compiled into it", _crates(content)))
     return sections
+
+
+def _text(content: bytes) -> str:
+    try:
+        return content.decode()
+    except UnicodeDecodeError:
+        # As FreeType's licence is.
+        return content.decode("latin-1")
 
 
 def _crates(bill_of_materials: bytes) -> str:

@@ -15,7 +15,7 @@ from tools.node import NODE
 from tools.paths import TOOLS
 
 # What mail servers and upload forms commonly accept.
-SIZE_LIMIT_BYTES = 16_000_000
+SIZE_LIMIT_BYTES = 20_000_000
 
 _STYLESHEET = re.compile(r'<link\b(?=[^>]*\brel="stylesheet")[^>]*\bhref="([^"]+)"[^>]*>')
 _ENTRY_SCRIPT = re.compile(rf'<script\b[^>]*\bsrc="(?:\./)?{re.escape(page.ENTRY_PATH)}"[^>]*></script>')

@@ -20,6 +20,7 @@ LATE_PARTS = ("exhibit", "intake", "audit")
 LATE_MODULES = {
     **{f"rfexposure.{part}": [f"rfexposure_{part}"] for part in LATE_PARTS},
     "openpyxl": ["openpyxl", "et_xmlfile"],
+    "pypdfium2": ["pypdfium2"],
     "python_calamine": ["python_calamine"],
 }
 

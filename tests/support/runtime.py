@@ -53,10 +53,10 @@ def allow_code(page: Page) -> None:
 import json
 from rfexposure import bridge
 
-def handle(request, original=bridge.handle):
+def handle(request, attachment, original=bridge.handle):
     parameters = json.loads(request)
     if parameters["op"] != "run":
-        return original(request)
+        return original(request, attachment)
     names = {}
     exec(parameters["code"], names)
     return json.dumps({"ok": True, "value": names.get("value")})

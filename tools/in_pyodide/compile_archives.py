@@ -12,8 +12,11 @@ HEADER = importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8)
 # These read their own docstrings. Everything else is smaller, and loads sooner, without them.
 KEEP_DOCSTRINGS = ("rfexposure/", "pyodide/", "_pyodide/")
 
-# Never imported in the browser: pydantic's copy of its version 1, and what serves type checkers and audits.
-UNUSED = re.compile(r"^pydantic/(v1/|mypy\.py)|\.pyi$|\.dist-info/sboms/")
+# Never imported in the browser: pydantic's copy of its version 1, what serves type checkers and audits, and
+# pypdfium2's command. Its many licences are in NOTICES.txt.
+UNUSED = re.compile(
+    r"^pydantic/(v1/|mypy\.py)|\.pyi$|\.dist-info/sboms/|^pypdfium2(_cli/|/__main__|-[^/]+/licenses/)"
+)
 
 
 def compile_archive(path: Path) -> None:

@@ -29,7 +29,7 @@
  * @property {RuleSet[]} rule_sets
  * @property {Record<Verdict, string>} verdicts
  * @property {Record<string, string>} sourcing
- * @property {{sources: number, sets: number, file_bytes: number}} limits
+ * @property {{sources: number, sets: number, file_bytes: number, pdf_bytes: number}} limits
  * @property {{id: string, device: Device}[]} examples
  * @property {Preset[]} presets
  */

@@ -3,9 +3,12 @@
 import { fileName, readAsset } from "./assets.js";
 import { release } from "./release.js";
 import { unzip } from "./unzip.js";
-import { WorkerLink } from "./worker-link.js";
+import { Interrupted, WorkerLink } from "./worker-link.js";
 
 /** @import { Asset } from "./release.js" */
+/** @import { RunOptions } from "./worker-link.js" */
+
+/** @typedef {Omit<RunOptions, "transfer"> & {file?: Blob}} CallOptions */
 
 /**
  * @typedef {object} Status
@@ -36,6 +39,18 @@ let anyOpened = false;
 export function headStart() {
   // The page's own script may have got there first.
   if (!anyOpened) earlySession = new Session();
+}
+
+/** Python's answer to bad input. */
+export class Refusal extends Error {
+  /**
+   * @param {string} message
+   * @param {(string | number)[]} path of what is wrong
+   */
+  constructor(message, path = []) {
+    super(message);
+    this.path = path;
+  }
 }
 
 export class Python {
@@ -73,15 +88,22 @@ export class Python {
   /**
    * @param {string} op
    * @param {Record<string, unknown>} [params]
+   * @param {CallOptions} [options]
    * @returns {Promise<any>} the reply's value
    */
-  async call(op, params = {}) {
+  async call(op, params = {}, options = {}) {
     // Serialised now: the caller may change `params` while Python is starting.
     const request = JSON.stringify({ ...params, op });
-    const session = await this.#session;
-    const reply = JSON.parse(await session.handle(request));
-    if (!reply.ok) throw new Error(reply.error);
-    return reply.value;
+    for (;;) {
+      const session = await this.#session;
+      try {
+        const reply = JSON.parse(await session.handle(request, options));
+        if (!reply.ok) throw new Refusal(reply.error, reply.path);
+        return reply.value;
+      } catch (error) {
+        if (!(error instanceof Interrupted)) throw error;
+      }
+    }
   }
 
   async #open() {
@@ -170,12 +192,14 @@ class Session {
 
   /**
    * @param {string} request
+   * @param {CallOptions} options
    * @returns {Promise<string>}
    */
-  async handle(request) {
+  async handle(request, { file, ...options }) {
     const asked = new Set();
     for (;;) {
-      const { reply, missing } = await this.#link.run("handle", request);
+      options.signal?.throwIfAborted();
+      const { reply, missing } = await this.#link.run("handle", { request, file }, options);
       if (missing === undefined) return reply;
       if (asked.has(missing)) throw new Error(`The module ${missing} was installed but does not load.`);
       asked.add(missing);
@@ -223,6 +247,6 @@ class Session {
    */
   #send(step, files) {
     const buffers = new Set(files.map((file) => file.bytes.buffer));
-    return this.#link.run(step, files, [...buffers]);
+    return this.#link.run(step, files, { transfer: [...buffers] });
   }
 }

@@ -8,7 +8,7 @@ import marshal
 import os
 import site
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from types import CodeType
 from typing import Any
@@ -98,12 +98,21 @@ async def install(wheel_paths: Iterable[str]) -> None:
         Path(path).unlink()
 
 
-def handle(request: str) -> str | None:
-    """The bridge's reply, or None if it needs the module that `missing_module` names."""
-    from rfexposure import bridge
+def handle(
+    request: str, read_file: Callable[[], Any] | None = None, progress: Callable[[int, int], object] | None = None
+) -> str | None:
+    """The bridge's reply, or None if it needs the module that `missing_module` names.
 
+    `read_file` gives the attached file as a Uint8Array, or None.
+    """
+    from rfexposure import bridge
+    from rfexposure.bridge.attachment import Attachment
+
+    attachment = None
+    if read_file and progress:
+        attachment = Attachment(lambda: None if (array := read_file()) is None else array.to_bytes(), progress)
     try:
-        return bridge.handle(request)
+        return bridge.handle(request, attachment)
     except NotDownloaded:
         return None
 

@@ -3,18 +3,35 @@
 import { readAsset, siteUrl } from "./assets.js";
 import { release } from "./release.js";
 
+/** @typedef {{done: number, total: number}} Progress */
+
+/**
+ * @typedef {object} RunOptions
+ * @property {Transferable[]} [transfer]
+ * @property {(progress: Progress) => void} [onProgress]
+ * @property {AbortSignal} [signal] ends the worker, which is the only way to stop Python
+ */
+
 const SILENCE_LIMIT_MS = 90_000;
+/** A step that is about to end is not worth the seconds that a new worker takes. */
+const CANCEL_GRACE_MS = 250;
+
+/** The worker crashed or fell silent in this step. */
+export class Crashed extends Error {}
+
+/** The worker was lost through no fault of this step, which may be sent to the next one. */
+export class Interrupted extends Error {}
 
 export class WorkerLink {
   /** @type {Promise<Worker>} */
   #worker;
-  /** @type {Map<number, {resolve: (value: any) => void, reject: (error: Error) => void}>} */
+  /** @type {Map<number, {resolve: (value: any) => void, reject: (error: Error) => void} & RunOptions>} */
   #pending = new Map();
   #nextId = 0;
   #timer = 0;
   /** @type {Error | null} */
   #closedBy = null;
-  /** Called at most once, and not after `close`. */
+  /** Called at most once, after a crash or a cancel, and not after `close`. */
   onCrash = () => {};
 
   constructor() {
@@ -35,17 +52,19 @@ export class WorkerLink {
    * Runs one of the steps of worker.js.
    * @param {string} step
    * @param {unknown} argument
-   * @param {Transferable[]} [transfer]
+   * @param {RunOptions} [options]
    * @returns {Promise<any>}
    */
-  run(step, argument, transfer = []) {
+  run(step, argument, { transfer = [], onProgress, signal } = {}) {
     if (this.#closedBy) return Promise.reject(this.#closedBy);
     const id = this.#nextId++;
+    const cancel = () => window.setTimeout(() => this.#cancel(id, signal?.reason), CANCEL_GRACE_MS);
+    signal?.addEventListener("abort", cancel);
     return new Promise((resolve, reject) => {
-      this.#pending.set(id, { resolve, reject });
+      this.#pending.set(id, { resolve, reject, onProgress });
       if (this.#pending.size === 1) this.#watch();
       this.#withWorker((worker) => worker.postMessage({ id, step, argument }, transfer));
-    });
+    }).finally(() => signal?.removeEventListener("abort", cancel));
   }
 
   /** @param {Error} reason given to every call still waiting */
@@ -63,16 +82,17 @@ export class WorkerLink {
     this.#worker.then(action, () => {});
   }
 
-  /** @param {{id: number, value?: unknown, error?: string, fatal?: boolean}} reply */
-  #receive({ id, value, error, fatal }) {
+  /** @param {{id: number, value?: unknown, error?: string, fatal?: boolean, progress?: Progress}} reply */
+  #receive({ id, value, error, fatal, progress }) {
     if (fatal) {
       this.#crash(new Error(`Python stopped unexpectedly (${error}).`));
       return;
     }
     const waiting = this.#pending.get(id);
-    this.#pending.delete(id);
+    if (!progress) this.#pending.delete(id);
     this.#watch();
-    if (error === undefined) waiting?.resolve(value);
+    if (progress) waiting?.onProgress?.(progress);
+    else if (error === undefined) waiting?.resolve(value);
     else waiting?.reject(new Error(error));
   }
 
@@ -85,10 +105,28 @@ export class WorkerLink {
     );
   }
 
+  /**
+   * @param {number} id
+   * @param {Error} reason
+   */
+  #cancel(id, reason) {
+    if (!this.#pending.has(id)) return;
+    this.#pending.get(id)?.reject(reason);
+    this.#lose(reason);
+  }
+
   /** @param {Error} error */
   #crash(error) {
+    // The worker takes its steps in turn, so it was in the oldest.
+    const [running] = this.#pending.values();
+    running?.reject(new Crashed(error.message));
+    this.#lose(error);
+  }
+
+  /** @param {Error} reason */
+  #lose(reason) {
     if (this.#closedBy) return;
-    this.close(error);
+    this.close(new Interrupted(reason.message));
     this.onCrash();
   }
 }

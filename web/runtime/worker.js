@@ -62,7 +62,17 @@ function writeFiles(fs, folder, files) {
   for (const { name, bytes } of files) fs.writeFile(`${folder}/${name}`, bytes, { canOwn: true });
 }
 
-/** @type {Record<string, (argument: any) => unknown>} */
+/** @param {Blob} file */
+function readNow(file) {
+  try {
+    return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file));
+  } catch {
+    // A browser refuses a file that has changed on the disk since it was chosen.
+    return undefined;
+  }
+}
+
+/** @type {Record<string, (argument: any, report: (done: number, total: number) => void) => unknown>} */
 const steps = {
   /** @param {[File, ...File[]]} files */
   async boot([wasm, ...stdlib]) {
@@ -107,9 +117,9 @@ const steps = {
     await host.install(wheels.map(save));
   },
 
-  /** @param {string} request */
-  handle(request) {
-    const reply = host.handle(request);
+  /** @param {{request: string, file?: Blob}} message a Blob is only a handle, so sending one costs nothing */
+  handle({ request, file }, report) {
+    const reply = host.handle(request, file && (() => readNow(file)), report);
     return reply === undefined ? { missing: host.missing_module() } : { reply };
   },
 };
@@ -128,8 +138,10 @@ function describe(error) {
 
 /** @param {{id: number, step: string, argument: unknown}} message */
 async function answer({ id, step, argument }) {
+  /** @type {(done: number, total: number) => void} */
+  const report = (done, total) => self.postMessage({ id, progress: { done, total } });
   try {
-    self.postMessage({ id, value: await steps[step]?.(argument) });
+    self.postMessage({ id, value: await steps[step]?.(argument, report) });
   } catch (/** @type {any} */ error) {
     self.postMessage({ id, error: describe(error), fatal: Boolean(error?.pyodide_fatal_error) });
   }

@@ -4,6 +4,7 @@ import importlib
 import json
 
 from ..errors import DeviceError
+from .attachment import Attachment
 
 # An operation is the function of its name in one of these modules. Each is imported on first use; in the
 # browser that can interrupt the call, and the page installs what is missing and asks again.
@@ -12,14 +13,14 @@ _MODULES = {
     "catalog": ("describe",),
     "pictures": ("charts",),
     "exporting": ("export",),
-    "importing": ("read_table", "audit"),
+    "importing": ("read_table", "audit", "forget_document"),
 }
 _MODULE_OF = {op: module for module, ops in _MODULES.items() for op in ops}
 
 
-def handle(request: str) -> str:
-    """The reply: `{"ok": true, "value": …}`, or `{"ok": false, "error": MESSAGE}` for bad input."""
-    parameters = json.loads(request)
+def handle(request: str, attachment: Attachment | None = None) -> str:
+    """The reply: `{"ok": true, "value": …}`, or for bad input `{"ok": false, "error": MESSAGE, "path": …}`."""
+    parameters = json.loads(request) | ({"attachment": attachment} if attachment else {})
     op = parameters.pop("op")
     if op not in _MODULE_OF:
         return json.dumps({"ok": False, "error": f"unknown operation: {op}"})
@@ -27,5 +28,5 @@ def handle(request: str) -> str:
     try:
         value = run(**parameters)
     except DeviceError as error:
-        return json.dumps({"ok": False, "error": str(error)})
+        return json.dumps({"ok": False, "error": str(error), "path": error.problems[0].path})
     return json.dumps({"ok": True, "value": value}, default=vars, allow_nan=False, separators=(",", ":"))

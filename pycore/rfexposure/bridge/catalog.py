@@ -37,6 +37,7 @@ def describe() -> dict[str, object]:
             "sources": limits.MAX_SOURCES,
             "sets": limits.MAX_SETS,
             "file_bytes": limits.MAX_FILE_BYTES,
+            "pdf_bytes": limits.MAX_PDF_BYTES,
         },
         "presets": list(presets()),
         "examples": [{"id": name, "device": _data("examples", f"{name}.json")} for name in EXAMPLES],

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ..errors import Problem
 from .choices import Choices
 from .importer import Proposal, stated_radio
 from .ledger import ledger, taken
@@ -11,19 +12,19 @@ from .meanings.labels import MEANINGS
 from .meanings.model import Row, Table
 from .notices import left_out
 from .sources.drafts import Draft
+from .sources.questions import Question, leave_row_out, row_quote
 
 _MOST_ROWS_OF_A_TABLE_LEFT_OUT = 5
 _SUPPLIED = ("distance", "gain", "frequency", "measured_at")
+_IN_THE_LEDGER = ("row-skipped", "table-skipped")
 
 
 def _row(row: Row, drafts: Sequence[Draft]) -> dict[str, Any]:
     return {
         "key": row.line.key,
         "place": row.line.place,
-        "name": drafts[0].row.name if drafts else "",
         "cells": row.cells,
         "taken": "; ".join(map(taken, drafts)),
-        "confirmed": any(one.confirmed for one in drafts),
     }
 
 
@@ -37,7 +38,6 @@ def _table(
         "caption": table.grid.caption,
         "is_prose": table.is_prose,
         "left_out": why_left_out,
-        "row_count": len(table.grid.rows),
         "columns": [
             {
                 "number": one.index + 1,
@@ -70,6 +70,17 @@ def _lacking(drafts: Sequence[Draft]) -> list[str]:
     return [meaning for meaning in _SUPPLIED if any(needs(draft, meaning) for draft in drafts)]
 
 
+def _question(problem: Problem, drafts: Mapping[str, Sequence[Draft]]) -> Question:
+    """One shape for all. A row that the device model refuses can be left out like any other."""
+    if isinstance(problem, Question):
+        return problem
+    match problem.path:
+        case ("row", str(key)) if drafts.get(key):
+            row = drafts[key][0].row
+            return Question(**vars(problem), quote=row_quote(row), answers=(leave_row_out(row),))
+    return Question(**vars(problem))
+
+
 def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
     """The JSON that web/app/intake/types.js describes."""
     reading, drafts = proposal.reading, proposal.sources.drafts
@@ -94,9 +105,12 @@ def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
         ],
         "ledger": ledger(proposal, choices),
         "lacking": _lacking(drafts),
-        "problems": proposal.problems,
-        "warnings": [one for one in proposal.warnings if one.code not in ("row-skipped", "table-skipped")],
+        "problems": [_question(one, by_key) for one in proposal.problems],
+        "warnings": [one for one in dict.fromkeys(proposal.warnings) if one.code not in _IN_THE_LEDGER],
         "radios": [{"radio": radio, "rows": own} for radio, own in radios.items()],
         "can_group": len(radios) < len(stated) and not reading.opened.export,
         "rules": proposal.settings.get("rules"),
+        "cited_rules": [] if reading.opened.export else reading.cited_rules,
+        "name": proposal.settings.get("name"),
+        "identification": proposal.settings.get("identification", {}),
     }
