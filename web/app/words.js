@@ -17,6 +17,11 @@ export function counted(count, noun) {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** @param {string} clause as Python words a cause */
+export function sentence(clause) {
+  return capitalized(clause) + (/[.?!]$/.test(clause) ? "" : ".");
+}
+
 /** @param {string} text */
 export function capitalized(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);

@@ -99,7 +99,9 @@ async def install(wheel_paths: Iterable[str]) -> None:
 
 
 def handle(
-    request: str, read_file: Callable[[], Any] | None = None, progress: Callable[[int, int], object] | None = None
+    request: str,
+    read_file: Callable[[], Any] | None = None,
+    progress: Callable[[int, int], object] | None = None,
 ) -> str | None:
     """The bridge's reply, or None if it needs the module that `missing_module` names.
 
@@ -110,7 +112,9 @@ def handle(
 
     attachment = None
     if read_file and progress:
-        attachment = Attachment(lambda: None if (array := read_file()) is None else array.to_bytes(), progress)
+        attachment = Attachment(
+            lambda: None if (array := read_file()) is None else array.to_bytes(), progress
+        )
     try:
         return bridge.handle(request, attachment)
     except NotDownloaded:

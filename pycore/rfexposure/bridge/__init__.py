@@ -19,7 +19,7 @@ _MODULE_OF = {op: module for module, ops in _MODULES.items() for op in ops}
 
 
 def handle(request: str, attachment: Attachment | None = None) -> str:
-    """The reply: `{"ok": true, "value": …}`, or for bad input `{"ok": false, "error": MESSAGE, "path": …}`."""
+    """The reply: `{"ok": true, "value": …}`, or for bad input `{"ok": false, "error": …, "path": …}`."""
     parameters = json.loads(request) | ({"attachment": attachment} if attachment else {})
     op = parameters.pop("op")
     if op not in _MODULE_OF:

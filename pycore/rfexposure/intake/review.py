@@ -12,10 +12,16 @@ from .meanings.labels import MEANINGS
 from .meanings.model import Row, Table
 from .notices import left_out
 from .sources.drafts import Draft
-from .sources.questions import Question, leave_row_out, row_quote
+from .sources.questions import Answer, Question, leave_row_out, leave_table_out, row_quote
 
 _MOST_ROWS_OF_A_TABLE_LEFT_OUT = 5
-_SUPPLIED = ("distance", "gain", "frequency", "measured_at")
+_SUPPLIED = {
+    "distance": ("Distance from people", "20 cm or 5 mm"),
+    "gain": ("Antenna gain", "2 dBi"),
+    "frequency": ("Frequency", "2402-2480 MHz"),
+    "measured_at": ("Field strength measured at", "3 m"),
+}
+_NO_FIGURE = ("", "ignore", "name", "radio")
 _IN_THE_LEDGER = ("row-skipped", "table-skipped")
 
 
@@ -70,15 +76,52 @@ def _lacking(drafts: Sequence[Draft]) -> list[str]:
     return [meaning for meaning in _SUPPLIED if any(needs(draft, meaning) for draft in drafts)]
 
 
-def _question(problem: Problem, drafts: Mapping[str, Sequence[Draft]]) -> Question:
-    """One shape for all. A row that the device model refuses can be left out like any other."""
-    if isinstance(problem, Question):
-        return problem
+def _field(label: str, goes_to: Sequence[str], *, example: str = "", value: str = "") -> dict[str, Any]:
+    """`goes_to` leads through `Choices` to where the typed text belongs."""
+    return {"label": label, "goes_to": goes_to, "example": example, "value": value}
+
+
+def _supplied_field(meaning: str, *goes_to: str) -> dict[str, Any]:
+    label, example = _SUPPLIED[meaning]
+    return _field(label, goes_to or (meaning,), example=example)
+
+
+def _cell_fields(row: Row, place: str) -> list[dict[str, Any]]:
+    """The cell that the place names, or else all that the row is read from."""
+    columns = [one for one in row.table.columns if place.endswith(f", {one.title}")] or [
+        one for one in row.table.columns if one.meaning not in _NO_FIGURE and not one.is_result
+    ]
+    return [
+        _field(
+            one.heading or f"Column {one.index + 1}",
+            ("cells", row.line.key, str(one.index + 1)),
+            value=row.cells[one.index],
+        )
+        for one in columns
+    ]
+
+
+def _question(problem: Problem, rows: Mapping[str, Row], giving: Mapping[int, Table]) -> dict[str, Any]:
+    """One shape for all, with every way to settle it. `giving` has the tables that sources come from."""
+    quote, answers = (problem.quote, [*problem.answers]) if isinstance(problem, Question) else ("", [])
+    fields, number = [], None
     match problem.path:
-        case ("row", str(key)) if drafts.get(key):
-            row = drafts[key][0].row
-            return Question(**vars(problem), quote=row_quote(row), answers=(leave_row_out(row),))
-    return Question(**vars(problem))
+        case ("row", str(key)) if key in rows:
+            row = rows[key]
+            quote, answers = quote or row_quote(row), answers or [leave_row_out(row)]
+            fields, number = _cell_fields(row, problem.place), row.table.number
+        case ("table" | "column" | "unit", int(asked), *_):
+            number = asked
+        case ("answer", str(question_id)) if (meaning := question_id.rpartition(".")[2]) in _SUPPLIED:
+            fields = [_supplied_field(meaning, "answers", question_id)]
+        case (str(meaning),) if meaning in _SUPPLIED:
+            fields = [_supplied_field(meaning)]
+            answers += [] if problem.missing else [Answer("Do without it", {meaning: None})]
+    # One table that cannot be read must not stop the others, or be left out a row at a time.
+    table = giving.get(number) if number and len(giving) > 1 else None
+    if table and len(table.grid.rows) > 1 and leave_table_out(table) not in answers:
+        answers.append(leave_table_out(table))
+    return vars(problem) | {"quote": quote, "answers": answers, "fields": fields, "table": number}
 
 
 def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
@@ -94,6 +137,8 @@ def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
         rows[row.table].append(row)
     skipped = left_out(reading, proposal.sources, choices)
     stated = {stated_radio(draft) or draft.row.name for draft in drafts}
+    row_of = {row.line.key: row for row in reading.document.rows}
+    giving = {draft.row.table.number: draft.row.table for draft in drafts}
     return {
         "device": proposal.device and proposal.device.to_dict(),
         "tables": [
@@ -105,7 +150,8 @@ def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
         ],
         "ledger": ledger(proposal, choices),
         "lacking": _lacking(drafts),
-        "problems": [_question(one, by_key) for one in proposal.problems],
+        "supplied": [_supplied_field(meaning) for meaning in _SUPPLIED],
+        "problems": [_question(one, row_of, giving) for one in proposal.problems],
         "warnings": [one for one in dict.fromkeys(proposal.warnings) if one.code not in _IN_THE_LEDGER],
         "radios": [{"radio": radio, "rows": own} for radio, own in radios.items()],
         "can_group": len(radios) < len(stated) and not reading.opened.export,

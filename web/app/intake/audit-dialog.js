@@ -1,10 +1,13 @@
 // The dialog that rechecks the figures of an existing exhibit.
 
 import { button, el, openDialog, redraw, setAttribute, uniqueId } from "../dom.js";
-import { inputArea, missingFields, redrawKeepingPlace, statusArea, takeDrops } from "./frame.js";
+import { correctionsArea } from "./corrections.js";
 import { openImport } from "./import-dialog.js";
+import { inputArea, tieToDialog } from "./input.js";
+import { ledgerArea } from "./ledger.js";
+import { questionArea } from "./questions.js";
 import { Session } from "./session.js";
-import { tablesView } from "./tables.js";
+import { statusArea } from "./status.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Audit, AuditReview, Finding } from "./types.js" */
@@ -72,7 +75,10 @@ function choiceField(session, label, options, choicesFor) {
     el("option", { value: "" }, "As the exhibit shows"),
     options.map(([value, text]) => el("option", { value }, text)),
   );
-  select.onchange = () => session.edit((choices) => Object.assign(choices, choicesFor(select.value)));
+  select.onchange = () => {
+    const chosen = choicesFor(select.value);
+    session.edit((choices) => Object.assign(choices, chosen));
+  };
   return { select, field: el("div", { class: "field" }, el("label", { for: id }, label), select) };
 }
 
@@ -86,8 +92,7 @@ export function openAudit(app) {
     "Paste the exhibit, or its table with the results",
     "Its figures are recomputed from its own inputs. The device on the page is not changed, and nothing leaves your browser.",
   );
-  const status = statusArea(session, "To settle so that more can be checked");
-  const missing = missingFields(session);
+  const status = statusArea(session);
   const rules = choiceField(
     session,
     "Rule set",
@@ -104,60 +109,59 @@ export function openAudit(app) {
     (value) => ({ population: value || undefined }),
   );
   const summary = el("div", { role: "status", class: "intake-status" });
-  const findings = el("div", { class: "stack" });
-  const tables = el("div", { class: "stack" });
-  const understood = el(
-    "details",
-    {},
-    el("summary", {}, "How the tables were read: check or correct it"),
-    el("div", { class: "stack" }, el("div", { class: "fields" }, rules.field, population.field), tables),
+  const findings = el("div", { class: "intake-part" });
+  const scope = el("div", { class: "stack intake-part" });
+  const corrections = correctionsArea(session, [rules.field, population.field]);
+  const questions = questionArea(session, "that may let more be checked", corrections.showTable, () =>
+    done.focus(),
   );
+  const ledger = ledgerArea(session);
   const save = button("Save the findings", () =>
     app.download("audit.txt", new Blob([session.answer?.report ?? ""], { type: "text/plain;charset=utf-8" })),
   );
   const take = button("Import its sources", () => {
     dialog.close();
-    const importing = openImport(app);
-    importing.open(session.input);
-    importing.edit((choices) => Object.assign(choices, session.choices));
+    session.handOver(openImport(app));
   });
+  const done = button("Done", () => dialog.close(), { class: "primary" });
   const dialog = openDialog(
     "Audit an exhibit",
-    [input.element, summary, status.element, missing.element, findings, understood],
-    { wide: true, actions: [take, save, button("Done", () => dialog.close(), { class: "primary" })] },
+    [
+      input.element,
+      status.element,
+      summary,
+      findings,
+      questions.element,
+      scope,
+      ledger.element,
+      corrections.element,
+    ],
+    { wide: true, actions: [take, save, done] },
   );
 
   function update() {
     const review = session.answer;
-    for (const part of [input, status, missing]) part.update();
+    const audit = review?.audit;
     setAttribute(dialog, "aria-busy", session.busy && "true");
+    for (const part of [input, status, questions, ledger, corrections]) part.update();
     rules.select.value = session.choices.rules?.[0] ?? "";
     population.select.value = session.choices.population ?? "";
-    save.disabled = session.busy || !review?.audit.checked;
+    save.disabled = session.busy || !audit?.checked;
     take.disabled = session.busy || !review?.radios.length;
-    understood.hidden = !review?.tables.length;
-    if (session.busy && review) return;
-    understood.open ||=
-      review?.problems.some(({ path }) => ["unit", "row", "table"].includes(`${path[0]}`)) ?? false;
-    redraw(summary, review?.audit, () => review && summaryView(review.audit));
-    redraw(findings, review?.audit, () =>
-      review
-        ? [
-            review.audit.findings.length > 0 &&
-              el(
-                "ul",
-                { class: "intake-findings", "aria-label": "Findings" },
-                review.audit.findings.map(findingView),
-              ),
-            listView("Not checked", review.audit.unchecked),
-            listView("Methods found", review.audit.methods),
-          ]
+    redraw(summary, audit?.summary, () => audit && summaryView(audit));
+    redraw(findings, session.replies, () =>
+      audit?.findings.length
+        ? el("ul", { class: "intake-findings", "aria-label": "Findings" }, audit.findings.map(findingView))
         : null,
     );
-    redrawKeepingPlace(tables, [review, session.choices], () => review && tablesView(session, review));
+    redraw(
+      scope,
+      session.replies,
+      () => audit && [listView("Not checked", audit.unchecked), listView("Methods found", audit.methods)],
+    );
   }
 
-  takeDrops(dialog, session);
+  tieToDialog(dialog, session);
   update();
   input.focus();
 }

@@ -1,9 +1,15 @@
-// The dialog that shows what was understood of a table before it is taken.
+// The dialog that shows what was understood of a document before it is taken.
 
 import { button, el, messageOf, openDialog, setAttribute, setText } from "../dom.js";
-import { inputArea, missingFields, redrawKeepingPlace, statusArea, takeDrops } from "./frame.js";
+import { counted } from "../words.js";
+import { toggled } from "./choices.js";
+import { correctionsArea } from "./corrections.js";
+import { inputArea, tieToDialog } from "./input.js";
+import { ledgerArea } from "./ledger.js";
+import { questionArea } from "./questions.js";
+import { redrawKeepingPlace } from "./redrawing.js";
 import { Session } from "./session.js";
-import { tablesView, toggled } from "./tables.js";
+import { statusArea } from "./status.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Device } from "../types.js" */
@@ -28,10 +34,11 @@ function rulesChoice(app, session, review) {
       "data-key": `rules ${id}`,
       onchange: () =>
         session.edit((edited) => {
-          edited.rules = toggled(edited.rules ?? chosen, id, box.checked);
+          edited.rules = toggled(edited.rules ?? chosen, id, !chosen.includes(id));
         }),
     });
-    return el("label", { class: "choice" }, box, title);
+    const cited = review.cited_rules.includes(id) && el("span", { class: "intake-tag" }, "cited");
+    return el("label", { class: "choice" }, box, title, cited);
   });
   return el("fieldset", {}, el("legend", {}, "Assess under"), el("div", { class: "cluster" }, choices));
 }
@@ -43,9 +50,7 @@ function rulesChoice(app, session, review) {
 function radioView(session, { radio, rows }) {
   /** @param {(row: {key: string, name: string}) => string} radioOf */
   const rename = (radioOf) =>
-    session.edit((choices) => {
-      for (const row of rows) choices.radios[row.key] = radioOf(row);
-    });
+    session.correct({ radios: Object.fromEntries(rows.map((row) => [row.key, radioOf(row)])) });
   /** @type {HTMLInputElement} */
   const name = el("input", {
     value: radio,
@@ -93,7 +98,7 @@ function groupChoice(session, review) {
         name: "import-group",
         checked: session.choices.group === group,
         "data-key": `group ${group}`,
-        onchange: () => session.edit((choices) => Object.assign(choices, { group })),
+        onchange: () => session.correct({ group }),
       }),
       label,
     );
@@ -120,30 +125,24 @@ function groupChoice(session, review) {
 }
 
 /**
- * @param {App} app
- * @param {Session<Review>} session
  * @param {Review} review
+ * @param {() => void} giveGain
  */
-function reviewView(app, session, review) {
-  const warnings = review.warnings.filter(({ code }) => !SHOWN_ELSEWHERE.includes(code));
-  const hasRows = review.radios.length > 0;
-  return [
-    warnings.length > 0 &&
+function warningsView(review, giveGain) {
+  const items = review.warnings
+    .filter(({ code }) => !SHOWN_ELSEWHERE.includes(code))
+    .map(({ code, message }) =>
       el(
-        "div",
-        { class: "callout" },
-        el("h3", {}, "Check these"),
-        el(
-          "ul",
-          {},
-          warnings.map(({ message }) => el("li", {}, message)),
-        ),
+        "li",
+        {},
+        message,
+        " ",
+        code === "missing-gain" && button("Give the gain", giveGain, { class: "link" }),
       ),
-    review.tables.length > 0 && el("h3", {}, "What was understood"),
-    ...tablesView(session, review),
-    hasRows && groupChoice(session, review),
-    hasRows && rulesChoice(app, session, review),
-  ];
+    );
+  return (
+    items.length > 0 && el("div", { class: "callout" }, el("h3", {}, "Check these"), el("ul", {}, items))
+  );
 }
 
 /** @param {App} app */
@@ -174,38 +173,52 @@ export function openImport(app) {
   const input = inputArea(
     session,
     "import-text",
-    "Paste the table",
-    "Cells from Excel or Word, text from a PDF, or a whole exhibit. Include the headings. Nothing leaves your browser.",
+    "Paste the table or the text",
+    "Cells from Excel or Word with their headings, or a whole exhibit. Nothing leaves your browser.",
   );
-  const status = statusArea(session, "To settle before importing");
-  const missing = missingFields(session);
-  const understood = el("div", { class: "stack" });
+  const status = statusArea(session);
+  const corrections = correctionsArea(session);
+  const questions = questionArea(session, "before the import", corrections.showTable, () => accept.focus());
+  const ledger = ledgerArea(session);
+  const warnings = el("div", { class: "intake-part" });
+  const settings = el("div", { class: "stack intake-part" });
   const failure = el("p", { class: "error", role: "alert" });
   const add = button("Add to this device", append, { id: "import-add" });
   const accept = button("Import", replace, { id: "import-accept", class: "primary" });
-  const dialog = openDialog("Import a table", [input.element, status.element, missing.element, understood], {
-    wide: true,
-    actions: [failure, button("Cancel", () => dialog.close()), add, accept],
-  });
+  const dialog = openDialog(
+    "Import a table or a report",
+    [
+      input.element,
+      status.element,
+      questions.element,
+      ledger.element,
+      warnings,
+      settings,
+      corrections.element,
+    ],
+    { wide: true, actions: [failure, button("Cancel", () => dialog.close()), add, accept] },
+  );
 
   function update() {
     const review = session.answer;
     const count = review?.device?.sources.length;
-    for (const part of [input, status, missing]) part.update();
     setAttribute(dialog, "aria-busy", session.busy && "true");
-    if (!session.busy || !review) {
-      redrawKeepingPlace(
-        understood,
-        [review, session.choices],
-        () => review && reviewView(app, session, review),
-      );
-    }
     accept.disabled = add.disabled = session.busy || !count;
-    setText(accept, count ? `Import ${count} ${count === 1 ? "source" : "sources"}` : "Import");
+    setText(accept, count ? `Import ${counted(count, "source")}` : "Import");
     setText(failure, "");
+    for (const part of [input, status, questions, ledger, corrections]) part.update();
+    if (session.busy && review) return;
+    redrawKeepingPlace(
+      warnings,
+      review?.warnings,
+      () => review && warningsView(review, () => corrections.showField("gain")),
+    );
+    redrawKeepingPlace(settings, session.replies, () =>
+      review?.radios.length ? [groupChoice(session, review), rulesChoice(app, session, review)] : null,
+    );
   }
 
-  takeDrops(dialog, session);
+  tieToDialog(dialog, session);
   update();
   input.focus();
   return session;

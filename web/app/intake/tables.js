@@ -1,19 +1,10 @@
-// The tables as they were understood, with the controls that correct them.
+// The tables and passages as they were understood, with the controls that correct them.
 
 import { el } from "../dom.js";
+import { toggled } from "./choices.js";
 
-/** @import { AnySession } from "./frame.js" */
+/** @import { AnySession } from "./session.js" */
 /** @import { Column, Review, Row, Table } from "./types.js" */
-
-/**
- * @template Item
- * @param {Item[]} list
- * @param {Item} item
- * @param {boolean} present
- */
-export function toggled(list, item, present) {
-  return [...list.filter((other) => other !== item), ...(present ? [item] : [])];
-}
 
 /**
  * @param {AnySession} session
@@ -25,7 +16,7 @@ function columnHead(session, review, table, column) {
   const key = `${table.number}.${column.number}`;
   const name = column.heading || `Column ${column.number}`;
   /** @param {string} choice */
-  const choose = (choice) => session.edit((choices) => Object.assign(choices.columns, { [key]: choice }));
+  const choose = (choice) => session.correct({ columns: { [key]: choice } });
   /** @param {boolean} result */
   const options = (result) =>
     review.meanings
@@ -65,6 +56,40 @@ function columnHead(session, review, table, column) {
 }
 
 /**
+ * @param {AnySession} session
+ * @param {Row} row
+ */
+function rowBox(session, { key }) {
+  const used = !session.choices.skip_lines.includes(key);
+  return el("input", {
+    type: "checkbox",
+    checked: used,
+    "data-key": `row ${key}`,
+    onchange: () =>
+      session.edit((choices) => {
+        choices.skip_lines = toggled(choices.skip_lines, key, used);
+      }),
+  });
+}
+
+/**
+ * @param {AnySession} session
+ * @param {Row} row
+ * @param {Column} column
+ */
+function cellInput(session, row, { number, heading }) {
+  /** @type {HTMLInputElement} */
+  const input = el("input", {
+    value: row.cells[number - 1] ?? "",
+    size: 10,
+    "aria-label": `${heading || `Column ${number}`}, ${row.place}`,
+    "data-key": `cell ${row.key} ${number}`,
+    onchange: () => session.correct({ cells: { [row.key]: { [number]: input.value } } }),
+  });
+  return input;
+}
+
+/**
  * A row with a problem, or one already corrected, has its cells open to editing.
  * @param {AnySession} session
  * @param {Table} table
@@ -74,35 +99,13 @@ function columnHead(session, review, table, column) {
 function bodyRow(session, table, row, faulty) {
   const used = !session.choices.skip_lines.includes(row.key);
   const editable = used && (faulty || row.key in session.choices.cells);
-  const use = el("input", {
-    type: "checkbox",
-    checked: used,
-    "data-key": `row ${row.key}`,
-    onchange: () =>
-      session.edit((choices) => {
-        choices.skip_lines = toggled(choices.skip_lines, row.key, !use.checked);
-      }),
-  });
   /** @param {Column} column */
-  const cell = ({ number, heading }) => {
-    const text = row.cells[number - 1] ?? "";
-    if (!editable) return text;
-    const input = el("input", {
-      value: text,
-      size: 10,
-      "aria-label": `${heading || `Column ${number}`}, ${row.place}`,
-      "data-key": `cell ${row.key} ${number}`,
-      onchange: () =>
-        session.edit((choices) => {
-          choices.cells[row.key] = { ...choices.cells[row.key], [number]: input.value };
-        }),
-    });
-    return input;
-  };
+  const cell = (column) =>
+    editable ? cellInput(session, row, column) : (row.cells[column.number - 1] ?? "");
   const taken = used
     ? faulty
       ? "Cannot be read: correct it or untick it"
-      : row.taken || "Not yet: see above"
+      : row.taken || "No source of its own"
     : "Left out";
   return el(
     "tr",
@@ -110,7 +113,7 @@ function bodyRow(session, table, row, faulty) {
     el(
       "th",
       { scope: "row" },
-      table.left_out ? row.place : el("label", { class: "intake-use" }, use, row.place),
+      table.left_out ? row.place : el("label", { class: "intake-use" }, rowBox(session, row), row.place),
     ),
     !table.left_out && el("td", { class: "intake-taken" }, taken),
     table.columns.map((column) => el("td", {}, cell(column))),
@@ -134,7 +137,7 @@ function tableView(session, review, table) {
     "data-key": `table ${table.number}`,
     onchange: () =>
       session.edit((choices) => {
-        choices.skip_tables = toggled(choices.skip_tables, table.number, !use.checked);
+        choices.skip_tables = toggled(choices.skip_tables, table.number, !skipped);
       }),
   });
   const grid = el(
@@ -166,7 +169,39 @@ function tableView(session, review, table) {
     return el("details", {}, el("summary", { class: "hint" }, `${title}. Skipped: ${table.left_out}.`), grid);
   }
   const heading = review.tables.length > 1 ? el("label", { class: "intake-use" }, use, title) : title;
-  return el("div", { class: "stack intake-table" }, el("h4", {}, heading), !skipped && grid);
+  return el(
+    "div",
+    { class: "stack intake-table", "data-table": table.number },
+    el("h4", {}, heading),
+    !skipped && grid,
+  );
+}
+
+/**
+ * Sentences have no columns to map: each figure stands under the words that came with it.
+ * @param {AnySession} session
+ * @param {Review} review
+ * @param {Table} passage
+ * @param {Row} row
+ */
+function passageView(session, review, passage, row) {
+  const results = review.meanings.filter(({ result }) => result).map(({ id }) => id);
+  const figures = passage.columns
+    .filter(({ meaning }) => ![...results, "name", "ignore"].includes(meaning))
+    .map((column) =>
+      el(
+        "label",
+        { class: "field" },
+        el("span", { class: "hint" }, column.heading),
+        cellInput(session, row, column),
+      ),
+    );
+  return el(
+    "div",
+    { class: "stack intake-table", "data-table": passage.number },
+    el("h4", {}, el("label", { class: "intake-use" }, rowBox(session, row), `The text at ${row.place}`)),
+    !session.choices.skip_lines.includes(row.key) && el("div", { class: "fields intake-passage" }, figures),
+  );
 }
 
 /**
@@ -174,18 +209,9 @@ function tableView(session, review, table) {
  * @param {Review} review
  */
 export function tablesView(session, review) {
-  return [
-    ...review.tables.map((table) => tableView(session, review, table)),
-    review.skipped.length > 0 &&
-      el(
-        "div",
-        { class: "intake-skipped" },
-        el("h4", {}, "Lines that were not taken as rows"),
-        el(
-          "ul",
-          { class: "hint" },
-          review.skipped.map(({ place, text, why }) => el("li", {}, `${place}, “${text}”: ${why}.`)),
-        ),
-      ),
-  ];
+  return review.tables.map((table) => {
+    if (!table.is_prose) return tableView(session, review, table);
+    // The ledger says why a passage gives no source.
+    return !table.left_out && table.rows[0] && passageView(session, review, table, table.rows[0]);
+  });
 }

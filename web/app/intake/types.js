@@ -2,7 +2,7 @@
 
 /** @import { Device, Problem } from "../types.js" */
 
-/** @typedef {{label: string, text?: string, data?: string}} Input pasted text, or a file in base64 */
+/** @typedef {{id: string, label: string, text?: string, file?: File}} Input Python keeps its layout by the id */
 
 /**
  * @typedef {object} Choices `rfexposure.intake.Choices`
@@ -19,11 +19,51 @@
  * @property {number[]} skip_tables
  * @property {boolean} group
  * @property {Record<string, string>} radios
+ * @property {Record<string, string>} answers
+ */
+
+/** @typedef {Record<string, any>} Patch fields of `Choices`: lists and mappings are added to, the rest replaced */
+
+/**
+ * @typedef {object} Field a value to type
+ * @property {string} label
+ * @property {string[]} goes_to the keys that lead to it in `Choices`
+ * @property {string} example
+ * @property {string} value
+ */
+
+/**
+ * @typedef {object} Ways
+ * @property {string} quote the document's own words
+ * @property {{label: string, choices: Patch}[]} answers
+ * @property {Field[]} fields
+ * @property {number | null} table the number of the one that it is about
+ */
+
+/** @typedef {Problem & Ways} Question with an empty path, it says that there is nothing to import */
+
+/**
+ * @typedef {object} Item a figure, and what became of it
+ * @property {string} place
+ * @property {string} label the document's words for it
+ * @property {string} figure
+ * @property {"used" | "restated" | "aside" | "open"} outcome
+ * @property {string} why
+ */
+
+/**
+ * @typedef {object} Account one source in the ledger
+ * @property {string} name
+ * @property {string} key
+ * @property {string} place
+ * @property {string} taken
+ * @property {boolean} confirmed whether a result that the document prints comes out from what was taken
+ * @property {Item[]} items
  */
 
 /** @typedef {{id: string, label: string, units: string[], result: boolean}} Meaning */
 /** @typedef {{number: number, heading: string, meaning: string, unit: string}} Column */
-/** @typedef {{key: string, place: string, name: string, cells: string[], taken: string}} Row */
+/** @typedef {{key: string, place: string, cells: string[], taken: string}} Row */
 
 /**
  * @typedef {object} Table
@@ -31,7 +71,7 @@
  * @property {string} place
  * @property {string} caption
  * @property {string | null} left_out why it gives no sources
- * @property {number} row_count
+ * @property {boolean} is_prose a passage of sentences, whose one row holds its figures
  * @property {Column[]} columns
  * @property {Row[]} rows only the first few of a table that is left out
  */
@@ -41,13 +81,17 @@
  * @property {Device | null} device null while there are problems
  * @property {Table[]} tables
  * @property {Meaning[]} meanings
- * @property {{place: string, text: string, why: string}[]} skipped
+ * @property {{sources: Account[], elsewhere: Item[]}} ledger
  * @property {string[]} lacking what some row does not state
- * @property {Problem[]} problems
+ * @property {Field[]} supplied for all that a row can lack
+ * @property {Question[]} problems
  * @property {{code: string, message: string}[]} warnings
  * @property {{radio: string, rows: {key: string, name: string}[]}[]} radios
  * @property {boolean} can_group
  * @property {string[] | null} rules
+ * @property {string[]} cited_rules
+ * @property {string | null} name the product's
+ * @property {Record<string, unknown>} identification
  */
 
 /**

@@ -1,7 +1,7 @@
 // Putting another device in the form, always with a way back.
 
 import { messageOf } from "../dom.js";
-import { toBase64 } from "../files.js";
+import { checkSize, isPdf, toBase64 } from "../files.js";
 import { emptyDraft, fromDevice, isEmpty, misfit, sourceRows } from "../state/draft.js";
 import { addSources } from "../state/edits.js";
 import { plainJson } from "../state/plain-json.js";
@@ -68,7 +68,7 @@ export class Opener {
   }
 
   /**
-   * Opens a device file, or hands on a table. A failure is shown, and changes nothing.
+   * Opens a device file, or hands on a table or a PDF. A failure is shown, and changes nothing.
    * @param {File} file
    */
   async openFile(file) {
@@ -98,13 +98,15 @@ export class Opener {
 
   /**
    * @param {File} file
-   * @returns {Promise<boolean>} false for a file that may be a table
+   * @returns {Promise<boolean>} false for a file that may be a table or a report
    */
   async #openDevice(file) {
     const { calculator, catalog } = this.#page;
-    const mostBytes = catalog.limits.file_bytes;
-    if (file.size > mostBytes)
-      throw new Error(`It is larger than the limit of ${counted(mostBytes, "byte")}.`);
+    await checkSize(file, catalog.limits);
+    if (await isPdf(file)) {
+      await calculator.whenReady();
+      return false;
+    }
     const content = new Uint8Array(await file.arrayBuffer());
     const plain = plainJson(content);
     if (plain !== undefined && !misfit(plain, catalog.limits)) {

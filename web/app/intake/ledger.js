@@ -1,0 +1,125 @@
+// The ledger: what each source was taken as, where its figures stand, and what was set aside.
+
+import { button, el } from "../dom.js";
+import { capitalized, counted, sentence } from "../words.js";
+import { redrawKeepingPlace } from "./redrawing.js";
+
+/** @import { Child } from "../dom.js" */
+/** @import { AnySession } from "./session.js" */
+/** @import { Account, Item, Review } from "./types.js" */
+
+/** Past these, the rest wait for a click, so that the dialog's other parts stay within reach. */
+const MOST_SOURCES_AT_FIRST = 12;
+const OUTCOMES = { used: "Used", open: "Open", restated: "Repeats", aside: "Set aside" };
+const IDENTIFIERS = { model: "model", fcc_id: "FCC ID", ic_number: "IC" };
+
+/** @param {Item[]} items */
+function itemsView(items) {
+  /** @param {Item} item */
+  const itemView = ({ place, label, figure, outcome, why }) =>
+    el(
+      "li",
+      {},
+      el("span", { class: `intake-tag ${outcome}` }, OUTCOMES[outcome]),
+      el("span", {}, label, label && figure && ": ", el("strong", {}, figure)),
+      el("span", { class: "hint" }, `${capitalized(place)}. ${sentence(why)}`),
+    );
+  const inOrder = Object.keys(OUTCOMES).flatMap((kind) => items.filter(({ outcome }) => outcome === kind));
+  return el("ul", { class: "intake-items" }, inOrder.map(itemView));
+}
+
+/** @param {Review} review */
+function summaryOf({ name, identification, ledger: { sources } }) {
+  const known = Object.entries(IDENTIFIERS).map(
+    ([key, label]) =>
+      identification[key] && identification[key] !== name && `${label} ${identification[key]}`,
+  );
+  const product = [name, ...known].filter(Boolean).join(", ");
+  const confirmed = sources.filter((source) => source.confirmed).length;
+  const those = confirmed < sources.length ? confirmed : sources.length > 1 ? "all of them" : "it";
+  return [
+    product && `Product: ${product}.`,
+    confirmed > 0 &&
+      `The document’s own results confirm how ${those} ${confirmed > 1 ? "were" : "was"} read.`,
+    confirmed === 0 && "No result in the document confirms the reading, so check it.",
+    "Open a source to see where each figure came from.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
+
+/** @param {AnySession} session */
+export function ledgerArea(session) {
+  const element = el("section", {
+    id: "ledger",
+    class: "stack intake-part intake-ledger",
+    "aria-label": "What was read",
+  });
+  /** @type {Set<string>} */
+  const unfolded = new Set();
+  let showsAll = false;
+
+  /**
+   * Its content is drawn when it is first opened: a long table has tens of thousands of figures.
+   * @param {string} key
+   * @param {Child[]} summary
+   * @param {Item[]} items
+   */
+  function fold(key, summary, items) {
+    const open = unfolded.has(key);
+    const details = el(
+      "details",
+      { open },
+      el("summary", { "data-key": key }, summary),
+      open && itemsView(items),
+    );
+    details.addEventListener("toggle", () => {
+      if (details.open) unfolded.add(key);
+      else unfolded.delete(key);
+      if (details.open && details.children.length === 1) details.append(itemsView(items));
+    });
+    return details;
+  }
+
+  /** @param {Account} account */
+  function accountView({ name, key, place, taken, confirmed, items }) {
+    const summary = [
+      el("strong", {}, name || capitalized(place)),
+      " ",
+      el("span", {}, taken),
+      " ",
+      confirmed && el("span", { class: "intake-tag used" }, "Confirmed"),
+    ];
+    return fold(`source ${key} ${name}`, summary, items);
+  }
+
+  /** @param {Review} review */
+  function draw(review) {
+    const { sources, elsewhere } = review.ledger;
+    const shown = showsAll ? sources : sources.slice(0, MOST_SOURCES_AT_FIRST);
+    const showAll = () => {
+      showsAll = true;
+      update();
+      element.querySelectorAll("summary")[shown.length]?.focus();
+    };
+    return [
+      sources.length > 0 && el("h3", {}, `What was read: ${counted(sources.length, "source")}`),
+      sources.length > 0 && el("p", { class: "hint" }, summaryOf(review)),
+      sources.length > 0 && el("div", { class: "intake-sources" }, shown.map(accountView)),
+      shown.length < sources.length &&
+        button(`Show all ${counted(sources.length, "source")}`, showAll, { class: "link" }),
+      elsewhere.length > 0 &&
+        fold("elsewhere", [`What else was found, and why it is not used (${elsewhere.length})`], elsewhere),
+    ];
+  }
+
+  function update() {
+    if (!session.answer) {
+      unfolded.clear();
+      showsAll = false;
+    }
+    redrawKeepingPlace(element, [session.replies, showsAll], () => session.answer && draw(session.answer));
+  }
+
+  return { element, update };
+}
