@@ -2,7 +2,9 @@ import base64
 import json
 
 from rfexposure.bridge import handle
+from rfexposure.bridge.attachment import Attachment
 from support.devices import device, source
+from tools.bench.documents import report_pdf
 
 
 def ask(op, **parameters):
@@ -52,3 +54,32 @@ def test_a_file_with_a_number_that_json_lacks_is_refused_by_name():
 
 def test_an_unknown_operation_is_an_error():
     assert ask("handle") == {"ok": False, "error": "unknown operation: handle"}
+
+
+def test_a_document_is_read_once_until_it_is_forgotten():
+    pdf, pages = report_pdf(2, password="key"), []
+
+    def read(op="read_table", content=pdf, **choices):
+        request = json.dumps({"op": op, "document_id": "a", "choices": choices})
+        return json.loads(handle(request, Attachment(lambda: content, lambda *told: pages.append(told))))
+
+    assert read()["path"] == read(password="wrong")["path"] == ["password"]
+    assert read(password="key")["ok"]
+    ask("forget_document", document_id="another")
+    assert read(password="key", group=True)["ok"]
+    assert read("audit", password="key")["value"]["audit"]["checked"]
+    assert pages == [(1, 2), (2, 2)]
+
+    ask("forget_document", document_id="a")
+    assert "changed or moved" in read(content=None)["error"]
+
+
+def test_a_question_says_where_a_typed_answer_goes():
+    text = "Mode,Frequency (MHz),EIRP (dBm)\nBLE,2402,3\nLoRa,915,TBD"
+    questions = ask("read_table", text=text)["value"]["problems"]
+    assert sorted(field["goes_to"] for one in questions for field in one["fields"]) == [
+        ["cells", "3", "3"],
+        ["distance"],
+    ]
+    choices = {"distance": "20 cm", "cells": {"3": {"3": "14"}}}
+    assert ask("read_table", text=text, choices=choices)["value"]["device"]

@@ -1,4 +1,4 @@
-"""How time and memory grow with the size of a device, in CPython."""
+"""How time and memory grow with the size of a device or a document, in CPython."""
 
 import gc
 import json
@@ -7,10 +7,15 @@ import time
 import tracemalloc
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 from rfexposure import assess, parse_device, solve
+from rfexposure.audit import audit_exhibit
+from rfexposure.intake import import_table
+from tools.bench import documents
 
 SMALL, LARGE = 200, 2000
+FEW_PAGES, MANY_PAGES = 10, 100
 MOST_GROWTH = 12
 _ROUNDS = 5
 
@@ -56,21 +61,47 @@ def _peak_mb(work: Callable[[], object]) -> float:
     return peak_bytes / 1e6
 
 
-def main() -> None:
+def _report(label: str, run: Callable[[Any], object], inputs: list[list[Any]]) -> None:
+    """`inputs` has a small and a large one for the memory, and then for each round."""
+    works = [[partial(run, one) for one in pair] for pair in inputs]
+    rounds = [[_seconds(work) for work in pair] for pair in works[1:]]
+    small_s, large_s = (statistics.median(times) for times in zip(*rounds, strict=True))
     print(
-        f"| Work | {SMALL} sources | {LARGE:,} sources | Growth (at most {MOST_GROWTH}) |\n|---|---|---|---|"
+        f"| {label}: CPU time | {1000 * small_s:,.0f} ms | {1000 * large_s:,.0f} ms | {large_s / small_s:.1f} |"
     )
-    for label, run in (("Read, assess, write JSON", _check), ("Read, inverse answers, write JSON", _solve)):
-        # Each round has new figures, so that the small device gains nothing from what is remembered.
-        works = [[partial(run, device_text(size, n)) for size in (SMALL, LARGE)] for n in range(_ROUNDS + 1)]
-        rounds = [[_seconds(work) for work in pair] for pair in works[1:]]
-        small_s, large_s = (statistics.median(times) for times in zip(*rounds, strict=True))
-        print(
-            f"| {label}: CPU time | {1000 * small_s:,.0f} ms | {1000 * large_s:,.0f} ms | "
-            f"{large_s / small_s:.1f} |"
-        )
-        small_mb, large_mb = map(_peak_mb, works[0])
-        print(f"| {label}: peak memory | {small_mb:.1f} MB | {large_mb:.1f} MB | {large_mb / small_mb:.1f} |")
+    small_mb, large_mb = map(_peak_mb, works[0])
+    print(
+        f"| {label}: peak memory | {small_mb:.1f} MB | {large_mb:.1f} MB | {large_mb / small_mb:.1f} |",
+        flush=True,
+    )
+
+
+def _heading(small: str, large: str) -> None:
+    print(f"\n| Work | {small} | {large} | Growth (at most {MOST_GROWTH}) |\n|---|---|---|---|")
+
+
+def _inputs(make: Callable[[int, int], Any], sizes: tuple[int, int], step: int = 1) -> list[list[Any]]:
+    # Each round has new figures, so that the small input gains nothing from what is remembered.
+    return [[make(size, step * n) for size in sizes] for n in range(_ROUNDS + 1)]
+
+
+def report_devices() -> None:
+    _heading(f"{SMALL} sources", f"{LARGE:,} sources")
+    _report("Read, assess, write JSON", _check, _inputs(device_text, (SMALL, LARGE)))
+    _report("Read, inverse answers, write JSON", _solve, _inputs(device_text, (SMALL, LARGE)))
+
+
+def report_documents() -> None:
+    rows, pages, step = (SMALL, LARGE), (FEW_PAGES, MANY_PAGES), LARGE + 1
+    _heading(f"{SMALL} rows or {FEW_PAGES} pages", f"{LARGE:,} rows or {MANY_PAGES} pages")
+    _report("Import a table", import_table, _inputs(documents.table_text, rows, step))
+    _report("Audit it, with printed sums", audit_exhibit, _inputs(documents.exhibit_text, rows, step))
+    _report("Import a PDF", import_table, _inputs(documents.report_pdf, pages, step))
+
+
+def main() -> None:
+    report_devices()
+    report_documents()
 
 
 if __name__ == "__main__":

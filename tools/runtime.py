@@ -24,6 +24,9 @@ LATE_MODULES = {
     "python_calamine": ["python_calamine"],
 }
 
+# Unpacked as the start's wheels are: micropip would add a second to the reading of the first PDF.
+_WITHOUT_MICROPIP = frozenset({"rfexposure_intake", "rfexposure_audit", "pypdfium2"})
+
 # Left out altogether, to keep the one-file app small: they need a terminal, processes or sockets.
 # tests/browser/test_runtime_modules.py imports every shipped module to show that none wants them.
 UNUSABLE_STDLIB = frozenset({
@@ -63,6 +66,7 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
     halves = _split_stdlib(stdlib, json.loads((project / "imported.json").read_bytes()))
     every_wheel = [*dependencies, *sorted(project.glob("*.whl"))]
     by_name = {wheels.distribution(wheel): wheel for wheel in every_wheel}
+    by_name |= {name: _repacked(by_name[name]) for name in _WITHOUT_MICROPIP}
     late_stdlib_names = sorted({_top_module(name) for name in archives.read_zip(halves / "stdlib-late.zip")})
     return Runtime(
         version=project_wheel.name.split("-")[1],

@@ -1,4 +1,4 @@
-"""A verdict in Firefox. Playwright drives only its own build of Firefox, so this uses Marionette."""
+"""The page in Firefox. Playwright drives only its own build of Firefox, so this uses Marionette."""
 
 import socket
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from marionette_driver import By, Wait
 from marionette_driver.marionette import Marionette
 
 from tools import server, site
+from tools.bench.documents import report_pdf
 
 TIMEOUT_S = 120
 
@@ -33,10 +34,18 @@ def driver(firefox, tmp_path_factory) -> Iterator[Marionette]:
 
 
 @pytest.mark.parametrize("form", ["site", "one file"])
-def test_a_device_file_gets_its_verdict(driver, site_url, site_dir, device_file, form):
+def test_a_device_file_gets_its_verdict_and_a_pdf_is_read(driver, site_url, site_dir, device_file, form):
     driver.navigate(site_url if form == "site" else (site_dir / site.ONE_FILE_PATH).as_uri())
 
     driver.find_element(By.ID, "open").send_keys(str(device_file))
 
     verdict = driver.find_element(By.ID, "verdict")
     assert Wait(driver, timeout=TIMEOUT_S).until(lambda _: verdict.get_attribute("data-verdict")) == "exempt"
+
+    (report := device_file.with_name("report.pdf")).write_bytes(report_pdf(1))
+    driver.find_element(By.ID, "open").send_keys(str(report))
+
+    accept = Wait(driver, timeout=TIMEOUT_S).until(
+        lambda _: driver.find_elements(By.CSS_SELECTOR, "#import-accept:enabled")
+    )
+    assert accept[0].text == "Import 12 sources"

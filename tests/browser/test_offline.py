@@ -12,6 +12,7 @@ from support.exhibit_files import read
 from support.page import Form
 from support.releases import NEXT_VERSION, next_release, publish
 from tools import archives, server, site
+from tools.bench.documents import report_pdf
 
 TABLE = [
     ["Mode", "Frequency (MHz)", "Power (dBm)", "Gain (dBi)", "Distance (cm)"],
@@ -20,7 +21,11 @@ TABLE = [
 ]
 
 
-def import_a_workbook_and_export_each_form(form: Form) -> None:
+def import_and_export_each_form(form: Form) -> None:
+    form.open_file(report_pdf(1), "report.pdf")
+    expect(form.page.locator("#import-accept")).to_have_text("Import 12 sources")
+    form.button("Cancel").click()
+
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in TABLE:
         book.active.append(row)
@@ -44,13 +49,13 @@ def test_the_one_file_that_the_site_offers_imports_and_exports_alone(page, site_
     file = tmp_path / "USB stick é" / download.value.suggested_filename
     download.value.save_as(file)
     page.close()
-    assert file.stat().st_size <= 16_000_000
+    assert file.stat().st_size <= 20_000_000
 
     context = new_context(offline=True)
     requested = []
     context.on("request", lambda request: requested.append(request.url))
     form = Form(context.new_page()).visit(file.as_uri())
-    import_a_workbook_and_export_each_form(form)
+    import_and_export_each_form(form)
 
     form.page.locator('[data-exhibit="preview"]').click()
     expect(form.page.frame_locator(".exhibit-preview iframe").locator("body")).to_contain_text("Telemetry")
@@ -58,6 +63,7 @@ def test_the_one_file_that_the_site_offers_imports_and_exports_alone(page, site_
     with context.expect_page() as notices:
         form.page.get_by_role("link", name="Licences and notices").click()
     expect(notices.value.locator("body")).to_contain_text("Mozilla Public License")
+    expect(notices.value.locator("body")).to_contain_text("The PDFium Authors")
     assert [url for url in requested if not url.startswith(("data:", "blob:"))] == [file.as_uri()]
 
 
@@ -70,7 +76,7 @@ def test_after_one_visit_the_site_imports_and_exports_with_its_host_gone(site_di
         first_visit.page.close()
     context.set_offline(True)
 
-    import_a_workbook_and_export_each_form(Form(context.new_page()).visit(f"{url}?from=bookmark"))
+    import_and_export_each_form(Form(context.new_page()).visit(f"{url}?from=bookmark"))
 
 
 def test_an_upgrade_is_offered_and_keeps_the_users_work(site_dir, new_context, allowed_urls, tmp_path):

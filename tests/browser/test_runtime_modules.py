@@ -7,7 +7,7 @@ import rfexposure
 from support.runtime import DEVICE, allow_code, call, call_error, start
 
 LATE_FILE = re.compile(
-    r"stdlib-late|micropip|openpyxl|et_xmlfile|python_calamine|rfexposure_(?:exhibit|intake)"
+    r"stdlib-late|micropip|openpyxl|et_xmlfile|python_calamine|pypdfium2|rfexposure_(?:exhibit|intake|audit)"
 )
 
 ROUND_TRIP = """

@@ -19,6 +19,13 @@ def device(*sources: Mapping[str, Any], **more: Any) -> dict[str, Any]:
     return {"format": 1, "rules": ["fcc"], "distance": "20 cm", "sources": list(sources), **more}
 
 
+def violations(page: Page, axe_path: Path) -> list[tuple[str, str]]:
+    """What axe finds wrong with the open dialog."""
+    page.evaluate(axe_path.read_text(encoding="utf-8"))
+    found = page.evaluate("() => axe.run('dialog')")["violations"]
+    return [(one["id"], one["nodes"][0]["html"]) for one in found]
+
+
 class Form:
     """The page in one tab. Rows count from 0."""
 

@@ -1,5 +1,6 @@
 """The measurements, each made in a newly started browser."""
 
+import base64
 import contextlib
 import json
 import time
@@ -74,6 +75,14 @@ def visiting(playwright: Playwright, host: Host, source_count: int) -> Iterator[
         page.goto(host.url)
         time_ms = page.evaluate("text => probes.openDevice(text)", device(source_count))
         yield page, Visit(time_ms, sum(host.sent_bytes))
+
+
+def report_time_ms(page: Page, pdf: bytes) -> float:
+    """Open a PDF on a page that is at rest, and close its review again."""
+    page.wait_for_timeout(PAGE_SETTLE_MS)
+    time_ms: float = page.evaluate("data => probes.openReport(data)", base64.b64encode(pdf).decode())
+    page.keyboard.press("Escape")
+    return time_ms
 
 
 def edit_times_ms(page: Page, count: int, *, longest_pause_ms: int = LONGEST_PAUSE_MS) -> list[float]:

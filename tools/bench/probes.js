@@ -11,16 +11,25 @@ function afterPaint() {
   });
 }
 
-/** @returns {Promise<number>} the time at which the page next paints a verdict for the inputs on screen */
-function nextVerdict() {
+/**
+ * @param {string} selector
+ * @param {string} attribute whose change makes an element match
+ * @returns {Promise<number>} the time at which the page next paints such an element
+ */
+function nextPaintOf(selector, attribute) {
   return new Promise((resolve) => {
     const observer = new MutationObserver(() => {
-      if (!document.querySelector("#verdict[data-verdict]")) return;
+      if (!document.querySelector(selector)) return;
       observer.disconnect();
       resolve(afterPaint());
     });
-    observer.observe(document, { subtree: true, attributeFilter: ["data-verdict"] });
+    observer.observe(document, { subtree: true, attributeFilter: [attribute] });
   });
+}
+
+/** For the inputs on screen. */
+function nextVerdict() {
+  return nextPaintOf("#verdict[data-verdict]", "data-verdict");
 }
 
 /** @param {string} value */
@@ -30,19 +39,35 @@ function inputHolding(value) {
   return input;
 }
 
+/** @param {File} file */
+function choose(file) {
+  const input = /** @type {HTMLInputElement} */ (document.getElementById("open"));
+  const transfer = new DataTransfer();
+  transfer.items.add(file);
+  input.files = transfer.files;
+  input.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
 /**
- * Opens a device file, as the file input does.
  * @param {string} text
  * @returns {Promise<number>} milliseconds from the start of the visit to the painted verdict
  */
 function openDevice(text) {
   const painted = nextVerdict();
-  const input = /** @type {HTMLInputElement} */ (document.getElementById("open"));
-  const transfer = new DataTransfer();
-  transfer.items.add(new File([text], "device.json"));
-  input.files = transfer.files;
-  input.dispatchEvent(new Event("change", { bubbles: true }));
+  choose(new File([text], "device.json"));
   return painted;
+}
+
+/**
+ * @param {string} base64
+ * @returns {Promise<number>} milliseconds from choosing the PDF to its painted review, ready to be accepted
+ */
+async function openReport(base64) {
+  const file = new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], "report.pdf");
+  const painted = nextPaintOf("#import-accept:enabled", "disabled");
+  const startMs = performance.now();
+  choose(file);
+  return (await painted) - startMs;
 }
 
 /**
@@ -73,4 +98,4 @@ function watchKeys() {
   return delaysMs;
 }
 
-Object.assign(window, { probes: { openDevice, edit, inputHolding, watchKeys } });
+Object.assign(window, { probes: { openDevice, openReport, edit, inputHolding, watchKeys } });

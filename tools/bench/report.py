@@ -7,12 +7,13 @@ from statistics import median
 from playwright.sync_api import Playwright, sync_playwright
 
 from tools import bench_scaling, programs
-from tools.bench import measure, sites
+from tools.bench import documents, measure, sites
 
 ROUNDS = 11
 EDITS = 21
 LONG_RUN_EDITS = 1000
 SMALL, LARGE = 22, 220
+REPORT_PAGES = 10
 
 
 def main() -> None:
@@ -26,10 +27,11 @@ def main() -> None:
         load_before = _load()
         print("| Measure | This site | Compared with | Ratio | Target |\n|---|---|---|---|---|", flush=True)
         cold_ms = _report_visits(driver, ours, stock)
+        _report_reading(driver, ours)
         browser_version = _report_edits(driver, ours, cold_ms)
     print(
         f"\nChromium {browser_version}, {platform.system()} {platform.machine()}, {os.cpu_count()} cores; "
-        f"load average {load_before} before and {_load()} after.\n",
+        f"load average {load_before} before and {_load()} after.",
         flush=True,
     )
     bench_scaling.main()
@@ -50,6 +52,20 @@ def _report_visits(driver: Playwright, ours: sites.Host, stock: sites.Host) -> f
     )
     _row("Compressed bytes before it", f"{our_mb:.2f} MB", f"stock: {stock_mb:.2f} MB", our_mb / stock_mb, 1)
     return float(median(our_ms))
+
+
+def _report_reading(driver: Playwright, ours: sites.Host) -> None:
+    reports = [documents.report_pdf(REPORT_PAGES, first) for first in (0, 1000)]
+
+    def visit() -> list[float]:
+        with measure.visiting(driver, ours, SMALL) as (page, cold):
+            return [cold.time_ms, *(measure.report_time_ms(page, report) for report in reports)]
+
+    cold_ms, first_ms, next_ms = map(list, zip(*[visit() for _ in range(ROUNDS)], strict=True))
+    cold = f"the cold visit before it: {_spread(cold_ms)}"
+    name = f"A PDF of {REPORT_PAGES} pages to its review, loading the reader"
+    _row(name, _spread(first_ms), cold, median(first_ms) / median(cold_ms), 1)
+    _row("The next such PDF", _spread(next_ms), "the same visit", median(next_ms) / median(cold_ms), 1)
 
 
 def _report_edits(driver: Playwright, ours: sites.Host, cold_ms: float) -> str:

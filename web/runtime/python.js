@@ -132,6 +132,11 @@ export class Python {
   }
 }
 
+/** @param {Asset} asset */
+function isArchive(asset) {
+  return asset.path.endsWith(".gzip");
+}
+
 /** One worker, and what has been installed in it. */
 class Session {
   stage = { progress: 0, message: "Loading Python" };
@@ -212,10 +217,12 @@ class Session {
 
   /** @param {Asset[]} wheels */
   async #install(wheels) {
+    const forMicropip = wheels.filter((wheel) => !isArchive(wheel));
+    const installer = forMicropip.length > 0 ? [release.micropip] : [];
     /** @type {[string, Asset[]][]} */
     const steps = [
-      ["unpackLate", wheels.length > 0 ? [release.lateStdlib, release.micropip] : [release.lateStdlib]],
-      ["install", wheels],
+      ["unpackLate", [release.lateStdlib, ...installer, ...wheels.filter(isArchive)]],
+      ["install", forMicropip],
     ];
     const downloads = steps.map(async ([step, assets]) => {
       const needed = assets.filter((asset) => !this.#installed.has(asset.path));
@@ -234,9 +241,8 @@ class Session {
    */
   async #read(assets, onChunk) {
     const reads = assets.map(async (asset) => {
-      const name = fileName(asset);
       const bytes = await readAsset(asset, onChunk, this.#downloads.signal);
-      return name.endsWith(".gzip") ? unzip(bytes) : [{ name, bytes }];
+      return isArchive(asset) ? unzip(bytes) : [{ name: fileName(asset), bytes }];
     });
     return (await Promise.all(reads)).flat();
   }

@@ -13,6 +13,8 @@ import { release } from "./release.js";
  */
 
 const SILENCE_LIMIT_MS = 90_000;
+/** A long PDF takes minutes on a slow machine, and the user can end that wait. */
+const CANCELLABLE_SILENCE_LIMIT_MS = 900_000;
 /** A step that is about to end is not worth the seconds that a new worker takes. */
 const CANCEL_GRACE_MS = 250;
 
@@ -61,7 +63,7 @@ export class WorkerLink {
     const cancel = () => window.setTimeout(() => this.#cancel(id, signal?.reason), CANCEL_GRACE_MS);
     signal?.addEventListener("abort", cancel);
     return new Promise((resolve, reject) => {
-      this.#pending.set(id, { resolve, reject, onProgress });
+      this.#pending.set(id, { resolve, reject, onProgress, signal });
       if (this.#pending.size === 1) this.#watch();
       this.#withWorker((worker) => worker.postMessage({ id, step, argument }, transfer));
     }).finally(() => signal?.removeEventListener("abort", cancel));
@@ -98,10 +100,12 @@ export class WorkerLink {
 
   #watch() {
     clearTimeout(this.#timer);
-    if (this.#pending.size === 0) return;
+    const [running] = this.#pending.values();
+    if (!running) return;
+    const limitMs = running.signal ? CANCELLABLE_SILENCE_LIMIT_MS : SILENCE_LIMIT_MS;
     this.#timer = window.setTimeout(
-      () => this.#crash(new Error(`Python did not answer within ${SILENCE_LIMIT_MS / 1000} seconds.`)),
-      SILENCE_LIMIT_MS,
+      () => this.#crash(new Error(`Python did not answer within ${limitMs / 1000} seconds.`)),
+      limitMs,
     );
   }
 

@@ -21,6 +21,15 @@ _SUPPLIED = {
     "frequency": ("Frequency", "2402-2480 MHz"),
     "measured_at": ("Field strength measured at", "3 m"),
 }
+# For someone who has not met the term. By the start of a question's path, or by a meaning that it offers.
+_HELP = {
+    "distance": "This is the closest that a person gets to the antenna in normal use. It is usually 20 cm "
+    "for a product that is mounted or stands apart, and 5 mm or less for one that is worn or held.",
+    "gain": "The antenna's data sheet gives it as the peak gain.",
+    "measured_at": "The test report gives it as the test distance or measuring distance.",
+    "eirp": "A conducted power is what goes into the antenna. EIRP and ERP are what leaves it, with its "
+    "gain. If you cannot tell, ask whoever wrote the document.",
+}
 _NO_FIGURE = ("", "ignore", "name", "radio")
 _IN_THE_LEDGER = ("row-skipped", "table-skipped")
 
@@ -121,7 +130,10 @@ def _question(problem: Problem, rows: Mapping[str, Row], giving: Mapping[int, Ta
     table = giving.get(number) if number and len(giving) > 1 else None
     if table and len(table.grid.rows) > 1 and leave_table_out(table) not in answers:
         answers.append(leave_table_out(table))
-    return vars(problem) | {"quote": quote, "answers": answers, "fields": fields, "table": number}
+    offered = [choice for one in answers for choice in one.choices.get("columns", {}).values()]
+    explained = next((_HELP[key] for key in (*problem.path[:1], *offered) if key in _HELP), "")
+    ways = {"quote": quote, "help": explained, "answers": answers, "fields": fields, "table": number}
+    return vars(problem) | ways
 
 
 def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 // The open questions, one at a time, and the answers given so far.
 
 import { button, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
-import { capitalized, counted, sentence } from "../words.js";
+import { capitalized, sentence } from "../words.js";
 import { applyPatch, patchAt } from "./choices.js";
 
 /** @import { AnySession, Given } from "./session.js" */
@@ -71,7 +71,7 @@ function givenView(answers, takeBack) {
 
 /**
  * @param {AnySession} session
- * @param {string} purpose completes "2 questions …"
+ * @param {string} purpose completes "One question …"
  * @param {(number: number) => void} showTable
  * @param {() => void} onSettled takes the focus after the last answer
  */
@@ -94,7 +94,7 @@ export function questionArea(session, purpose, showTable, onSettled) {
    * @param {Question} question
    * @param {number} count
    */
-  function questionView({ place, cause, quote, answers, fields, table }, count) {
+  function questionView({ place, cause, help, quote, answers, fields, table }, count) {
     /** @type {Give} */
     const give = (label, patch) => {
       const about = [fields.length === 1 && fields[0]?.example && fields[0].label, place].filter(Boolean);
@@ -105,12 +105,13 @@ export function questionArea(session, purpose, showTable, onSettled) {
         at = (at + 1) % count;
         update();
       });
-    const heading = count > 1 ? `Question ${at + 1} of ${count}` : counted(1, "question");
+    const heading = count > 1 ? `Question ${at + 1} of ${count}` : "One question";
     return el(
       "section",
       { class: "callout caution stack intake-question", "aria-label": "Open question" },
       el("h3", { tabindex: -1 }, `${heading} ${purpose}`),
       el("p", { class: "intake-cause" }, sentence(cause)),
+      help && el("p", {}, help),
       el(
         "figure",
         {},
@@ -132,7 +133,7 @@ export function questionArea(session, purpose, showTable, onSettled) {
         el(
           "div",
           { class: "cluster intake-ways" },
-          table !== null && button("Show where it stands", () => showTable(table), { class: "link" }),
+          table !== null && button("Show it in its table", () => showTable(table), { class: "link" }),
           count > 1 && button("Answer this later", next, { class: "link" }),
         ),
     );

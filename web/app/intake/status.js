@@ -47,9 +47,10 @@ function passwordPart(session) {
     onkeydown: (event) => event.key === "Enter" && unlock(),
   });
   const error = el("p", { id: `${id}-error`, class: "error", role: "alert" });
-  const element = el(
+  const element = el("div", { class: "intake-part" });
+  const prompt = el(
     "div",
-    { class: "callout caution stack intake-question", hidden: true },
+    { class: "callout caution stack intake-question" },
     el("h3", {}, "This PDF is locked"),
     el(
       "div",
@@ -64,10 +65,12 @@ function passwordPart(session) {
     element,
     update() {
       const wrong = session.passwordState === "wrong" && !session.busy;
-      element.hidden = !session.passwordState || (session.busy && !!session.progress);
+      const asked = !!session.passwordState && !(session.busy && session.progress);
+      // Not merely hidden, or a password manager would take every dialog for a login.
+      redraw(element, asked, () => asked && prompt);
       setText(error, wrong ? "That password does not open it. Try again." : "");
       setAttribute(input, "aria-invalid", wrong && "true");
-      if (element.hidden) input.value = "";
+      if (!asked) input.value = "";
       else if (!session.busy) input.focus();
     },
   };

@@ -35,6 +35,7 @@
 /**
  * @typedef {object} Ways
  * @property {string} quote the document's own words
+ * @property {string} help what the question's terms mean, or nothing
  * @property {{label: string, choices: Patch}[]} answers
  * @property {Field[]} fields
  * @property {number | null} table the number of the one that it is about
