@@ -66,9 +66,8 @@ def _report(label: str, run: Callable[[Any], object], inputs: list[list[Any]]) -
     works = [[partial(run, one) for one in pair] for pair in inputs]
     rounds = [[_seconds(work) for work in pair] for pair in works[1:]]
     small_s, large_s = (statistics.median(times) for times in zip(*rounds, strict=True))
-    print(
-        f"| {label}: CPU time | {1000 * small_s:,.0f} ms | {1000 * large_s:,.0f} ms | {large_s / small_s:.1f} |"
-    )
+    small_ms, large_ms = 1000 * small_s, 1000 * large_s
+    print(f"| {label}: CPU time | {small_ms:,.0f} ms | {large_ms:,.0f} ms | {large_ms / small_ms:.1f} |")
     small_mb, large_mb = map(_peak_mb, works[0])
     print(
         f"| {label}: peak memory | {small_mb:.1f} MB | {large_mb:.1f} MB | {large_mb / small_mb:.1f} |",

@@ -21,7 +21,7 @@ import { sourceRows } from "./draft.js";
  * @property {boolean} extrasAllowed false until the user asks, for a device so large that they take seconds
  */
 
-/** A call cannot be cancelled, so the slow ones wait for a pause in typing. */
+/** Cancelling a call costs a new start of Python, so the slow ones wait for a pause in typing. */
 const IDLE_MS = 400;
 /** Sources times rule sets. */
 const MOST_UNASKED_CASES = 300;
