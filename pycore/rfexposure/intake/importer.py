@@ -21,6 +21,7 @@ from .sources.drafts import Draft
 from .sources.open_figures import open_questions
 from .sources.questions import gathered
 from .sources.radios import proposed_radio
+from .sources.remarks import worded_questions
 from .sources.strays import band_question, is_a_sar_report, stray_questions, table_questions, unassessed_bands
 from .sources.supplied import GIVEN, check_supplied, usable_choices
 from .sources.unplaced import unplaced_questions
@@ -83,13 +84,14 @@ def _problems(reading: Reading, sources: Sources, choices: Choices) -> list[Prob
     document, drafts, ours = reading.document, sources.drafts, reading.opened.export is not None
     problems, usable = check_supplied(choices), usable_choices(choices)
     faulty = {problem.path for problem in problems}
-    asked = (one for draft in drafts for one in open_questions(draft, ours=ours) if one.path not in faulty)
+    asked = [one for draft in drafts for one in open_questions(draft, ours=ours) if one.path not in faulty]
     if not ours:
         problems += [*table_questions(document, drafts, choices), *stray_questions(document, choices)]
         problems += unplaced_questions(document, drafts, choices)
         problems += filter(
             None, (band_question(fact, drafts) for fact in unassessed_bands(sources.facts, drafts))
         )
+        asked += worded_questions(document, drafts, choices)
     problems += gathered(asked, len(drafts))
     problems += [] if problems else _unused_choices(drafts, usable)
     if not drafts and not problems:

@@ -12,7 +12,7 @@ from .readers.model import Line
 from .reading import Reading
 from .sources import Sources
 from .sources.drafts import Draft
-from .sources.strays import band_warning, skipped_lines, unassessed_bands
+from .sources.strays import band_warning, radio_warnings, skipped_lines, unassessed_bands
 from .sources.unlabelled import BY_RESULTS
 
 
@@ -113,4 +113,5 @@ def reading_warnings(reading: Reading, sources: Sources, choices: Choices) -> It
     for line, why in not_rows(reading, sources, choices):
         yield Notice("row-skipped", f"Skipped {line.place}, {quoted(line.text.strip())}: {why}.")
     yield from map(band_warning, unassessed_bands(sources.facts, sources.drafts)[:12])
+    yield from () if reading.opened.export else radio_warnings(reading.document, sources.drafts)
     yield from _row_warnings(sources.drafts)

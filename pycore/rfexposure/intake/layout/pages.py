@@ -23,6 +23,8 @@ _GAP_EM = {True: 0.3, False: 0.6}
 _PAGE_OFFSETS = range(-2, 3)
 _PAGE_PITCH_PT = 100_000
 _LINES_TO_A_PAGE = 20
+_MOST_BOXED_HEADING_ROWS = 2
+_ROW_BELOW_EM = 2.2
 _WITH_A_UNIT = re.compile(rf"[0-9] ?{UNIT}", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?![0-9.,])")
 
@@ -76,6 +78,19 @@ def _rows(
             yield ruling.ys[row], line
 
 
+def _heads_unruled_rows(
+    ruling: Ruling, held: dict[Cell, list[Word]], free: Sequence[Word], gap_em: float
+) -> bool:
+    """Whether only a table's heading is boxed, so that it must be read by position with the rows under it."""
+    if len(ruling.owners) > _MOST_BOXED_HEADING_ROWS or any(
+        is_figure(text_of(tuple(one))) for one in held.values()
+    ):
+        return False
+    under = [one for one in free if 0 < one.baseline - ruling.ys[-1] < _ROW_BELOW_EM * one.size]
+    pieces = next(iter(text_lines(under, gap_em)), ())
+    return len(pieces) > 2 and any(is_figure(text_of(one)) for one in pieces)
+
+
 def _lines(page: Page, grids: Iterator[int]) -> list[Line]:
     free = on_their_lines(without_watermarks(page.words))
     gap_em = _GAP_EM[4 * sum(word.spaced for word in free) > len(free)]
@@ -85,6 +100,8 @@ def _lines(page: Page, grids: Iterator[int]) -> list[Line]:
         for word in free:
             cells[ruling.cell_at((word.left + word.right) / 2, word.baseline - word.size / 3)].append(word)
         held = {cell: words for cell, words in cells.items() if cell and not _is_a_frame(page, words)}
+        if _heads_unruled_rows(ruling, held, cells[None], gap_em):
+            continue
         free = [word for cell, words in cells.items() if cell not in held for word in words]
         framed = len(held) < len(cells.keys() - {None})
         # A table stays whole beside another, unless text runs through it.

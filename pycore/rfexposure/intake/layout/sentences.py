@@ -20,7 +20,7 @@ _SHORTENED = re.compile(
     r"(?i)(?:\b(?:max|min|no|nr|incl|excl|typ|avg|ca|ant|approx|freq|cond|calc|meas|eq|vs|fig)"
     r"|(?:^|[ (.])[a-z]|^[0-9.]+)$"
 )
-_ENDS_IN_A_UNIT = re.compile(r"(?i)[0-9] ?(?:[mw]|(?:dbm|m?w) e\.(?:i\.)?r\.p)$")
+_ENDS_IN_A_UNIT = re.compile(r"(?i)[0-9] ?(?:[mw%]|(?:dbm|m?w) e\.(?:i\.)?r\.p)$")
 _LEADER = re.compile(r"(?:[.·_…] ?){3,}|-{3,}>*|-+>+|→")
 # Marks after a word are footnotes; after a number or a bracket they are powers.
 _MARK_AFTER_A_WORD = re.compile(

@@ -14,7 +14,9 @@ _COUNT = re.compile(
       | t[1-8]r | [ ]?tx\b )"""
 )
 _TIMES_A_POWER = re.compile(r"(?<![0-9.])([2-8]) ?[x×] ?[0-9.]+ ?(?:m?W|dBm)\b")
-_OF_EACH = re.compile(r"(?i)\b(?:per|(?:are|is) for (?:one|each|a single))[ -](?:\w+ )?(?:chain|port)")
+_OF_EACH = re.compile(
+    r"(?i)\b(?:per|(?:are|is) for (?:one|each|a single)(?: of(?: the)?)?)[ -](?:\w+ )?(?:chain|port)"
+)
 
 
 class ChainCount(NamedTuple):

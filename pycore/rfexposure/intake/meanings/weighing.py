@@ -136,6 +136,12 @@ def _is_told_as_the_separation(place: Place, wording: Wording) -> bool:
     )
 
 
+def _is_not_the_least(label: Label, wording: Wording) -> bool:
+    return holds("greatest|average -least|exposure|safe", label.concepts) or (
+        wording.says("foreign") or "guaranteed" in wording.text and wording.says("not")
+    )
+
+
 def _is_a_weak_distance(label: Label, place: Place, wording: Wording) -> bool:
     around, distance_cm = place.around, amount(place.figures[0])
     # No rule names 15 mm, so in “it is exempt if it is 15 mm or more from the body” that is the product's.
@@ -148,6 +154,7 @@ def _is_a_weak_distance(label: Label, place: Place, wording: Wording) -> bool:
         or not (around.label or around.after or wording.says("exposure|own|density|person"))
         or (distance_cm > _FARTHEST_UNEXPLAINED_CM and not of_a_radio)
         or (around.in_a_list and "vague" in label.tags and wording.says("-person|exposure"))
+        or (distance_cm not in CUSTOMARY_DISTANCES_CM and _is_not_the_least(label, wording))
     )
 
 
@@ -179,7 +186,8 @@ def _frequency(label: Label, place: Place, wording: Wording) -> Weighed:
 def _level(label: Label, place: Place, wording: Wording) -> Weighed:
     """Bare decibels: a tolerance, or something that comes on top of it."""
     token = wording.tokens[place.at]
-    if label.meaning == "gain" and wording.says("amplifier") and "chain" not in label.concepts:
+    more = holds("raises", GRAMMAR.concepts(wording.text[token.end : token.end + 8]))
+    if label.meaning == "gain" and (more or (wording.says("amplifier") and "chain" not in label.concepts)):
         return _as(label, "", weak=True)
     if label.meaning not in (*_UNSETTLED, "tolerance"):
         return Weighed(label, wording.quotes_a_rule)
@@ -202,7 +210,12 @@ def _level(label: Label, place: Place, wording: Wording) -> Weighed:
 def _lowering(label: Label, place: Place, wording: Wording) -> Weighed:
     of_the_test = label.meaning == "cable_loss" and (wording.says("reading") or "offset" in wording.text)
     vague = place.around.in_a_list and "vague" in label.tags
-    return Weighed(label, wording.quotes_a_rule or of_the_test or vague or wording.says("waived"))
+    # A sentence must show that the figure is the transmitter's, and not a lamp's or a motor's.
+    unowned = "vague" in label.tags and wording.says(
+        "-in_service|greatest|transmit|own|time_averaged|feed|chain"
+    )
+    doubted = wording.says("waived|hedged")
+    return Weighed(label, wording.quotes_a_rule or of_the_test or vague or unowned or doubted)
 
 
 def _power(label: Label, place: Place, wording: Wording) -> Weighed:

@@ -20,10 +20,12 @@ def _column_tolerance_db(row: Row, entry: Entry, spreads: Sequence[Entry]) -> fl
     tolerance, column = spreads[0], entry.column
     tolerance_db = max(float(one.figure.number) for one in spreads)
     powers = [one for meaning in ("power", *RADIATED) for one in row.entries[meaning]]
+    in_one_passage = row.table.is_prose and tolerance.column in row.table.columns
     earlier = [
         one
         for one in powers
-        if one.column.index < tolerance.column.index < column.index and tolerance.line is one.line
+        if one.column.index < tolerance.column.index < column.index
+        and (tolerance.line is one.line or (in_one_passage and row.entries["gain"]))
     ]
     raised = bool(column.tags & {"tune-up", "greatest"}) and "nominal" not in column.tags
     derived = raised or all(one.column.meaning != column.meaning for one in earlier)

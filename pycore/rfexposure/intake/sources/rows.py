@@ -52,7 +52,14 @@ def why_no_source(row: Row, above: Sequence[Row]) -> str:
         silent = "silent" in LABELS.concepts(" ".join(row.cells)[:400]) or row.scope.families == {"GNSS"}
         if silent:
             return "it only receives"
-        unread = [one.column for one in row.faults if not one.column or not one.column.is_result]
+        # A dash may stand for “not known yet”.
+        if sum(is_nothing(one) and one[0].isalpha() for one in row.line.filled) >= max(
+            3, len(row.line.filled) - 1
+        ):
+            return "none of its figures applies"
+        # As in “Completed by | R. Smith”. A word under a power's heading, such as “TBD”, is a question.
+        worded = not any(powers) and not any(map(str.isdigit, row.line.text))
+        unread = [one for one in row.faults if not worded and not (one.column and one.column.is_result)]
         if not (row.entries or row.unitless or unread or row.scope.families) and len(row.line.filled) < 3:
             return "it is text, not a row of figures"
         if GRAMMAR.opens_with(next(filter(None, row.line.cells), ""), "note") and all(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from ...device.problems import quoted
 from ...rules.base import Notice
 from ..choices import Choices
 from ..figures.cells import read_figure
@@ -13,7 +14,7 @@ from ..meanings import Document
 from ..meanings.labels import MEANINGS, POWER_MEANINGS, read_label
 from ..meanings.model import Column, Fact, Row, Table
 from ..meanings.samples import holds_figures, sample
-from ..meanings.scopes import clash, closeness, overlap
+from ..meanings.scopes import Scope, clash, closeness, overlap, scope_of
 from ..readers.model import Line
 from ..shapes import is_figure
 from ..vocabulary import GRAMMAR, holds
@@ -170,16 +171,15 @@ def unassessed_bands(facts: Facts, drafts: Sequence[Draft]) -> list[Fact]:
     ]
     tables = {one.row.table for one in drafts}
     scopes = {one.row.scope for one in drafts}
-    alone = (
-        one
-        for one in bands
-        if one.table not in tables
-        and not any(
-            closeness(one.scope._replace(families=frozenset(), name=""), scope)
-            and not clash(one.scope._replace(families=frozenset()), scope)
-            for scope in scopes
+
+    def is_found(band: Scope) -> bool:
+        # Two radios can share a band, but a row with no technology's name may be either.
+        unnamed = band._replace(families=frozenset(), name="")
+        return any(
+            closeness(unnamed, one) and not clash(band if one.families else unnamed, one) for one in scopes
         )
-    )
+
+    alone = (one for one in bands if one.table not in tables and not is_found(one.scope))
     return list({one.scope.bands: one for one in alone}.values())
 
 
@@ -188,6 +188,20 @@ def band_warning(fact: Fact) -> Notice:
         "band-unassessed",
         f"No source was found in a band that {fact.entries[0].line.place} names: {fact.quote}",
     )
+
+
+def radio_warnings(document: Document, drafts: Sequence[Draft]) -> Iterator[Notice]:
+    """A technology that the text names, with no band and no power."""
+    scopes = [Scope(families=own) for own in {one.row.scope.families for one in drafts}]
+    told = {"GNSS", *(family for one in document.facts for family in one.scope.families)}
+    for sentence in document.layout.sentences if scopes and all(scopes) else ():
+        for family in sorted(scope_of(sentence.text[:300]).families - told):
+            told.add(family)
+            if all(clash(Scope(families=frozenset({family})), one) for one in scopes):
+                place, quote = sentence.line_at(0).place, quoted(sentence.text, 160)
+                yield Notice(
+                    "band-unassessed", f"No source was found for a radio that {place} names: {quote}"
+                )
 
 
 def band_question(fact: Fact, drafts: Sequence[Draft]) -> Question | None:

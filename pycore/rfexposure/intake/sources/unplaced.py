@@ -12,7 +12,7 @@ from ..meanings.scopes import clash, scope_of
 from ..meanings.statements import Statement
 from ..meanings.weighing import quotes_a_rule
 from ..units import DIMENSION_OF
-from ..vocabulary import LABELS, holds
+from ..vocabulary import GRAMMAR, LABELS, holds
 from .drafts import Draft
 from .questions import Answer, Question
 from .restated import is_assessed
@@ -38,8 +38,11 @@ def _may_be_a_source(statement: Statement) -> bool:
 def _may_be_added(statement: Statement) -> bool:
     concepts = LABELS.concepts(statement.sentence.text)
     unread = not statement.meaning and "tolerance" in statement.label.concepts
+    raises = holds("raises|above", GRAMMAR.concepts(statement.sentence.text)) and not (
+        concepts & _NOT_A_SOURCE or quotes_a_rule(statement.sentence.text)
+    )
     return statement.figures[-1].unit == "dB" and (
-        unread or holds("amplifier gain -receive -aside", concepts)
+        unread or raises or holds("amplifier gain -receive -aside", concepts)
     )
 
 

@@ -7,6 +7,7 @@ from ....power import field_eirp_mw
 from ...figures.amounts import amount, comes_to
 from ...meanings.model import Column, Fact
 from ...meanings.neighbours import TEST_RANGES_M
+from ..checking import can_check
 from ..declaring import measured_at
 from ..facts import Pool, Tie
 from ..questions import Answer, Question, column_is, row_quote
@@ -46,7 +47,9 @@ def _closer_in_a_note(case: Case, pool: Pool) -> Doubt:
     about_it = [
         one
         for one in pool.stated
-        if (pool.tie or 0) >= Tie.FOOTNOTE or (one.scope and not (one.table and not one.table.is_prose))
+        if (pool.tie or 0) >= Tie.FOOTNOTE
+        or (one.scope and not (one.table and not one.table.is_prose))
+        or (one.in_a_note and pool.tie == Tie.BESIDE_ITS_TABLE and not can_check(case.row))
     ]
     closer = [one for one in about_it if one.amount * _SAME_DISTANCE < own_cm]
     return [from_text(min(closer, key=lambda one: one.amount))] if closer and case.cautious else []
