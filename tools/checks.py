@@ -10,6 +10,8 @@ from tools.paths import NODE_MODULES, ROOT
 
 _BIOME = NODE_MODULES / "@biomejs" / "biome" / "bin" / "biome"
 _TSC = NODE_MODULES / "typescript" / "bin" / "tsc"
+# Each worker starts a browser, so more than two would crowd a small machine.
+_IN_PARALLEL = ("--numprocesses=2", "--dist=loadfile")
 
 LINTERS: dict[str, list[str | Path]] = {
     "ruff check": [sys.executable, "-m", "ruff", "check"],
@@ -37,7 +39,9 @@ def test(pytest_arguments: list[str]) -> int:
     """Run the linters and then the tests, and return the exit status."""
     programs.install(programs.FIREFOX, programs.LIBREOFFICE, programs.PDFTOTEXT)
     lint_status = lint()
-    test_status = subprocess.call([sys.executable, "-m", "pytest", *pytest_arguments], cwd=ROOT)
+    test_status = subprocess.call(
+        [sys.executable, "-m", "pytest", *_IN_PARALLEL, *pytest_arguments], cwd=ROOT
+    )
     if lint_status != 0:
         print("The linters failed: see above the tests.")
     return test_status or lint_status
