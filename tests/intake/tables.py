@@ -3,7 +3,7 @@
 import pytest
 
 from rfexposure import DeviceError, assess
-from rfexposure.intake import Choices, import_table
+from rfexposure.intake import Choices, audit_exhibit, import_table
 
 
 def mw(dbm):
@@ -31,17 +31,25 @@ def near(rows):
     return [pytest.approx(row, rel=1e-4) for row in rows]
 
 
-def refusal(content, **choices):
+def at(mhz, eirp_dbm, distance_cm=20):
+    """What `figures` should give for a source at one frequency, or in a band."""
+    low_mhz, high_mhz = mhz if isinstance(mhz, tuple) else (mhz, mhz)
+    return pytest.approx((low_mhz, high_mhz, mw(eirp_dbm), distance_cm), rel=2e-3)
+
+
+def questions(content, **choices):
     with pytest.raises(DeviceError) as caught:
         import_table(content, Choices(**choices))
-    return str(caught.value)
+    return caught.value.problems
+
+
+def refusal(content, **choices):
+    return str(DeviceError(questions(content, **choices)))
 
 
 def answering(content, label):
     """The choices that a click on an answer to the first question gives."""
-    with pytest.raises(DeviceError) as caught:
-        import_table(content)
-    (answer,) = [one for one in caught.value.problems[0].answers if one.label == label]
+    (answer,) = [one for one in questions(content)[0].answers if one.label == label]
     return answer.choices
 
 
@@ -50,3 +58,7 @@ def warnings(content, **choices):
     for warning in import_table(content, Choices(**choices)).warnings:
         found[warning.code] = f"{found.get(warning.code, '')} {warning.message}"
     return found
+
+
+def errors(content, **choices):
+    return [one for one in audit_exhibit(content, Choices(**choices)).findings if one.severity == "error"]

@@ -11,6 +11,11 @@ from reportlab.platypus import Paragraph, SimpleDocTemplate, Spacer, Table
 _STYLE = styles.ParagraphStyle("text", fontName="Helvetica", fontSize=9, leading=12)
 
 
+def grid(text):
+    """The rows of a table that is written with ¦ between its cells, and ↵ where a cell wraps."""
+    return [line.strip(" ").replace("↵", "\n").split("¦") for line in text.strip("\n").split("\n")]
+
+
 def _as_text(blocks, lines_of):
     return "\n\n".join(one if isinstance(one, str) else "\n".join(lines_of(one)) for one in blocks) + "\n"
 
@@ -45,7 +50,7 @@ def spaced(blocks):
     return _as_text(blocks, lines_of)
 
 
-def _saved(document):
+def saved(document):
     document.save(out := io.BytesIO())
     return out.getvalue()
 
@@ -62,7 +67,7 @@ def workbook(blocks):
     for block in blocks:
         for row in [[block]] if isinstance(block, str) else [*block, []]:
             book.active.append(list(map(_number, row)))
-    return _saved(book)
+    return saved(book)
 
 
 def word(blocks):
@@ -76,18 +81,21 @@ def word(blocks):
             for cell, text in zip(row.cells, texts, strict=True):
                 cell.text = text
         document.add_paragraph()
-    return _saved(document)
+    return saved(document)
 
 
-def pdf(blocks, *, ruled=True, centred=False, size=None, style=(), on_each_page=None, **options):
-    """A paragraph may hold ReportLab's markup. Any other block is one of its flowables."""
+def pdf(blocks, *, ruled=True, centred=False, size=None, style=(), on_each_page=None, repeated=0, **options):
+    """A paragraph may hold ReportLab's markup. Any other block is one of its flowables.
+
+    The first `repeated` rows of a table are printed again on each page.
+    """
     look = [("FONTSIZE", (0, 0), (-1, -1), 8), ("VALIGN", (0, 0), (-1, -1), "MIDDLE"), *style]
     look += [("GRID", (0, 0), (-1, -1), 0.5, colors.black)] * ruled
     look += [("ALIGN", (0, 0), (-1, -1), "CENTER")] * centred
     story = []
     for block in blocks:
         if isinstance(block, list):
-            story.append(Table(block, style=look, hAlign="LEFT"))
+            story.append(Table(block, style=look, hAlign="LEFT", repeatRows=repeated))
         else:
             story.append(paragraph(block) if isinstance(block, str) else block)
         story.append(Spacer(0, 8))
