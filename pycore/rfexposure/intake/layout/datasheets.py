@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from typing import NamedTuple
 
 from ..readers.model import Line
 from ..shapes import is_figure, is_nothing
 from .model import Lexicon
 from .sideways import unit_in
+
+_MOST_MERGED = 8
 
 
 class Sheet(NamedTuple):
@@ -57,21 +60,33 @@ def _is_under_a_quantity(line: Line, above: Line | None, lexicon: Lexicon) -> bo
     )
 
 
+def _label_below(lines: Sequence[Line], sheet: Sheet, unit: str) -> str:
+    """A merged label can stand in the middle of its rows."""
+    alike = takewhile(lambda line: len(line.cells) == sheet.width and unit in line.cells, lines)
+    return next(filter(None, (line.cells[sheet.words[0]] for line in alike)), "")
+
+
 def as_labels_and_values(lines: Sequence[Line], lexicon: Lexicon) -> Iterator[Line]:
     """The lines, with each row of such a table as one line of text, and its figures as a range."""
     sheet: Sheet | None = None
     label = unit = ""
-    for above, line in zip([None, *lines], lines, strict=False):
+    for at, (above, line) in enumerate(zip([None, *lines], lines, strict=False)):
         if (found := sheet_under(line, lexicon)) and not _is_under_a_quantity(line, above, lexicon):
             sheet, label, unit = found, "", ""
             yield replace(line, cells=(" | ".join(line.filled),), written="", spanned=frozenset())
         elif (
-            sheet and len(line.cells) == sheet.width and any(is_figure(line.cells[at]) for at in sheet.values)
+            sheet
+            and len(line.cells) == sheet.width
+            and any(is_figure(line.cells[one]) for one in sheet.values)
         ):
             own = next(filter(unit_in, line.cells), "") if sheet.unit is None else line.cells[sheet.unit]
             # An empty label is merged with the one above, and so may its unit be.
+            label = (
+                line.cells[sheet.words[0]]
+                or (own not in ("", unit) and _label_below(lines[at : at + _MOST_MERGED], sheet, own))
+                or label
+            )
             unit = own or ("" if line.cells[sheet.words[0]] else unit)
-            label = line.cells[sheet.words[0]] or label
             yield _as_text(line, sheet, label, "" if is_nothing(unit) and unit != "%" else unit)
         else:
             another = len(line.filled) > 1 and not line.figure_count

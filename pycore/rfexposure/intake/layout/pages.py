@@ -1,7 +1,7 @@
 """A PDF's pages as lines in reading order: a row for each row of a ruled table, and text between."""
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
@@ -13,6 +13,7 @@ from ..units import UNIT
 from .centred import with_whole_rows
 from .gutters import parts_in_order
 from .model import Lexicon
+from .partly_ruled import completed, in_cells
 from .ruled import Cell, Ruling, rulings
 from .words import Piece, on_their_lines, text_lines, text_of, without_watermarks
 
@@ -23,8 +24,6 @@ _GAP_EM = {True: 0.3, False: 0.6}
 _PAGE_OFFSETS = range(-2, 3)
 _PAGE_PITCH_PT = 100_000
 _LINES_TO_A_PAGE = 20
-_MOST_BOXED_HEADING_ROWS = 2
-_ROW_BELOW_EM = 2.2
 _WITH_A_UNIT = re.compile(rf"[0-9] ?{UNIT}", re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"(?<![0-9.,])[0-9]{1,3}(?![0-9.,])")
 
@@ -78,30 +77,16 @@ def _rows(
             yield ruling.ys[row], line
 
 
-def _heads_unruled_rows(
-    ruling: Ruling, held: dict[Cell, list[Word]], free: Sequence[Word], gap_em: float
-) -> bool:
-    """Whether only a table's heading is boxed, so that it must be read by position with the rows under it."""
-    if len(ruling.owners) > _MOST_BOXED_HEADING_ROWS or any(
-        is_figure(text_of(tuple(one))) for one in held.values()
-    ):
-        return False
-    under = [one for one in free if 0 < one.baseline - ruling.ys[-1] < _ROW_BELOW_EM * one.size]
-    pieces = next(iter(text_lines(under, gap_em)), ())
-    return len(pieces) > 2 and any(is_figure(text_of(one)) for one in pieces)
-
-
 def _lines(page: Page, grids: Iterator[int]) -> list[Line]:
     free = on_their_lines(without_watermarks(page.words))
     gap_em = _GAP_EM[4 * sum(word.spaced for word in free) > len(free)]
     placed: list[tuple[float, float, Line]] = []
-    for ruling in rulings(page.rules):
-        cells: defaultdict[Cell | None, list[Word]] = defaultdict(list)
-        for word in free:
-            cells[ruling.cell_at((word.left + word.right) / 2, word.baseline - word.size / 3)].append(word)
-        held = {cell: words for cell, words in cells.items() if cell and not _is_a_frame(page, words)}
-        if _heads_unruled_rows(ruling, held, cells[None], gap_em):
+    for drawn in rulings(page.rules):
+        cells = in_cells(drawn, free)
+        if not (ruling := completed(drawn, cells, gap_em)):
             continue
+        cells = cells if ruling == drawn else in_cells(ruling, free)
+        held = {cell: words for cell, words in cells.items() if cell and not _is_a_frame(page, words)}
         free = [word for cell, words in cells.items() if cell not in held for word in words]
         framed = len(held) < len(cells.keys() - {None})
         # A table stays whole beside another, unless text runs through it.

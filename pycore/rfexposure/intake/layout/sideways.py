@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import takewhile
 
 from ...numerals import tidy
 from ..readers.model import Line
@@ -80,22 +81,18 @@ def _has_names_above(lines: Sequence[Line], at: int, floor: int, lexicon: Lexico
     )
 
 
+def _is_a_heading(line: Line, lexicon: Lexicon) -> bool:
+    """Whether a line is the top of an upright table."""
+    heads = [lexicon.heads_figures(one) and not unit_in(one) for one in line.filled]
+    return sum(heads) > 2 or (sum(heads[1:]) > 1 and not line.figure_count)
+
+
 def sideways_grid(lines: Sequence[Line], start: int, floor: int, lexicon: Lexicon) -> Grid | None:
     """The table whose first labelled line is at `start`. Its items' names may stand above, from `floor`."""
     if not _value_columns(lines[start]) or not is_labelled(lines[start], lexicon):
         return None
     block = _block(lines, start)
-    while block[1:] and sum(map(lexicon.heads_figures, lines[block[-1]].filled)) > 2:
-        block.pop()
-    heading_at = next(
-        (
-            at
-            for at in block
-            if sum(lexicon.heads_figures(one) and not unit_in(one) for one in lines[at].filled) > 2
-        ),
-        None,
-    )
-    block = [at for at in block if heading_at is None or at < heading_at]
+    block = list(takewhile(lambda at: not _is_a_heading(lines[at], lexicon), block))
     found = [
         own
         for at in block

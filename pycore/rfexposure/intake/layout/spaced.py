@@ -17,6 +17,7 @@ _MOST_HEADING_LINES = 30
 _MOST_ROW_CHARACTERS = 400
 _MOST_LINES_BETWEEN_ROWS = 12
 _MOST_WORDS_IN_A_CELL = 12
+_LINES_AHEAD = 6
 _WIDEST_ROW_GAP_EM = 6
 _PAGE_BREAK_EM = 500
 _NOT_A_ROW = re.compile(r"(?i)[=$§]|\bpage [0-9]|report no|\.{4}")
@@ -77,6 +78,7 @@ class _Finder:
             if (
                 not line.pieces
                 or self.rows[start - 1]
+                or (text_of(line.pieces[0]).endswith(":") and figure_count(line))
                 or (len(line.pieces) < 3 and (_NOT_A_HEADING.search(line.text) or _A_VALUE.search(line.text)))
             ):
                 break
@@ -113,6 +115,12 @@ class _Finder:
             or (unlike > 1 and _WIDEST_ROW_GAP_EM < gap_em < _PAGE_BREAK_EM)
         )
 
+    def _is_labelled(self, at: int) -> bool:
+        """Whether a row is one of a table that has its headings down the side."""
+        return self.rows[at : at + 1] == [True] and self.lexicon.heads_figures(
+            text_of(self.lines[at].pieces[0])
+        )
+
     def body_end(self, first: int) -> int:
         """A table runs to its last row before the next heading; page footers do not end it."""
         lines, end = self.lines, first + 1
@@ -136,6 +144,8 @@ class _Finder:
                     end = at + 1
                     check_rows(end - first)
             elif at == end and len(lines[at].pieces) > 2 and not self._heading_cells(lines[at]):
+                if self._is_labelled(first) < any(map(self._is_labelled, range(at + 1, at + _LINES_AHEAD))):
+                    return end
                 end = at + 1
         wrapped = (
             end < len(lines)

@@ -23,7 +23,8 @@ def _is_unit(text: str) -> bool:
 
 def _is_heading_cell(line: Line, lexicon: Lexicon) -> bool:
     text = line.cells[0]
-    return _is_cell(line) and not text[-1].isdigit() and not _is_unit(text) and lexicon.heads_a_column(text)
+    states_a_value = text[-1:].isdigit() or (": " in text and not text.endswith(")"))
+    return _is_cell(line) and not states_a_value and not _is_unit(text) and lexicon.heads_a_column(text)
 
 
 def _fits(row: Sequence[Line], headings: Sequence[str], lexicon: Lexicon) -> bool:

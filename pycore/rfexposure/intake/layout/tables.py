@@ -185,6 +185,14 @@ class _Finder:
         usual = min((row.figure_count for row in table.rows[-5:]), default=2)
         return gap <= 1 or line.figure_count >= max(2, usual - 1)
 
+    def names_the_next_table(self, table: _Open, at: int) -> bool:
+        """Whether a line of words under a table's rows is the top of one with its headings down the side."""
+        line, below = self.lines[at], self.lines[at + 1 : at + _MOST_HEADING_LINES]
+        if self.plain or line.figure_count or len(line.filled) < 3 or not table.rows:
+            return False
+        labelled = any(one.figure_count > 1 and self.lexicon.heads_figures(one.cells[0]) for one in below)
+        return labelled and not self.lexicon.heads_figures(table.rows[0].cells[0])
+
     def is_unheaded_row(self, line: Line) -> bool:
         figures = [cell for cell in line.filled if is_figure(cell) or is_nothing(cell)]
         return (
@@ -292,6 +300,8 @@ def find_grids(lines: Sequence[Line], lexicon: Lexicon, *, plain: bool = False) 
         elif (heading_end := finder.heading_end(at)) > at:
             end = heading_end
             found.append(table := _Open(at, end, tuple(map(_on_one_line, lines[at:end]))))
+        elif table and finder.names_the_next_table(table, at):
+            table = None
         elif table and finder.is_row(table, line, at - table.end):
             _add_row(table, lines, at)
         elif finder.is_unheaded_row(line):

@@ -13,6 +13,7 @@ _COUNT = re.compile(
       | [ ]?[x×][ ]?[2-8]\b (?![.,][0-9]|[ ]?(?:dB)?[cm]?[mW]\b)                 # 4x4
       | t[1-8]r | [ ]?tx\b )"""
 )
+_SECTION = re.compile(r"[0-9] [A-Z][^0-9.:]*")
 _TIMES_A_POWER = re.compile(r"(?<![0-9.])([2-8]) ?[x×] ?[0-9.]+ ?(?:m?W|dBm)\b")
 _OF_EACH = re.compile(
     r"(?i)\b(?:per|(?:are|is) for (?:one|each|a single)(?: of(?: the)?)?)[ -](?:\w+ )?(?:chain|port)"
@@ -29,6 +30,8 @@ class ChainCount(NamedTuple):
 def chain_count(wording: Wording) -> ChainCount | None:
     text = wording.text
     found = (times := _TIMES_A_POWER.search(text)) or _COUNT.search(text)
+    # “6 Antenna” is a section's title.
+    found = None if found and _SECTION.fullmatch(text) else found
     labelled = "per-chain" in read_label(text[:190]).tags and wording.says("power|tune_up|eirp")
     each = bool(times or labelled or _OF_EACH.search(text))
     if (

@@ -80,7 +80,13 @@ def by_cells(table: Table, column: Column) -> str:
     """The meaning, where the cells tell more than the heading."""
     meaning, figures = column.meaning, sampled_figures(table, column)
     dimension = DIMENSION_OF[figures[0].unit] if figures and all(one.unit for one in figures) else ""
-    if meaning in ("", "name") and not table.having("frequency") and _holds_frequencies(table, column):
+    # As under “Tuning range”.
+    in_hertz = meaning == "power" and not column.units and dimension == "frequency"
+    if (
+        (meaning in ("", "name") or in_hertz)
+        and not table.having("frequency")
+        and _holds_frequencies(table, column)
+    ):
         return "name" if "bandwidth" in column.concepts else "frequency"
     if dimension and not column.units and dimension != "frequency" and holds_figures(table, column):
         meaning = read_label(column.heading, dimension).meaning

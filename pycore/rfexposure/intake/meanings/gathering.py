@@ -14,6 +14,7 @@ from .statements import Statement, Working, legend, read_sentence
 
 _MOST_TITLE_WORDS = 12
 _LINES_UNDER_A_TITLE = 8
+_NAME_OF_A_BAND = 0.1
 _SECTION = re.compile(r"[0-9]+(?:\.[0-9]+)*\.? +[A-Z]")
 
 
@@ -26,7 +27,25 @@ class Passage:
     last_of: dict[tuple[object, ...], Statement] = field(default_factory=dict)
     has_power: bool = False
 
+    def _names_the_band_of(self, statement: Statement) -> Statement | None:
+        """As the title “900 MHz radio” does, over a frequency of 902.4 MHz."""
+        earlier = self.last_of.get(("frequency", 1, False))
+        if not earlier or statement.meaning != "frequency" or "frequency" not in statement.label.concepts:
+            return None
+        apart = (
+            abs(amount(earlier.figures[0]) / amount(statement.figures[0]) - 1)
+            if amount(statement.figures[0])
+            else 1
+        )
+        in_a_title = not earlier.label.words and not earlier.offset and _is_title(earlier.sentence)
+        alone = sum(one_sentence(one, earlier) for one, _ in self.statements[:_LINES_UNDER_A_TITLE]) == 1
+        return earlier if in_a_title and alone and apart < _NAME_OF_A_BAND and not statement.weak else None
+
     def add(self, statement: Statement, setting: Scope) -> None:
+        if title := self._names_the_band_of(statement):
+            self.statements = [one for one in self.statements if one[0] is not title]
+            self.title = title.sentence.text.strip(":|# ")
+            del self.last_of[_kind(title)]
         self.statements.append((statement, setting))
         self.last_of[_kind(statement)] = statement
         self.has_power |= statement.meaning in (*POWER_MEANINGS, "value") and not statement.weak
@@ -36,7 +55,7 @@ class Passage:
 
     def ends_before(self, statement: Statement) -> bool:
         """Whether a statement is about another source: it names one, or says again what was said."""
-        if statement.operand or statement.weak:
+        if statement.operand or statement.weak or self._names_the_band_of(statement):
             return False
         renumbered = (
             statement.scope.antennas

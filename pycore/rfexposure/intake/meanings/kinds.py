@@ -77,6 +77,7 @@ def kind_of(table: Table) -> Kind:
         any(one.words and read_label(one.words).meaning for one in powers)
         or read_label(table.grid.caption.rpartition(":")[2]).meaning in POWER_MEANINGS
     )
+    labelled = labelled and (len(table.columns) > 2 or any(sampled_figures(table, one) for one in powers))
     return (
         "sources" if powers and (table.having("frequency") or labelled or table.having("gain")) else "other"
     )

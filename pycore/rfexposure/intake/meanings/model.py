@@ -112,12 +112,21 @@ class Table:
         """Whether two passages fill in the same form, as worksheets for two sources do."""
         shared = {one.heading for one in self.columns if one.words} & {one.heading for one in other.columns}
         powers = {one.heading for one in self.having(*POWER_MEANINGS)}
+        # The rows of a datasheet: one label, and other conditions.
+        own, others = (
+            {
+                one.heading.partition(" | ")[::2]
+                for one in each.having(*POWER_MEANINGS)
+                if " | " in one.heading
+            }
+            for each in (self, other)
+        )
+        modes = own.isdisjoint(others) and not dict(own).keys().isdisjoint(dict(others))
         return (
             self.is_prose
             and other.is_prose
             and self is not other
-            and len(shared) > 2
-            and bool(shared & powers)
+            and (modes or (len(shared) > 2 and bool(shared & powers)))
         )
 
     def having(self, *meanings: str) -> list[Column]:

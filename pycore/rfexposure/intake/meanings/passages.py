@@ -91,6 +91,8 @@ def _table(passage: Passage, statements: Sequence[Statement], number: int, choic
         f" B{one}" for one in sorted(passage.scope.band_numbers)[:1]
     )
     name = passage.title if 0 < len(passage.title) <= 30 and "|" not in passage.title else technology
+    modes = (one.heading.partition(" | ")[2] for one in statements if one.meaning in POWER_MEANINGS)
+    name = next((one for one in modes if scope_of(one).families), name)
     own = [
         Column(at, one.heading[-80:] or MEANINGS[one.meaning].label, *one.label)
         for at, one in enumerate(statements, 1)

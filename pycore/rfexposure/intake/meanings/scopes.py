@@ -26,6 +26,8 @@ _FREQUENCY = re.compile(
     r"(?<![0-9.,])([0-9]+(?:[.,][0-9]+)?)(?: ?(?:[mg]hz)? ?(?:-|~|to) ?([0-9]+(?:[.,][0-9]+)?))?"
     r" ?(mhz|ghz|g(?=wi|wl|\b))"
 )
+_OPEN_BAND = re.compile(r"(below|under|<|above|over|>) ?([0-9]{1,4}(?:\.[0-9]+)?) ?([mg])hz")
+_LOWEST_MHZ, _HIGHEST_MHZ = 0.1, 300_000
 _UNII = re.compile(r"u-?nii[- ]?(?:band )?(2a|2c|[13-8])\b")
 _UNII_BANDS = {
     "1": (5150, 5250),
@@ -124,6 +126,9 @@ def nickname(number: str, unit: str) -> Band | None:
 
 def _bands(text: str, families: frozenset[str]) -> tuple[Band, ...]:
     bands: list[Band] = [_UNII_BANDS[one] for one in _UNII.findall(text)]
+    for side, number, unit in () if bands else _OPEN_BAND.findall(text):
+        edge_mhz = float(number) * (1 if unit == "m" else 1000)
+        bands.append((edge_mhz, _HIGHEST_MHZ) if side in ("above", "over", ">") else (_LOWEST_MHZ, edge_mhz))
     for low, high, unit in () if bands else _FREQUENCY.findall(text):
         ends = [float(one.replace(",", ".")) * (1 if unit == "mhz" else 1000) for one in (low, high or low)]
         named = None if high or (unit == "g" and families & CELLULAR) else nickname(low, unit)

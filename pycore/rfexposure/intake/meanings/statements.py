@@ -120,7 +120,7 @@ class _Reader:
     def _bare(self, at: int, around: Context, *, computed: bool) -> tuple[Figure, ...]:
         """A number with no unit takes its label's, or that of the list which it opens."""
         token, following = self.tokens[at], self.tokens[at + 1 : at + 7]
-        lead = self.text[self.start : token.start].rstrip()
+        lead = self.text[self.start : token.start].rstrip("± ")
         opens = (
             lead[-1:] in ":=|)]/,&"
             or holds("is|joint", GRAMMAR.concepts(lead.rpartition(" ")[2]))
@@ -291,6 +291,9 @@ class _Reader:
         place = Place(figures, at, around, self.scope, self._has_given(dimension))
         if label.meaning == "frequency" and self.scope.families and (named := band_named(label, place)):
             self.scope = self.scope._replace(bands=(named,))
+        if dimension == "frequency" and around.bound and self.wording.count("gain"):
+            # As in “Gain below 1 GHz”.
+            self.scope = self.scope._replace(bands=scope_of(before[-10:] + token.text).bands)
         label, weak = weighed(label, place, self.wording)
         if label.meaning != "frequency":
             bound = around.bound if label.meaning in ("duty_cycle", "cable_loss") else ""

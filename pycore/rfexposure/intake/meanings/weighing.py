@@ -136,9 +136,10 @@ def _is_told_as_the_separation(place: Place, wording: Wording) -> bool:
     )
 
 
-def _is_not_the_least(label: Label, wording: Wording) -> bool:
+def _is_not_the_least(label: Label, place: Place, wording: Wording) -> bool:
+    of_another_thing = "foreign" in LABELS.concepts(wording.text[: wording.tokens[place.at].start][-60:])
     return holds("greatest|average -least|exposure|safe", label.concepts) or (
-        wording.says("foreign") or "guaranteed" in wording.text and wording.says("not")
+        of_another_thing or ("guaranteed" in wording.text and wording.says("not"))
     )
 
 
@@ -154,7 +155,7 @@ def _is_a_weak_distance(label: Label, place: Place, wording: Wording) -> bool:
         or not (around.label or around.after or wording.says("exposure|own|density|person"))
         or (distance_cm > _FARTHEST_UNEXPLAINED_CM and not of_a_radio)
         or (around.in_a_list and "vague" in label.tags and wording.says("-person|exposure"))
-        or (distance_cm not in CUSTOMARY_DISTANCES_CM and _is_not_the_least(label, wording))
+        or (distance_cm not in CUSTOMARY_DISTANCES_CM and _is_not_the_least(label, place, wording))
     )
 
 

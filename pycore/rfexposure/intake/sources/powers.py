@@ -32,7 +32,9 @@ def _column_tolerance_db(row: Row, entry: Entry, spreads: Sequence[Entry]) -> fl
     topped = any(
         math.isclose(amount(one.figure) * from_db(tolerance_db), amount(entry.figure), rel_tol=0.005)
         for one in row.entries[column.meaning]
-        if one is not entry and "measured" not in one.column.tags and (earlier or "greatest" in column.tags)
+        if one is not entry
+        and "measured" not in one.column.tags
+        and (earlier or "greatest" in column.tags or one.figure.unit != entry.figure.unit)
     )
     return 0.0 if "included" in column.tags or (earlier and derived) or topped else tolerance_db
 

@@ -16,10 +16,12 @@ from .declaring import band_text
 from .drafts import Draft
 from .facts import Facts
 from .powers import as_eirp, rank
+from .questions import about_row
 
 _NEAR_IN_FREQUENCY = 0.06
 _WIDEST_BAND = 1.15
 _MOST_HOSTS_TRIED = 12
+_FAR_ABOVE = 10
 _POWER_KEYS = (*POWER_MEANINGS, "measured_at", "tolerance")
 
 
@@ -106,14 +108,17 @@ def excess(draft: Draft, host: Draft) -> float:
     basis = draft.declared.basis
     if not draft.power or not host.power:
         return math.inf
-    if basis and _is_no_average(basis, host):
+    # A conducted power above an EIRP shows a gain below 0 dBi, and must not take the EIRP's place.
+    only_conducted = draft.power.conducted and not draft.power.eirp_mw and not host.power.conducted
+    if only_conducted or (basis and _is_no_average(basis, host)):
         return 0.0
     radiated = not (draft.power.conducted and host.power.conducted)
     level, host_level = _level(draft, radiated=radiated) or 0, _level(host, radiated=radiated) or 0
     if not basis or basis.column.meaning == "field_strength":
         return level / host_level
     # The host may print this very figure, and go on to take another.
-    own = () if draft.power.tolerance_db else host.printed.entries[basis.column.meaning]
+    limits = ("limit",) if draft.row.table.is_prose and basis.figure.unit != "dBm" else ()
+    own = () if draft.power.tolerance_db else host.printed.entries.having(basis.column.meaning, *limits)
     printed = any(math.isclose(amount(one.figure), amount(basis.figure), rel_tol=SLACK) for one in own)
     return 0.0 if printed else level * span(basis.figure)[0] / amount(basis.figure) / host_level
 
@@ -249,6 +254,9 @@ def merged(drafts: Sequence[Draft], facts: Facts) -> Merged:
             and is_assessed(draft.printed)
             and _is_nearer(draft, [kept[one] for one in hosts])
         )
+        if hosts and _may_be_no_radio(draft, [kept[one] for one in hosts]):
+            cause = "it is far above every other power, and may be no radio's; correct it, or leave it out"
+            draft, hosts = replace(draft, questions=(about_row(draft.row, cause),)), []
         if (
             not hosts
             or nearer
@@ -267,6 +275,16 @@ def merged(drafts: Sequence[Draft], facts: Facts) -> Merged:
         kept[strongest] = _completed(kept[strongest], draft) if draft.power else kept[strongest]
         restating.append((draft, strongest))
     return Merged([kept[at] for at in sorted(kept)], [(draft, kept[at]) for draft, at in restating])
+
+
+def _may_be_no_radio(draft: Draft, hosts: Sequence[Draft]) -> bool:
+    """Watts in the text are as often a loudspeaker's or a heater's."""
+    basis, power = draft.declared.basis, draft.power
+    if not basis or not power or not draft.row.table.is_prose or basis.figure.unit not in ("W", "kW"):
+        return False
+    of_a_radio = basis.column.concepts & {"conducted", "eirp", "erp", "radiated", "transmit", "tune_up"}
+    strongest_mw = max(max(one.power.tune_up_mw, one.power.eirp_mw or 0) for one in hosts if one.power)
+    return not of_a_radio and not draft.confirmed and power.tune_up_mw > _FAR_ABOVE * strongest_mw
 
 
 def _is_nearer(draft: Draft, hosts: Sequence[Draft]) -> bool:
