@@ -147,13 +147,10 @@ DATASHEETS = {
 
 @pytest.mark.parametrize(
     ("name", "writer"),
-    [
-        *itertools.product(DATASHEETS, ["Markdown", "workbook", "ruled PDF"]),
-        ("min, typ and max", "unruled PDF"),
-        ("a list of features", "unruled PDF"),
-    ],
+    list(itertools.product(DATASHEETS, ["Markdown", "workbook", "ruled PDF", "unruled PDF"])),
 )
 def test_a_datasheet(name, writer):
     content = WRITERS[writer](["Radio characteristics", grid(DATASHEETS[name])])
     assert [one.path for one in questions(content)] == [("distance",)]
-    assert figures(content, distance="25 cm") == [at((902, 928), 24.5, 25)]
+    modes_dbm = (16.5, 24.5) if name == "with conditions" else (24.5,)
+    assert figures(content, distance="25 cm") == [at((902, 928), dbm, 25) for dbm in modes_dbm]

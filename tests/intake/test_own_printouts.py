@@ -66,7 +66,7 @@ def test_the_widest_device_has_every_key_of_a_source():
     assert {key for one in WIDEST["sources"] for key in one} == set(Source.model_fields)
 
 
-@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("name", DEVICES)
 def test_a_printout_reads_back_as_the_same_sources(printouts, name):
     written, read = parse_device(DEVICES[name]), import_table(printouts[name]).device
     assert places(read) == places(written)

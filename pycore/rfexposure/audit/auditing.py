@@ -29,6 +29,7 @@ from .workings import check_workings
 
 _MOST_OTHER_BANDS = 30
 _ONE_FACTOR = 1.1
+_TELLING_GAIN_DBI = 1
 
 
 def _conditions(reading: Reading, choices: Choices) -> Conditions:
@@ -97,7 +98,13 @@ def _doubt_the_reading(subjects: Sequence[Subject]) -> None:
 def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -> None:
     bands_mhz = list(dict.fromkeys(subject.exposure.low_mhz for subject in subjects))[:_MOST_OTHER_BANDS]
     some_come_out = any(one.draft.confirmed for one in subjects)
+    with_gain = {
+        one.row.table
+        for one in subjects
+        if one.draft.confirmed and (one.exposure.gain_dbi or 0) > _TELLING_GAIN_DBI
+    }
     for subject in subjects:
+        subject.others_have_the_gain = subject.row.table in with_gain
         subject.is_alone_unconfirmed = some_come_out and not subject.draft.confirmed
         try:
             check_conversions(subject)

@@ -20,7 +20,9 @@ _WRITTEN = re.compile(
     rf"(?<![0-9.,/^*x+-])({_TERM}(?: ?\+ ?{_TERM})++) ?(?:=[0-9.,+ ]*\+[0-9., ]*)?"
     rf"[=≈] ?({_NUMBER})(?![0-9.,]*[0-9]| ?[+/]| ?(?:dB|m?W\b))"
 )
-_ABOUT_SUMS = re.compile(r"(?i)simultaneous|sum\b|ratio|co-?locat|same time|together|total|Σ|∑|limit|[<≤] ?1")
+_ABOUT_SUMS = re.compile(
+    r"(?i)simultaneous|sum\b|ratio|co-?locat|same time|at once|concurrent|together|total|Σ|∑|limit|[<≤] ?1"
+)
 _TOTAL_ALONE = re.compile(
     r"(?i)(?:\b(?:sum|total|combined)|Σ|∑)[^:=<≤]{0,30}\bratios?\b[^:=<≤]{0,120}(?:[:=]| is) ?"
     r"([0-9][.,][0-9]*[1-9]0*|[0-9.,]+ ?%)(?![0-9]| ?[+/(])"

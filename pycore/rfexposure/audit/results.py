@@ -243,7 +243,11 @@ def check_results(subject: Subject, detector: Detector, others_mhz: Sequence[flo
     }
     changes = [verdict_changes(subject, comparison) for comparison in by_method.values()]
     for finding in subject.findings:
-        if finding.code == "gain-omitted" and detector.cues.forgives_gain(subject.row):
+        if (
+            finding.code == "gain-omitted"
+            and not subject.others_have_the_gain
+            and detector.cues.forgives_gain(subject.row)
+        ):
             finding.severity = "note"
             finding.cause += " The power may be an EIRP already, as EU reports often print it."
         if finding.severity == "error" and any(change is not None for change in changes):

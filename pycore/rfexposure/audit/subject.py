@@ -56,6 +56,8 @@ class Subject:
     """The row's right ratio."""
     is_alone_unconfirmed: bool = False
     """Whether other rows' results come out, so that this one's cannot be by a method that they all share."""
+    others_have_the_gain: bool = False
+    """Whether the result of another row of its table has an antenna gain in it."""
     market: str = ""
     """Whose limit the ratio is to. Rows under two markets' limits are never compared."""
 

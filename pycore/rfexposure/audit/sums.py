@@ -28,7 +28,7 @@ _ONE_BAND_MHZ = 1_100
 """Steps in which 900 MHz, 2.4 GHz and most of 5 GHz each stay whole."""
 _MOST_ROWS_COMBINED = 12
 _MOST_ROWS_COMPARED = 30
-_TOGETHER = re.compile(r"(?i)simultaneous|same time|together|co-?locat")
+_TOGETHER = re.compile(r"(?i)simultaneous|same time|at once|concurrent|together|co-?locat")
 _NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
 _WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
 
@@ -174,6 +174,7 @@ class _Sums:
         ]
         self.together = " ".join(one for one in sentences if not _NEGATED.search(one))
         self.apart = " ".join(one for one in sentences if _NEGATED.search(one))
+        self._values = {one.figure.number for subject in subjects for one in subject.row.entries["value"]}
         self.summed: set[Subject] = set()
         self.radios_known = radios_known
         """Our own exhibits name each radio's worst source, which a guess from names must not overrule."""
@@ -290,9 +291,11 @@ class _Sums:
         right = 0.0
         for term, route, row in zip(printed.terms, routes, rows, strict=True):
             text = "/".join(as_printed(one) for one in term if one)
-            if not row:
+            # Some reports add up the fields themselves.
+            given = bool(row) or (not term.bottom and term.top.number in self._values)
+            if not given:
                 self.tally.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
-            self.tally.checked += bool(row)
+            self.tally.checked += given
             right += (row.share or 0) if row and (row.wrong or _gap(term, row) == math.inf) else route.value
         strays = [
             row

@@ -11,7 +11,7 @@ TEXT_WIDTH_PT = 504.0
 """A4 less two margins of 16 mm."""
 CELL_PADDING_PT = 3.0
 
-_SIZES_PT = (8.5, 8.0, 7.5, 7.0, 6.5, 6.0)
+_SIZES_PT = (8.5, 8.0, 7.5, 7.0, 6.5, 6.0, 5.5, 5.0)
 _BOLD = 1.08
 _LONGEST_WORD_EM = 7.5
 """A longer word in a column of text is broken rather than allowed to squeeze the figures."""

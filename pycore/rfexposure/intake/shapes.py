@@ -31,6 +31,7 @@ _QUALIFIER = re.compile(
 )
 # As ISO 80000 groups them: 0.025 05.
 _GROUPED_DECIMALS = re.compile(r"-?[0-9]+\.[0-9]{3}(?: [0-9]{3})* [0-9]{1,3}")
+_DATE = re.compile(r"20[0-9]{2}([-/.])[01][0-9]\1[0-3][0-9]|[0-3][0-9]([-/.])[0-3][0-9]\2(?:20)[0-9]{2}")
 _FIGURE_PARTS = re.compile(
     rf"{UNIT}|(?<![a-z])(?:to|at|bis)(?![a-z])|(?<=[0-9])e(?=[-+]?[0-9])|[-+±~<>≤≥≦≧≈=/:;@()\[\].,'^*·†à ]",
     re.IGNORECASE,
@@ -100,4 +101,8 @@ def is_figure(cell: str) -> bool:
     """Whether a cell holds numbers and units and no words."""
     if (plain := cell.replace(".", "", 1).isdecimal()) or not any(map(str.isdecimal, cell)):
         return plain
-    return len(cell) <= MAX_CELL_CHARACTERS and _FIGURE_PARTS.sub("", cleaned(cell)).isdecimal()
+    return (
+        len(cell) <= MAX_CELL_CHARACTERS
+        and not _DATE.fullmatch(cell)
+        and _FIGURE_PARTS.sub("", cleaned(cell)).isdecimal()
+    )

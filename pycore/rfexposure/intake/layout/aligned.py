@@ -203,6 +203,20 @@ def _body(
     return [done.get(id(line), line) for line in body if id(line) not in absorbed]
 
 
+def _under_headings(heading: Line, rows: Sequence[Line], spans: Sequence[Span]) -> list[Span] | None:
+    """Where no row fills every column, the heading shows them, if each cell stands under one of its own."""
+    own = [span_of(piece) for piece in heading.pieces]
+    if len(own) <= len(spans):
+        return None
+    for row in rows:
+        under = [overlapped_by(piece, own) for piece in row.pieces]
+        if any(len(one) != 1 for one in under) or len({one[0] for one in under}) < len(under):
+            return None
+        for (at,), piece in zip(under, row.pieces, strict=True):
+            own[at] = Span(min(own[at].left, piece[0].left), max(own[at].right, piece[-1].right))
+    return own
+
+
 def aligned_table(
     above: Sequence[Line], body: Sequence[Line], rows: Sequence[Line], lexicon: Lexicon
 ) -> tuple[list[Line], int] | None:
@@ -211,7 +225,7 @@ def aligned_table(
     lines = heading_lines(above, body[0], spans, lexicon) if above and len(spans) > 1 else []
     if not any(len(line.pieces) > 1 for line in lines):
         return None
-    taken, spans = len(lines), with_empty_columns(spans, lines)
+    taken, spans = len(lines), _under_headings(lines[-1], rows, spans) or with_empty_columns(spans, lines)
     while len(lines) > 1 and is_of_the_body(lines[-1], lines[-2], body[0], spans, lexicon):
         body = [lines.pop(), *body]
     headings = column_headings(lines, spans, lexicon)

@@ -32,8 +32,10 @@ def heading_lines(above: Sequence[Line], first: Line, spans: Sequence[Span], lex
         )
         long = any(len(one) > 4 and len(overlapped_by(one, spans)) > 2 for one in line.pieces)
         unnamed = not any(lexicon.heads_a_column(text_of(one)) for one in line.pieces[alone:])
+        of_a_list = len(line.pieces) == 2 and text_of(line.pieces[1])[0] == "±"
         if taken and (
             gap_em > _WIDEST_HEADING_GAP_EM
+            or of_a_list
             or wide
             or (gap_em > WRAPPED_WITHIN_EM and len(line.pieces) < 3 and (long or (unnamed and not alone)))
         ):

@@ -1,12 +1,14 @@
 """Pages that are set in two columns: the left is read before the right."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
 from ..readers.model import Page, Rule, Word
 from .words import Piece, text_lines
 
-_GUTTER_SHARES = [share / 100 for share in range(30, 71)]
+_OFF_CENTRE = 0.22
+_MOST_GUTTERS_TRIED = 6
 _NARROWEST_GUTTER_PT = 8
 _FEWEST_LINES = 8
 _WORDS_IN_RUNNING_TEXT = 6
@@ -37,7 +39,12 @@ def _are_columns(left: Lines, right: Lines) -> bool:
 
 def parts_in_order(page: Page) -> list[Page]:
     """The page, or what lies above its two columns, each of them, and what lies below."""
-    stretches = [(_clear_stretch(page, share * page.width), share * page.width) for share in _GUTTER_SHARES]
+    # The lines of a right-hand column start at one place.
+    starts = Counter(
+        round(word.left) for word in page.words if abs(word.left / page.width - 0.5) < _OFF_CENTRE
+    )
+    xs = [left - _NARROWEST_GUTTER_PT / 2 - 1 for left, _ in starts.most_common(_MOST_GUTTERS_TRIED)]
+    stretches = [(_clear_stretch(page, x), x) for x in (*xs, page.width / 2)]
     (top, bottom), x = max(stretches, key=lambda one: one[0][1] - one[0][0])
 
     def part_of(left: float, height: float) -> int:

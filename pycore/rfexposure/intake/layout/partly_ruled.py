@@ -1,7 +1,7 @@
 """Tables of which only a part is ruled, as in Word's banded styles: the words show the rest of the grid."""
 
 from bisect import bisect_right
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from ..readers.model import Word
@@ -88,8 +88,19 @@ def _heads_unruled_rows(ruling: Ruling, cells: Cells, gap_em: float) -> bool:
     return len(pieces) >= _FEWEST_COLUMNS and any(is_figure(text_of(one)) for one in pieces)
 
 
+def _has_unruled_rows(ruling: Ruling, cells: Cells, gap_em: float) -> bool:
+    """Whether only its columns are ruled, so that a cell holds a whole column of figures."""
+    if len(ruling.owners) > _MOST_BOXED_HEADING_ROWS:
+        return False
+    stacks = (text_lines(own, gap_em) for cell, own in cells.items() if cell)
+    figures = ([one for one in lines if len(one) == 1 and is_figure(text_of(one[0]))] for lines in stacks)
+    # One figure over another is as often the same in another unit.
+    units = (Counter(text_of(one[0]).strip("0123456789.,-−–~± ") for one in own) for own in figures)
+    return sum(max(own.values(), default=0) > 1 for own in units) >= _FEWEST_COLUMNS
+
+
 def completed(ruling: Ruling, cells: Cells, gap_em: float) -> Ruling | None:
-    """None where only the heading is boxed, so that the whole table must be read by position."""
-    if _heads_unruled_rows(ruling, cells, gap_em):
+    """None where too little is ruled, so that the whole table must be read by position."""
+    if _heads_unruled_rows(ruling, cells, gap_em) or _has_unruled_rows(ruling, cells, gap_em):
         return None
     return _with_its_heading(_with_bands_parted(ruling, cells, gap_em), cells, gap_em)

@@ -11,6 +11,7 @@ from .aligned import aligned_table, figure_count
 from .datasheets import sheet_under
 from .flowed import flowed_table, tokens
 from .model import Lexicon
+from .sideways import unit_in
 from .words import text_of
 
 _MOST_HEADING_LINES = 30
@@ -65,7 +66,8 @@ class _Finder:
             heads = self._heading_cells(line) > max(1, figure_count(line)) or (
                 counts_up(cells) and lexicon.heads_figures(cells[0])
             )
-            self.rows[at] = self.rows[at] and not heads
+            ends_in_a_value = len(cells) > 2 and is_figure(cells[-2]) and bool(unit_in(cells[-1]))
+            self.rows[at] = self.rows[at] and (ends_in_a_value or not heads)
 
     def _heading_cells(self, line: Line) -> int:
         return sum(self.lexicon.heads_figures(text_of(piece)) for piece in line.pieces)

@@ -163,6 +163,13 @@ class _Finder:
             line.grid != table.last.grid and not self._carries_on(table, line)
         ):
             return False
+        between = self.lines[table.end : table.end + min(gap, _MOST_HEADING_LINES)]
+        width = len(line.cells)
+        if width != table.width and any(
+            len(one.filled) == width > 2 and not one.figure_count for one in between
+        ):
+            # It is under a heading of its own, such as a revision history's.
+            return False
         labelled = (
             is_labelled(line, self.lexicon) and len([one for one in line.filled if not unit_in(one)]) <= 3
         )

@@ -37,7 +37,7 @@ def chain_count(wording: Wording) -> ChainCount | None:
     if (
         wording.quotes_a_rule
         or wording.has_formulas
-        or not (each or (found and wording.says("-single_chain")))
+        or not (each or (found and wording.says("-single_chain") and "between" not in text))
     ):
         return None
     if not found:

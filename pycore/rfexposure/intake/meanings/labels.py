@@ -82,6 +82,7 @@ _FOREIGN_UNIT = re.compile(
 )
 # A heading that spans columns can spread over one that has a unit of its own.
 _FOREIGN_LAST = re.compile(r"\(db[mi]\).*\([mu]a\)$")
+_LAST_LETTERS = re.compile(r"(?<=[a-z]{3}) (?=(?:[dehnrty]|ce|cy|er|ed|ty|on)(?: [(\[]|$))")
 _WORDLIKE_UNITS = ("in", "x", "m", "w", "num", "num.")
 _SYMBOLS = frozenset({"p", "g", "r", "d", "f", "e", "s", "n", "dc", "pc", "pin", "po", "ts", "par", "pro"})
 
@@ -160,6 +161,14 @@ _QUANTITY_CONCEPTS = frozenset(
 )
 
 
+def _mended(text: str) -> str:
+    """A narrow column breaks a word before its last letters, as in “Gai n”."""
+    for found in reversed(list(_LAST_LETTERS.finditer(text))):
+        joined = text[: found.start()] + text[found.start() + 1 :]
+        text = joined if LABELS.concepts(joined) - LABELS.concepts(text) else text
+    return text
+
+
 def _is_vague(meaning: str, words: str) -> bool:
     if meaning not in rules.PLAIN_WORDS or holds("person -greatest|nominal", LABELS.concepts(words)):
         return False
@@ -225,6 +234,7 @@ def read_label(cell: str, dimension: str = "") -> Label:
         r" \1",
         re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})", " ", text).lower(),
     )
+    text = _mended(text)
     at, plus_minus = _AT.search(text), _PLUS_MINUS.search(text)
     units, words = _units(_PLUS_MINUS.sub("", _AT.sub(" ", text)).strip())
     signless = re.sub(r"±|\+ ?/ ?-", "", words).strip()

@@ -215,7 +215,8 @@ def _lowering(label: Label, place: Place, wording: Wording) -> Weighed:
     unowned = "vague" in label.tags and wording.says(
         "-in_service|greatest|transmit|own|time_averaged|feed|chain"
     )
-    doubted = wording.says("waived|hedged")
+    at_most = label.meaning == "cable_loss" and ("greatest" in label.tags or wording.says("inclusive"))
+    doubted = at_most or wording.says("waived|hedged")
     return Weighed(label, wording.quotes_a_rule or of_the_test or vague or unowned or doubted)
 
 

@@ -59,7 +59,7 @@ def why_no_source(row: Row, above: Sequence[Row]) -> str:
             return "none of its figures applies"
         # As in “Completed by | R. Smith”. A word under a power's heading, such as “TBD”, is a question.
         worded = not any(powers) and not any(map(str.isdigit, row.line.text))
-        unread = [one for one in row.faults if not worded and not (one.column and one.column.is_result)]
+        unread = [one for one in row.faults if not one.column or not (worded or one.column.is_result)]
         if not (row.entries or row.unitless or unread or row.scope.families) and len(row.line.filled) < 3:
             return "it is text, not a row of figures"
         if GRAMMAR.opens_with(next(filter(None, row.line.cells), ""), "note") and all(

@@ -99,8 +99,10 @@ def skipped_lines(document: Document, tables: Sequence[Table]) -> Iterator[tuple
     """The lines in and right under tables of sources that are not rows, with why."""
     asides = {id(line) for table in tables for line in table.grid.asides}
     ends = {table.grid.end for table in tables if not table.is_prose}
+    read = {one.entries[0].line.key for one in document.facts}
     for position, line in document.layout.prose:
-        trailing = position in ends and (len(line.cells) > 1 or position == len(document.layout.lines) - 1)
+        last = position == len(document.layout.lines) - 1 and line.key not in read
+        trailing = position in ends and (len(line.cells) > 1 or last)
         if id(line) in asides or trailing:
             kind = next((one for one in ("sum", "note") if GRAMMAR.opens_with(line.text, one)), "")
             yield line, f"it is a {kind}" if kind else "it is text, not a row of figures"
@@ -137,6 +139,14 @@ def stray_rows(document: Document) -> Iterator[Line]:
     """Lines of bare figures that look like a source's, under no heading."""
     read = {one.entries[0].line.key for one in document.facts}
     limits = [(one.grid.start, one.grid.end) for one in document.tables if one.kind == "limits"]
+    if any(one.is_prose for one in document.tables):
+        # Text that was copied out of reading order leaves a table's cells on lines of their own.
+        alone = [
+            one.lines[0]
+            for one in document.layout.sentences
+            if is_figure(one.text) and one.lines[0].key not in read
+        ]
+        yield from alone if _is_like_a_source(" ".join(one.text for one in alone[:12])) else ()
     for position, line in document.layout.prose:
         unread = is_row(line) and line.key not in read and _is_like_a_source(line.text)
         if (unread or _lists_powers(line)) and not any(

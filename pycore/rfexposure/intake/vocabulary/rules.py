@@ -67,7 +67,7 @@ MEANINGS = (
 # in “Wall attenuation” or “Operating distance”.
 _ANYWHERE = {"filler", "name", "chain", "transmit", "exposure", "tune_up", "frequency", "result", "numbered"}
 PLAIN_WORDS = {
-    "cable_loss": {*_ANYWHERE, "loss", "feed", "total", "least", "greatest", "nominal", "net", "included"},
+    "cable_loss": {*_ANYWHERE, "loss", "feed", "total", "least", "nominal", "net", "included"},
     "distance": {
         *_ANYWHERE,
         "distance",

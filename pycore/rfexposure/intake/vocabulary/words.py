@@ -139,9 +139,10 @@ BESIDE_THE_POINT = {
         retorno, ritorno, *回波*, *长度*, *驻波*, *效率*, *电压*""",
     "bandwidth": """bandwidth*, band width, bw, obw, spacing, channel separation, data rate, datarate, rate,
         mcs, sf, spreading factor, rb, *bandbreite*, *带宽*""",
-    "remark": """rule*, part, clause, section, cfr, table, page, class, category, version, remark*, note,
-        notes, comment*, item, index, date, id, no, nr, #, ref, reference, p / n, s / n, pos, part number, pn,
-        rev, revision, source of data, bemerkung*, anmerkung*, hinweis*, remarque*, *备注*, *注*, *序号*""",
+    "remark": """serial*, asset, calibrat*, rule*, part, clause, section, cfr, table, page, class, category,
+        version, remark*, note, notes, comment*, item, index, date, id, no, nr, #, ref, reference, p / n,
+        s / n, pos, part number, pn, rev, revision, source of data, bemerkung*, anmerkung*, hinweis*,
+        remarque*, *备注*, *注*, *序号*""",
 }
 
 NAMES = {
@@ -205,7 +206,7 @@ GRAMMAR = {
         hinweis*, anmerkung*, bemerkung*, remarque*, *备注*, *注*""",
     "sum": """σ, ∑, total, totals, sum, summation, simultaneous*, co locat*, colocat*, combined, summe,
         gesamt*, somme, *合计*, *总计*""",
-    "together": "simultaneous*, same time, together, co locat*, colocat*, concurrent*",
+    "together": "simultaneous*, same time, at once, together, co locat*, colocat*, concurrent*",
     "waived": """ignored, neglected, disregarded, no credit, not taken, not applied, not used, not counted,
         not considered, not included, not been, not claimed, not deducted, not subtracted, cycle limit,
         regulatory limit, typically, usually, normally, in practice, on average, during test*, test mode,

@@ -7,6 +7,8 @@ from ....power import field_eirp_mw
 from ...figures.amounts import amount, comes_to
 from ...meanings.model import Column, Fact
 from ...meanings.neighbours import TEST_RANGES_M
+from ...meanings.weighing import quotes_a_rule
+from ...vocabulary import LABELS, holds
 from ..checking import can_check
 from ..declaring import measured_at
 from ..facts import Pool, Tie
@@ -47,9 +49,16 @@ def _closer_in_a_note(case: Case, pool: Pool) -> Doubt:
     about_it = [
         one
         for one in pool.stated
-        if (pool.tie or 0) >= Tie.FOOTNOTE
-        or (one.scope and not (one.table and not one.table.is_prose))
-        or (one.in_a_note and pool.tie == Tie.BESIDE_ITS_TABLE and not can_check(case.row))
+        if (pool.tie or 0) >= Tie.FOOTNOTE or (one.scope and not (one.table and not one.table.is_prose))
+    ]
+    # With no result to bear out the row's own, a note that speaks of people is enough.
+    about_it += [
+        one
+        for one in (*pool.stated, *pool.others)
+        if one.in_a_note
+        and not can_check(case.row)
+        and case.facts.tie(one, case.row) == Tie.BESIDE_ITS_TABLE
+        and (not one.weak or (holds("person", LABELS.concepts(one.quote)) and not quotes_a_rule(one.quote)))
     ]
     closer = [one for one in about_it if one.amount * _SAME_DISTANCE < own_cm]
     return [from_text(min(closer, key=lambda one: one.amount))] if closer and case.cautious else []
