@@ -43,9 +43,8 @@ def _added(routes: Sequence[Route]) -> Route:
     return Route(value, low, high)
 
 
-def _gap(term: Term, subject: Subject) -> float:
+def _gap(route: Route, subject: Subject) -> float:
     """How far a term is from the nearest of a row's ratios; infinite if rounding does not bridge it."""
-    route = _route(term)
     reach = max(route.high - route.low, SLACK * route.value)
     gaps = [abs(one.value - route.value) for one in subject.ratios]
     return min((gap for gap in gaps if gap <= reach), default=math.inf)
@@ -53,8 +52,8 @@ def _gap(term: Term, subject: Subject) -> float:
 
 def _prints(term: Term, subject: Subject) -> bool:
     """Whether both figures of a fraction stand in the row."""
-    numbers = {one.figure.number for one in subject.row.entries.having()}
-    return term.bottom is not None and {term.top.number, term.bottom.number} <= numbers
+    numbers = (one.figure.number for one in subject.row.entries.having()) if term.bottom else ()
+    return term.bottom is not None and {term.top.number, term.bottom.number} <= set(numbers)
 
 
 class _Index:
@@ -97,8 +96,9 @@ class _Index:
         taken: set[Subject | None] = set()
         radios: set[str] = set()
         for term in printed.terms:
-            size = _route(term).value or 1
-            gaps = {one: (_prints(term, one), _gap(term, one)) for one in self._near(term, taken)}
+            route = _route(term)
+            size = route.value or 1
+            gaps = {one: (_prints(term, one), _gap(route, one)) for one in self._near(term, taken)}
             order = {
                 one: (
                     one.radio in radios,
@@ -296,11 +296,11 @@ class _Sums:
             if not given:
                 self.tally.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
             self.tally.checked += given
-            right += (row.share or 0) if row and (row.wrong or _gap(term, row) == math.inf) else route.value
+            right += (row.share or 0) if row and (row.wrong or _gap(route, row) == math.inf) else route.value
         strays = [
             row
-            for term, row in zip(printed.terms, rows, strict=True)
-            if row and not row.wrong and _gap(term, row) == math.inf
+            for route, row in zip(routes, rows, strict=True)
+            if row and not row.wrong and _gap(route, row) == math.inf
         ]
         if strays and right > added.high * (1 + SLACK):
             cause = (

@@ -32,7 +32,7 @@ def chain_count(wording: Wording) -> ChainCount | None:
     found = (times := _TIMES_A_POWER.search(text)) or _COUNT.search(text)
     # “6 Antenna” is a section's title.
     found = None if found and _SECTION.fullmatch(text) else found
-    labelled = "per-chain" in read_label(text[:190]).tags and wording.says("power|tune_up|eirp")
+    labelled = wording.says("each power|tune_up|eirp") and "per-chain" in read_label(text[:190]).tags
     each = bool(times or labelled or _OF_EACH.search(text))
     if (
         wording.quotes_a_rule

@@ -108,6 +108,10 @@ class Table:
     def title(self) -> str:
         return f"the text at {self.place}" if self.is_prose else f"table {self.number} at {self.place}"
 
+    @cached_property
+    def headings(self) -> tuple[str, ...]:
+        return tuple(one.heading for one in self.columns)
+
     def is_like(self, other: "Table") -> bool:
         """Whether two passages fill in the same form, as worksheets for two sources do."""
         shared = {one.heading for one in self.columns if one.words} & {one.heading for one in other.columns}

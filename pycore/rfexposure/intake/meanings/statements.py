@@ -21,6 +21,7 @@ from .rows import at_its_worst
 from .scopes import Scope, clash, scope_of
 from .weighing import POWERS, Place, Wording, band_named, weighed
 
+_LEAD_IN = re.compile(r"(?i)^(?:notes?|remarks?) ?[0-9]?: ")
 _RATIO = re.compile(r"1 ?[/:] ?[0-9]+(?:\.[0-9]+)?")
 _LEGEND = re.compile(r"(?:^|[:;,] |\| )([A-Za-z]{1,4}) ?(?:=|:|\||is the) ?([A-Za-z][^=;|0-9]{4,90})")
 
@@ -287,7 +288,7 @@ class _Reader:
             said[0].over(self.scope._replace(bands=(), band_numbers=frozenset())) if said else self.scope
         )
         self.scope = self._in_turn(token) or self.scope
-        label = read_label(heading[-150:], dimension)
+        label = read_label(_LEAD_IN.sub("", heading)[-150:], dimension)
         place = Place(figures, at, around, self.scope, self._has_given(dimension))
         if label.meaning == "frequency" and self.scope.families and (named := band_named(label, place)):
             self.scope = self.scope._replace(bands=(named,))

@@ -45,6 +45,11 @@ def _with_own_band(fact: Fact) -> Fact:
     return fact._replace(scope=fact.scope._replace(bands=((min(ends), max(ends)),)))
 
 
+def _is_more_of(table: Table, other: Table) -> bool:
+    """Tables under the same headings list other sources, and say nothing of each other's."""
+    return not other.is_prose and table.headings == other.headings
+
+
 class Facts:
     def __init__(self, document: Document) -> None:
         self._by_meaning: defaultdict[str, dict[tuple[object, ...], Fact]] = defaultdict(dict)
@@ -66,6 +71,7 @@ class Facts:
         self._families = {row.scope.families for row in document.rows if row.has_power and row.scope.families}
         self._bands = [row.band for row in document.rows if row.has_power and row.band]
         self.has_one_power = sum(row.has_power for row in document.rows) == 1
+        self._grouped: dict[str, defaultdict[Table | None, list[Fact]]] = {}
         self._pools: dict[tuple[object, ...], Pool] = {}
         self._outside: dict[tuple[str, Table], list[Fact]] = {}
 
@@ -147,10 +153,20 @@ class Facts:
             else Tie.DOCUMENT
         )
 
+    def _by_table(self, meaning: str) -> dict[Table | None, list[Fact]]:
+        if meaning not in self._grouped:
+            self._grouped[meaning] = defaultdict(list)
+            for fact in self.of(meaning):
+                self._grouped[meaning][fact.table].append(fact)
+        return self._grouped[meaning]
+
     def _pool(self, row: Row, meaning: str) -> Pool:
         if (key := (meaning, row.table)) not in self._outside:
             self._outside[key] = [
-                one for one in self.of(meaning) if row.table.is_prose or one.table is not row.table
+                fact
+                for table, facts in self._by_table(meaning).items()
+                if row.table.is_prose or not (table and _is_more_of(row.table, table))
+                for fact in facts
             ]
         tied = [(fact, tie) for fact in self._outside[key] if (tie := self.tie(fact, row)) is not None]
         firm = [(fact, tie) for fact, tie in tied if not fact.weak and not fact.operand]

@@ -2,8 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from ...power import GSM_FRAME_SLOTS
@@ -130,7 +131,7 @@ def _is_twin(draft: Draft, host: Draft) -> bool:
         return not (row.scope.name and other.scope.name and row.scope.name != other.scope.name) and (
             draft.row.band == host.row.band or not row.table.having("frequency")
         )
-    same_table = [one.heading for one in row.table.columns] == [one.heading for one in other.table.columns]
+    same_table = row.table.headings == other.table.headings
     same_limits = [one.figure for one in row.entries["limit"]] == [
         one.figure for one in other.entries["limit"]
     ]
@@ -222,31 +223,59 @@ def _hosts(draft: Draft, among: Iterable[tuple[int, Draft]], facts: Facts) -> li
     return [at for alike, at in found if alike == best]
 
 
+class _Kept:
+    """The sources so far, by their places among the drafts, so that a row is compared with few of them."""
+
+    def __init__(self, standings: dict[Table, tuple[bool, ...]]) -> None:
+        self.standings = standings
+        self.drafts: dict[int, Draft] = {}
+        self._by_standing: defaultdict[tuple[bool, ...], list[int]] = defaultdict(list)
+        self._by_name: defaultdict[str, list[int]] = defaultdict(list)
+        self._by_band: defaultdict[object, list[int]] = defaultdict(list)
+
+    def add(self, at: int, draft: Draft) -> None:
+        self.drafts[at] = draft
+        if draft.power:
+            self._by_standing[self.standings[draft.row.table]].append(at)
+            self._by_name[draft.row.scope.name].append(at)
+            self._by_band[draft.row.band].append(at)
+
+    def hosts_above(self, draft: Draft, facts: Facts) -> list[int]:
+        """Among the tables that speak for a source before the draft's does. A namesake comes first."""
+        own, name = self.standings[draft.row.table], draft.row.scope.name
+        named = (
+            (at, self.drafts[at]) for at in (self._by_name[name] if name and not draft.row.marks else ())
+        )
+        above = ((at, self.drafts[at]) for key, ats in self._by_standing.items() if key > own for at in ats)
+        namesakes = [(at, host) for at, host in named if self.standings[host.row.table] > own]
+        return _hosts(draft, namesakes, facts) or _hosts(draft, above, facts)
+
+    def twins(self, draft: Draft) -> Iterator[int]:
+        table = draft.row.table
+        for at in self.drafts if table.is_prose else self._by_band[draft.row.band]:
+            host = self.drafts[at]
+            if (
+                host.row.table is not table
+                and host.power
+                and alikeness(draft.row, host.row)
+                and _is_twin(draft, host)
+            ):
+                yield at
+
+
 def merged(drafts: Sequence[Draft], facts: Facts) -> Merged:
     standings = _standings(drafts)
     if len(standings) < 2:
         return Merged(list(drafts), [])
-    kept: dict[int, Draft] = {}
-    of_table: defaultdict[Table, list[int]] = defaultdict(list)
+    so_far = _Kept(standings)
+    kept = so_far.drafts
     restating: list[tuple[Draft, int]] = []
     twinned: set[tuple[Table, int]] = set()
     for at in sorted(range(len(drafts)), key=lambda one: standings[drafts[one].row.table], reverse=True):
         draft, table = drafts[at], drafts[at].row.table
-        others = [(one, kept[one]) for other, own in of_table.items() if other is not table for one in own]
-        above = [
-            (one, host) for one, host in others if standings[host.row.table] > standings[table] and host.power
-        ]
-        hosts = _hosts(draft, above, facts)
+        hosts = so_far.hosts_above(draft, facts)
         if not hosts:
-            level = [
-                (one, host)
-                for one, host in others
-                if (table, one) not in twinned
-                and host.power
-                and alikeness(draft.row, host.row)
-                and _is_twin(draft, host)
-            ]
-            hosts = [one for one, _ in level[:1]]
+            hosts = list(islice((one for one in so_far.twins(draft) if (table, one) not in twinned), 1))
             twinned.update((table, one) for one in hosts)
         nearer = (
             hosts
@@ -262,8 +291,7 @@ def merged(drafts: Sequence[Draft], facts: Facts) -> Merged:
             or nearer
             or (draft.power is None and draft.row.has_power | bool(draft.row.unitless or draft.row.faults))
         ):
-            kept[at] = draft
-            of_table[table].append(at)
+            so_far.add(at, draft)
             continue
         for one in hosts[:_MOST_HOSTS_TRIED]:
             kept[one] = _explained(kept[one], draft) or kept[one]
