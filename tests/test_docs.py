@@ -58,6 +58,8 @@ def test_the_public_surface_is_documented():
     assert (
         undocumented([field.name for one in classes for field in dataclasses.fields(one)], "results.md") == []
     )
+    reader = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "pycore").rglob("intake/**/*.py"))
+    assert undocumented(re.findall(r'(?:Notice|warn)\(\s*"([a-z0-9-]+)"', reader), "import.md") == []
     assert undocumented(re.findall(r'Notice\(\s*"([a-z0-9-]+)"', code), "results.md") == []
 
 

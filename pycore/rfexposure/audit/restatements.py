@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from ..figures import show_db
 from ..intake.figures.amounts import SLACK, amount, comes_to
+from ..intake.sources.alike import excess, is_assessed
 from ..intake.sources.facts import Facts
 from ..intake.sources.highest_gains import higher_gains
 from ..intake.sources.powers import rank, tune_up
-from ..intake.sources.restated import excess, is_assessed, merged
+from ..intake.sources.restated import merged
 from ..quantities import from_db, to_db
 from .conversions import gain_slips
 from .cues import Cues

@@ -2,13 +2,11 @@
 
 import math
 import re
-from bisect import bisect_left
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from decimal import Decimal
 from functools import cached_property
-from itertools import combinations, islice, takewhile
+from itertools import combinations
 
 from ..figures import show, show_names, show_ratio, within
 from ..intake.figures.amounts import SLACK, amount
@@ -20,99 +18,22 @@ from ..intake.sources.radios import family, wifi_band
 from ..intake.sources.rows import label
 from .findings import Finding, Severity, Tally
 from .matching import Route, as_printed, explain, fits, printed_span, shown
-from .printed_sums import PrintedSum, Term, printed_sums, summed_meaning
+from .printed_sums import PrintedSum, printed_sums, summed_meaning
 from .subject import Subject
+from .terms import Index, gap, route_of
 
 _MOST_SUMS = 200
 _ONE_BAND_MHZ = 1_100
 """Steps in which 900 MHz, 2.4 GHz and most of 5 GHz each stay whole."""
 _MOST_ROWS_COMBINED = 12
-_MOST_ROWS_COMPARED = 30
 _TOGETHER = re.compile(r"(?i)simultaneous|same time|at once|concurrent|together|co-?locat")
 _NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
 _WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
 
 
-def _route(term: Term) -> Route:
-    top = Route.declared(term.top)
-    return top.times(Route.declared(term.bottom).raised(-1)) if term.bottom else top
-
-
 def _added(routes: Sequence[Route]) -> Route:
     value, low, high = (math.fsum(route[at] for route in routes) for at in range(3))
     return Route(value, low, high)
-
-
-def _gap(route: Route, subject: Subject) -> float:
-    """How far a term is from the nearest of a row's ratios; infinite if rounding does not bridge it."""
-    reach = max(route.high - route.low, SLACK * route.value)
-    gaps = [abs(one.value - route.value) for one in subject.ratios]
-    return min((gap for gap in gaps if gap <= reach), default=math.inf)
-
-
-def _prints(term: Term, subject: Subject) -> bool:
-    """Whether both figures of a fraction stand in the row."""
-    numbers = (one.figure.number for one in subject.row.entries.having()) if term.bottom else ()
-    return term.bottom is not None and {term.top.number, term.bottom.number} <= set(numbers)
-
-
-class _Index:
-    """The rows by their ratios and by their printed figures, so that a term is compared with few of them."""
-
-    def __init__(self, subjects: Sequence[Subject]) -> None:
-        pairs = sorted(
-            {(round(route.value, 9), at) for at, one in enumerate(subjects) for route in one.ratios}
-        )
-        self._subjects, self._values, self._ats = (
-            subjects,
-            [one[0] for one in pairs],
-            [one[1] for one in pairs],
-        )
-        self._printing: defaultdict[Decimal, list[int]] = defaultdict(list)
-        for at, subject in enumerate(subjects):
-            for entry in subject.row.entries.having():
-                self._printing[entry.figure.number].append(at)
-
-    def _near(self, term: Term, taken: Collection[Subject | None]) -> list[Subject]:
-        route = _route(term)
-        reach, middle = (
-            max(route.high - route.low, SLACK * route.value),
-            bisect_left(self._values, route.value),
-        )
-        above = takewhile(
-            lambda at: self._values[at] <= route.value + reach, range(middle, len(self._values))
-        )
-        below = takewhile(lambda at: self._values[at] >= route.value - reach, range(middle - 1, -1, -1))
-        sides = [(self._ats[at] for at in side) for side in (above, below)]
-        found = (
-            islice((at for at in ats if self._subjects[at] not in taken), _MOST_ROWS_COMPARED)
-            for ats in (*sides, self._printing[term.top.number])
-        )
-        return [self._subjects[at] for at in sorted({at for ats in found for at in ats})]
-
-    def rows_of(self, printed: PrintedSum) -> list[Subject | None]:
-        """The row behind each term. Where several fit, one of a radio that has no term yet."""
-        found: list[Subject | None] = []
-        taken: set[Subject | None] = set()
-        radios: set[str] = set()
-        for term in printed.terms:
-            route = _route(term)
-            size = route.value or 1
-            gaps = {one: (_prints(term, one), _gap(route, one)) for one in self._near(term, taken)}
-            order = {
-                one: (
-                    one.radio in radios,
-                    not prints,
-                    round(gap / size, 2) if gap < math.inf else math.inf,
-                    -(one.share or 0),
-                )
-                for one, (prints, gap) in gaps.items()
-                if prints or gap < math.inf
-            }
-            found.append(best := min(order, key=order.__getitem__, default=None))
-            taken.add(best)
-            radios.add(best.radio if best else "")
-        return found
 
 
 def _printed_ratio(subject: Subject, meaning: str) -> Figure:
@@ -175,6 +96,9 @@ class _Sums:
         self.together = " ".join(one for one in sentences if not _NEGATED.search(one))
         self.apart = " ".join(one for one in sentences if _NEGATED.search(one))
         self._values = {one.figure.number for subject in subjects for one in subject.row.entries["value"]}
+        self._by_family: defaultdict[str, list[Subject]] = defaultdict(list)
+        for one in self.subjects:
+            self._by_family[family(one.row.name)].append(one)
         self.summed: set[Subject] = set()
         self.radios_known = radios_known
         """Our own exhibits name each radio's worst source, which a guess from names must not overrule."""
@@ -212,6 +136,10 @@ class _Sums:
         )
         return {key: one for one in rest for key in (*_groups(one, any_wifi=True), _in_its_band(one))}
 
+    @cached_property
+    def _summed_families(self) -> set[str]:
+        return {family(one.row.name) for one in self.summed}
+
     def worse_row(self, subject: Subject, summed: Counter[str], *, any_wifi: bool) -> Subject | None:
         """A row of the same radio with a greater ratio, which no sum takes. `summed` counts their radios."""
         # Where a sum takes one name twice, each band is a radio of its own.
@@ -222,22 +150,15 @@ class _Sums:
 
     def left_out(self, printed: PrintedSum, rows: Sequence[Subject]) -> list[Subject]:
         """For each radio that the text says transmits with the others but no sum takes, its worst row."""
-        named = (
-            set(scope_of(self.together).families)
-            - scope_of(self.apart).families
-            - {family(one.row.name) for one in self.summed}
-        )
+        named = set(scope_of(self.together).families) - scope_of(self.apart).families - self._summed_families
         if re.search(r"(?i)\bor\b|[a-z] ?/ ?[a-z0-9]", self.together):
             named = {
                 one
                 for one in named
-                if any(
-                    family(s.row.name) == one and (s.share or 0) > amount(printed.total)
-                    for s in self.subjects
-                )
+                if any((s.share or 0) > amount(printed.total) for s in self._by_family[one])
             }
         absent = [
-            one for one in self.subjects if family(one.row.name) in named and one.market == rows[0].market
+            one for name in sorted(named) for one in self._by_family[name] if one.market == rows[0].market
         ]
         return list(
             {family(one.row.name): one for one in sorted(absent, key=lambda one: one.share or 0)}.values()
@@ -278,7 +199,7 @@ class _Sums:
                 )
 
     def check_written(self, printed: PrintedSum, rows: Sequence[Subject | None]) -> None:
-        routes = [_route(term) for term in printed.terms]
+        routes = [route_of(term) for term in printed.terms]
         added = _added(routes)
         self.tally.checked += 1
         if not fits(printed.total, added):
@@ -296,11 +217,11 @@ class _Sums:
             if not given:
                 self.tally.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
             self.tally.checked += given
-            right += (row.share or 0) if row and (row.wrong or _gap(route, row) == math.inf) else route.value
+            right += (row.share or 0) if row and (row.wrong or gap(route, row) == math.inf) else route.value
         strays = [
             row
             for route, row in zip(routes, rows, strict=True)
-            if row and not row.wrong and _gap(route, row) == math.inf
+            if row and not row.wrong and gap(route, row) == math.inf
         ]
         if strays and right > added.high * (1 + SLACK):
             cause = (
@@ -341,7 +262,7 @@ def check_sums(
         _Sums(document, subjects, tally, radios_known=radios_known),
         printed_sums(document, sources, radios_known=radios_known),
     )
-    index = _Index(sums.subjects)
+    index = Index(sums.subjects)
     if len(found) > _MOST_SUMS:
         tally.leave(f"The sums after the first {_MOST_SUMS}", "there are too many")
     written = [(one, index.rows_of(one)) for one in found[:_MOST_SUMS] if one.terms]

@@ -13,9 +13,9 @@ from ..meanings.model import Entry, Row
 from ..meanings.scopes import scope_of
 from ..shapes import is_figure, is_nothing
 from ..vocabulary import GRAMMAR, LABELS
+from .alike import alikeness
 from .drafts import drafts_of
 from .facts import Facts
-from .restated import alikeness
 
 _MOST_DONORS = 8
 

@@ -18,10 +18,10 @@ from ..meanings.scopes import Scope, clash, closeness, overlap, scope_of
 from ..readers.model import Line
 from ..shapes import is_figure
 from ..vocabulary import GRAMMAR, holds
+from .alike import is_assessed
 from .drafts import Draft
 from .facts import Facts
 from .questions import Answer, Question, column_is, leave_table_out, row_quote
-from .restated import is_assessed
 
 _CARRIERS_MHZ = ((300, 470), (660, 960), (1690, 2700), (3300, 4200), (5150, 7125))
 _FEWEST_FIGURES_IN_A_ROW = 3

@@ -13,9 +13,9 @@ from ..meanings.statements import Statement
 from ..meanings.weighing import quotes_a_rule
 from ..units import DIMENSION_OF
 from ..vocabulary import GRAMMAR, LABELS, holds
+from .alike import is_assessed
 from .drafts import Draft
 from .questions import Answer, Question
-from .restated import is_assessed
 
 _FAINTEST_MW = 1e-3
 _MOST_ASKED = 12
