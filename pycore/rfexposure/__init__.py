@@ -1,4 +1,4 @@
-"""RF exposure compliance under FCC, ISED and EU rules. The names in `__all__` are the public API."""
+"""RF exposure compliance of radio products. The names in `__all__` are the public API."""
 
 from .assessment import Assessment, Result, SourceResult, assess
 from .device import Device, Identification, Source, load_device, parse_device

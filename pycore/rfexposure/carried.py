@@ -10,6 +10,7 @@ import json
 
 from .device import Device, parse_device
 from .errors import DeviceError
+from .rules import certificates
 
 MARK = "rfexposure-device"
 """Names the copy: an HTML meta element, a Markdown comment, or the root of a DOCX's custom XML part."""
@@ -18,8 +19,7 @@ SHEET = "Device file"
 IDENTIFICATION_LABELS = {
     "model": "Model",
     "applicant": "Applicant",
-    "fcc_id": "FCC ID",
-    "ic_number": "IC number",
+    **{one.key: one.label for one in certificates()},
     "contained_modules": "Contained modules",
     "report_number": "Report number",
     "date": "Date",

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from . import quantities
 from .device import Source
+from .expressions import Formula, Given, Symbols, Values
+from .expressions.writing import Step, working
 from .figures import plain, show, show_db
-from .quantities import DIPOLE_GAIN_DBI, from_db, to_db
-from .rules.base import Notice, Step
-from .rules.field import FREE_SPACE_OHMS_OVER_4PI
+from .notices import Notice
+from .quantities import from_db, to_db
+from .units import DIPOLE_GAIN_DBI
 
 GSM_FRAME_SLOTS = 8
 FIELD_STRENGTH_FROM_MHZ = 30.0
@@ -19,6 +22,28 @@ _STARTS_FROM = {
     "EIRP": "declared EIRP",
     "ERP": "EIRP from ERP",
 }
+
+
+# From what is declared, in mW, to the time-averaged powers.
+FORMULAS = Symbols(
+    "power",
+    Given("conducted", "power.conducted"),
+    Given("declared", "power.declared_mw"),
+    Given("tolerance", "power.tolerance_db"),
+    Given("duty", "power.duty_fraction"),
+    Given("loss", "power.cable_loss_db"),
+    Given("G", "power.gain_dbi or 0.0"),
+    Formula("tune_up = declared·10^(tolerance/10)"),
+    Formula("P = tune_up·duty if conducted; tune_up·duty / 10^(G/10)"),
+    Formula("EIRP = P·10^((G − loss)/10) if conducted; tune_up·duty"),
+)
+FROM_A_FIELD = Symbols(
+    "E, d",
+    Given("E", "E", "V/m"),
+    Given("d", "d", "m"),
+    Formula("EIRP = (E·d)² / 30", "W", "EIRP from field strength", with_units=True),
+)
+_TUNE_UP_MW, _POWER_MW, _EIRP_MW = map(FORMULAS.compiled, ("tune_up", "P", "EIRP"))
 
 
 class Power(NamedTuple):
@@ -36,19 +61,15 @@ class Power(NamedTuple):
 
     @property
     def tune_up_mw(self) -> float:
-        return self.declared_mw * from_db(self.tolerance_db)
+        return float(_TUNE_UP_MW(self))
 
     @property
     def power_mw(self) -> float:
-        averaged_mw = self.tune_up_mw * self.duty_fraction
-        return averaged_mw if self.conducted else averaged_mw / from_db(self.gain_dbi or 0.0)
+        return float(_POWER_MW(self))
 
     @property
     def eirp_mw(self) -> float | None:
-        averaged_mw = self.tune_up_mw * self.duty_fraction
-        if not self.conducted:
-            return averaged_mw
-        return None if self.gain_dbi is None else averaged_mw * from_db(self.gain_dbi - self.cable_loss_db)
+        return None if self.conducted and self.gain_dbi is None else float(_EIRP_MW(self))
 
 
 def directional_gain_dbi(gains_dbi: Sequence[float], *, correlated: bool) -> float:
@@ -61,8 +82,7 @@ def directional_gain_dbi(gains_dbi: Sequence[float], *, correlated: bool) -> flo
 
 
 def field_eirp_mw(field_v_m: float, distance_cm: float) -> float:
-    """EIRP = (E·d)²/30."""
-    return 1000 * (field_v_m * distance_cm / 100) ** 2 / FREE_SPACE_OHMS_OVER_4PI
+    return 1000 * Values(FROM_A_FIELD, E=field_v_m, d=distance_cm / 100)["EIRP"]
 
 
 def frame_averages_mw(slot_powers: Sequence[str]) -> list[float]:
@@ -140,8 +160,8 @@ def derivation_steps(source: Source, power: Power) -> list[Step]:
             quantities.field_v_m(source.field_strength),
             quantities.distance_cm(source.measured_at) / 100,
         )
-        numbers = f"({show(field_v_m)} V/m × {plain(at_m)} m)² / 30"
-        steps.append(Step("EIRP from field strength", "(E·d)² / 30", numbers, _both(power.declared_mw)))
+        (step,) = working(["EIRP"], Values(FROM_A_FIELD, E=field_v_m, d=at_m), set())
+        steps.append(replace(step, outcome=_both(power.declared_mw)))
     if len(source.gains) > 1 and power.gain_dbi is not None:
         divisor, square = (20, "²") if source.combining == "correlated" else (10, "")
         terms = (f"10^({show_db(quantities.gain_dbi(text))}/{divisor})" for text in source.gains)
@@ -153,8 +173,8 @@ def derivation_steps(source: Source, power: Power) -> list[Step]:
     return steps
 
 
-def power_steps(source: Source, power: Power) -> list[Step]:
-    """The working from the declared figures to P, EIRP and ERP."""
+def power_steps(source: Source, power: Power) -> dict[str, Step]:
+    """The working, in decibels, from there to `P`, `EIRP` and `ERP`."""
     formula, numbers = (
         _STARTS_FROM[power.declared_as] if not source.field_strength else "EIRP from field strength",
         _dbm(power.declared_mw),
@@ -168,14 +188,14 @@ def power_steps(source: Source, power: Power) -> list[Step]:
         )
     if not power.tolerance_db and power.duty_fraction == 1:
         numbers = ""
-    steps, power_mw, eirp_mw = derivation_steps(source, power), power.power_mw, power.eirp_mw
+    steps, power_mw, eirp_mw = {}, power.power_mw, power.eirp_mw
     if power.conducted or eirp_mw is None:
-        steps.append(Step("Power P", formula, numbers, _both(power_mw)))
+        steps["P"] = Step("Power P", formula, numbers, _both(power_mw))
     else:
-        steps.append(Step("EIRP", formula, numbers, _both(eirp_mw)))
+        steps["EIRP"] = Step("EIRP", formula, numbers, _both(eirp_mw))
         gain = _term(-power.gain_dbi, "dBi") if power.gain_dbi else " − 0 dBi"
         assumed = " (none given: 0 dBi)" if power.gain_dbi is None else ""
-        steps.append(Step("Power P", f"EIRP − gain{assumed}", _dbm(eirp_mw) + gain, _both(power_mw)))
+        steps["P"] = Step("Power P", f"EIRP − gain{assumed}", _dbm(eirp_mw) + gain, _both(power_mw))
     if eirp_mw is None:
         return steps
     if power.conducted and power.gain_dbi is not None:
@@ -183,9 +203,9 @@ def power_steps(source: Source, power: Power) -> list[Step]:
             (" − cable loss", _term(-power.cable_loss_db, "dB")) if power.cable_loss_db else ("", "")
         )
         numbers = _dbm(power_mw) + loss_number + _term(power.gain_dbi, "dBi")
-        steps.append(Step("EIRP", f"P{loss} + gain", numbers, _both(eirp_mw)))
+        steps["EIRP"] = Step("EIRP", f"P{loss} + gain", numbers, _both(eirp_mw))
     numbers = _dbm(eirp_mw) + _term(-DIPOLE_GAIN_DBI, "dB")
-    return [*steps, Step("ERP", "EIRP − 2.15 dB", numbers, _both(eirp_mw / from_db(DIPOLE_GAIN_DBI)))]
+    return steps | {"ERP": Step("ERP", "EIRP − 2.15 dB", numbers, _both(eirp_mw / from_db(DIPOLE_GAIN_DBI)))}
 
 
 def power_warnings(source: Source, power: Power) -> list[Notice]:

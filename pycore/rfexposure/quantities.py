@@ -2,18 +2,17 @@
 
 import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from .numerals import NUMBER, QuantityError, read_number, tidy
+from .units import UNITS, in_decibels, level_db, linear
 
-DIPOLE_GAIN_DBI = 2.15
 MAX_QUANTITY_CHARACTERS = 100
 
 MeasuredUnit = Literal["W/kg", "W/m2"]
-_Convert = Callable[[Decimal], float]
 
 
 def from_db(decibels: float) -> float:
@@ -26,28 +25,16 @@ def to_db(ratio: float) -> float:
     return 10 * math.log10(ratio)
 
 
-def _times(factor: str) -> _Convert:
-    # Decimal keeps 0.2 m at exactly 20 cm, where the rules change.
-    scale = Decimal(factor)
-    return lambda number: float(number * scale)
-
-
-def _decibels(offset_db: float, db_per_decade: int = 10) -> _Convert:
-    # The clamp only prevents overflow: what it touches is far outside every kind's range.
-    return lambda number: math.pow(10, max(-300, min(300, (float(number) + offset_db) / db_per_decade)))
-
-
-def _numeric_gain(number: Decimal) -> float:
-    if float(number) <= 0:
-        raise QuantityError("a numeric gain must be above zero; for decibels write dBi")
-    return to_db(float(number))
+def _spellings(*dimensions: str) -> dict[str, str]:
+    units = ((name, unit) for name, unit in UNITS.items() if unit.dimension in dimensions)
+    return {spelling: name for name, unit in units for spelling in unit.typed.split()}
 
 
 class _Kind(NamedTuple):
     noun: str
     example: str
     unit_list: str
-    units: Mapping[str, _Convert]
+    units: Mapping[str, str]
     least: float
     greatest: float
     span: str
@@ -55,21 +42,13 @@ class _Kind(NamedTuple):
 
 
 _POWER = _Kind(
-    "a power",
-    "8 dBm",
-    "dBm, dBW, µW, mW, W or kW",
-    {"dbm": _decibels(0), "dbmw": _decibels(0), "dbw": _decibels(30), "nw": _times("1e-6")}
-    | {"uw": _times("1e-3"), "mw": _times("1"), "kw": _times("1e6")}
-    | dict.fromkeys(("w", "watt", "watts"), _times("1e3")),
-    1e-18,
-    1e10,
-    "−180 dBm to 10,000 kW",
+    "a power", "8 dBm", "dBm, dBW, µW, mW, W or kW", _spellings("power"), 1e-18, 1e10, "−180 dBm to 10,000 kW"
 )
 _FREQUENCY = _Kind(
     "a frequency",
     "2402-2480 MHz",
     "kHz, MHz or GHz",
-    {"hz": _times("1e-6"), "khz": _times("1e-3"), "mhz": _times("1"), "ghz": _times("1e3")},
+    _spellings("frequency"),
     1e-6,
     1e7,
     "1 Hz to 10,000 GHz",
@@ -78,40 +57,31 @@ _DISTANCE = _Kind(
     "a distance",
     "20 cm",
     "mm, cm, m, in or ft",
-    {"mm": _times("0.1"), "cm": _times("1"), "m": _times("100"), "km": _times("1e5")}
-    | dict.fromkeys(("in", "inch", "inches", '"'), _times("2.54"))
-    | dict.fromkeys(("ft", "foot", "feet"), _times("30.48")),
+    _spellings("distance"),
     1e-4,
     1e7,
     "0.001 mm to 100 km",
-    zero_allowed=True,
+    True,
 )
 _GAIN = _Kind(
-    "an antenna gain",
-    "2 dBi",
-    "dBi, dBd or x (numeric)",
-    {"dbi": float, "dbd": lambda number: float(number + Decimal(str(DIPOLE_GAIN_DBI)))}
-    | dict.fromkeys(("x", "numeric", "linear"), _numeric_gain),
-    -100,
-    100,
-    "−100 to 100 dBi",
+    "an antenna gain", "2 dBi", "dBi, dBd or x (numeric)", _spellings("gain"), -100, 100, "−100 to 100 dBi"
 )
-_LEVEL = _Kind("a number of decibels", "1 dB", "dB", {"db": float}, 0, 100, "0 to 100 dB", zero_allowed=True)
+_LEVEL = _Kind("a number of decibels", "1 dB", "dB", _spellings("level"), 0, 100, "0 to 100 dB", True)
 _FIELD = _Kind(
     "a field strength",
     "94 dBµV/m",
     "dBµV/m, mV/m or V/m",
-    {"dbuv/m": _decibels(-120, 20), "uv/m": _times("1e-6"), "mv/m": _times("1e-3"), "v/m": _times("1")},
+    _spellings("field"),
     1e-9,
     1e5,
     "−60 to 220 dBµV/m",
 )
-_DUTY = _Kind("a duty cycle", "25 %", "%", {"%": _times("0.01")}, 1e-12, 1, "above 0 and at most 100 %")
+_DUTY = _Kind("a duty cycle", "25 %", "%", _spellings("share"), 1e-12, 1, "above 0 and at most 100 %")
 _MEASURED = _Kind(
     "a measured SAR or power density",
     "0.8 W/kg",
     "W/kg, mW/cm2 or W/m2",
-    {"w/kg": _times("1"), "mw/g": _times("1"), "w/m2": _times("1"), "mw/cm2": _times("10")},
+    _spellings("sar", "density"),
     1e-15,
     1e6,
     "up to 1,000,000 W/kg or W/m2",
@@ -167,13 +137,21 @@ def _unit_fault(unit: str, kind: _Kind) -> str:
     return f"“{unit}” is not a unit of {kind.noun}; use {kind.unit_list}"
 
 
+def _decibels(number: Decimal, unit: str) -> float:
+    if in_decibels(unit):
+        return level_db(number, unit)
+    if float(number) <= 0:
+        raise QuantityError("a numeric gain must be above zero; for decibels write dBi")
+    return to_db(float(number))
+
+
 def _convert(number: Decimal, unit: str, kind: _Kind) -> float:
     key = _unit_key(unit)
     if key not in kind.units:
         raise QuantityError(_unit_fault(unit, kind))
     if key == "mw" and "M" in unit:
         raise QuantityError(f"{unit} is ambiguous: write mW for milliwatts, or give megawatts in kW")
-    value = kind.units[key](number)
+    value = (_decibels if kind is _GAIN or kind is _LEVEL else linear)(number, kind.units[key])
     if kind.least >= 0 and value <= 0:
         if kind.zero_allowed and number == 0:
             return 0.0

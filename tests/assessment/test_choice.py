@@ -146,4 +146,4 @@ def test_the_summary_draws_nothing_from_pins_that_do_not_apply():
         *(source(name, eirp="1 W", method="fcc-mpe") for name in "AB"), distance="5 mm"
     ).summary
     assert "add up" not in summary.explanation
-    assert summary.next_step.startswith("Set free the pinned methods")
+    assert summary.next_step.startswith("Let the method be chosen automatically")

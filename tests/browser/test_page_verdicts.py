@@ -125,7 +125,7 @@ def test_one_click_frees_a_pin_that_does_not_apply_and_keeps_the_others(form):
     form.expect_verdict("evaluation-required")
     expect(form.ratios(0)).to_have_text(["n/a", "0.1000"])
 
-    form.button("Set it free").click()
+    form.button("Choose automatically").click()
 
     form.expect_verdict("exempt")
     assert form.saved()["sources"][0]["method"] == "eu-low-power"
@@ -137,14 +137,14 @@ def test_many_pins_that_do_not_apply_are_said_once_and_freed_together(form):
     form.open_device(device(*stuck, far, distance="5 mm"))
     expect(form.page.locator("#sources .callout:visible")).to_have_count(1)
     form.toggle_row(1)
-    expect(form.rows.nth(1).get_by_role("button", name="Set it free")).to_be_visible()
+    expect(form.rows.nth(1).get_by_role("button", name="Choose automatically")).to_be_visible()
     top_px = form.rows.first.evaluate("row => row.offsetTop")
     form.cell(0, "power").fill("2 m")
     form.expect_no_verdict()
     assert form.rows.first.evaluate("row => row.offsetTop") == top_px
     form.cell(0, "power").fill("2 mW")
 
-    form.button("Set them all free").click()
+    form.button("Choose all automatically").click()
 
     form.expect_verdict("compliant")
     assert [one.get("method") for one in form.saved()["sources"]] == [None] * 4 + ["fcc-mpe"]

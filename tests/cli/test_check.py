@@ -50,7 +50,7 @@ def test_the_json_has_the_published_keys_with_null_for_what_does_not_exist(run):
 
 def test_the_text_has_the_table_the_sum_and_the_ways_out(run):
     out = run("check", device(source("蓝牙", eirp="4 W"), source("Wi-Fi", eirp="2 W")), "--working")[1]
-    assert "\n蓝牙    fcc-mpe  2450     20 cm  0.7958  1.000  mW/cm²  0.7958  within limit\n" in out
+    assert "\n蓝牙    fcc-mpe  2450     20 cm  0.7958  1.000  mW/cm²  0.7958  within the limit\n" in out
     assert "0.7958 (蓝牙) + 0.3979 (Wi-Fi) = 1.194 > 1" in out
     assert "4000 mW / (4π × (20 cm)²)" in out
     assert "Keep people at least 22 cm" in out

@@ -1,7 +1,6 @@
 """The workbook's formulas, recalculated by LibreOffice, against the package and against the rules."""
 
 import copy
-import io
 from typing import NamedTuple
 
 import openpyxl
@@ -10,59 +9,11 @@ from hypothesis import given
 
 from rfexposure import assess, parse_device
 from rfexposure.exhibit import render
-from rfexposure.rules import METHOD_IDS
+from rfexposure.rules import method_ids
 from support.exhibit_devices import BLE, DEVICES, NAMES, device, source
 from support.exhibit_files import converted
 from support.strategies import devices
-
-
-def workbook(raw: dict, *, values: bool):
-    return openpyxl.load_workbook(io.BytesIO(render(parse_device(raw), "xlsx")), data_only=values)
-
-
-def rows_of(sheet) -> dict[str, dict]:
-    """The cells of a sheet's table of sources, by source and heading."""
-    rows = iter(sheet.rows)
-    headings = next([cell.value for cell in row] for row in rows if row[0].value == "Source")
-    found = {}
-    for row in rows:
-        if row[0].value is None:
-            break
-        # openpyxl leaves the file format's escape of an underscore as it is.
-        found[row[0].value.replace("_x005F_", "_")] = dict(zip(headings, row, strict=True))
-    return found
-
-
-def result_of(book, rules: str) -> str:
-    return next(row[3] for row in book["Summary"].values if row[0] == rules)
-
-
-def assert_matches(book, raw: dict) -> None:
-    for assessment in assess(parse_device(raw)).assessments:
-        sheet = book[assessment.rules]
-        rows, inputs = rows_of(sheet), rows_of(book["Sources"])
-        for one in assessment.sources:
-            row = {heading: cell.value for heading, cell in rows[one.name].items()}
-            assert (row["Result"] == "PASS") == one.passes, (one.name, row)
-            assert (row["Method applies"] == "yes") == one.applicable, (one.name, row)
-            for heading, mw in (
-                ("P (mW)", one.power_mw),
-                ("EIRP (mW)", one.eirp_mw),
-                ("ERP (mW)", one.erp_mw),
-            ):
-                assert inputs[one.name][heading].value == (pytest.approx(mw) if mw else "–")
-            if one.applicable:
-                found = [row[heading] for heading in ("Value", "Limit", "Ratio", "Term in a sum")]
-                assert found == pytest.approx([one.value, one.limit, one.ratio, one.contribution], rel=1e-9)
-                assert row["Worst frequency (MHz)"] == pytest.approx(one.frequency_mhz)
-        sums = [row for row in sheet.values if row[0] == "Sum"]
-        for row, one in zip(sums, assessment.sums, strict=True):
-            assert not one.complete or row[9] == pytest.approx(one.total, rel=1e-9)
-            assert one.passes or row[11] != "PASS"
-        expected = f"PASS: {assessment.verdict}" if assessment.passes else "NOT CLEARED by the methods held"
-        assert result_of(book, assessment.rules) == expected
-        if all(one.applicable for one in assessment.sources):
-            assert sheet["B3"].value == pytest.approx(assessment.total, rel=1e-9)
+from support.workbooks import assert_matches, result_of, rows_of, saved, workbook
 
 
 class Change(NamedTuple):
@@ -164,13 +115,6 @@ ELSEWHERE = {
 }
 
 
-def saved(book) -> bytes:
-    """openpyxl keeps no formula's value, so every figure read back is LibreOffice's own."""
-    buffer = io.BytesIO()
-    book.save(buffer)
-    return buffer.getvalue()
-
-
 @pytest.fixture(scope="module")
 def recalculated(soffice, tmp_path_factory):
     files = {f"{name}.xlsx": saved(workbook(raw, values=False)) for name, raw in DEVICES.items()}
@@ -190,7 +134,7 @@ def recalculated(soffice, tmp_path_factory):
 def test_the_devices_take_every_method():
     results = (assess(parse_device(raw)) for raw in DEVICES.values())
     taken = {one.method for result in results for part in result.assessments for one in part.sources}
-    assert taken - {None} == set(METHOD_IDS)
+    assert taken - {None} == set(method_ids())
 
 
 @pytest.mark.parametrize("name", DEVICES)

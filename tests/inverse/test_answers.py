@@ -44,7 +44,7 @@ def test_pins_are_set_free_only_where_they_leave_no_distance():
     assert not solved(source(eirp="1 W", method="fcc-mpe")).distance_frees_pins
     found = solved(source(eirp="1 W", method="fcc-sar-exemption"))
     assert found.distance_frees_pins
-    assert found.distance_note.startswith("With the pinned methods set free")
+    assert found.distance_note.startswith("With every method chosen automatically")
 
 
 def test_headroom_is_what_the_other_radios_leave():

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from rfexposure import assess, parse_device
 from rfexposure.assessment.case import cases
-from rfexposure.assessment.choice import passes
+from rfexposure.assessment.decision import passes
 from rfexposure.rules import RULE_SETS
 from support import oracle
 from support.devices import assessed, source

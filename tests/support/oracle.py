@@ -8,7 +8,7 @@ import itertools
 from math import floor, inf, log10, pi, sqrt
 from types import SimpleNamespace
 
-from rfexposure.rules.ised_sar import ISSUE_5, ISSUE_6
+from rfexposure.rules.ised import ISSUE_5_ROWS, ISSUE_6_ROWS
 from support.strategies import EDGES_MHZ, number
 
 SLACK = 1 + 1e-9
@@ -130,7 +130,7 @@ def ised_sar(s, f):
         return inf
     place = min(max(s.cm * 2 - 1, 0), 9)
     column, share = floor(place), place % 1 if s.interpolate else 0
-    rows = (ISSUE_5 if s.rules == "ised-5" else ISSUE_6).rows
+    rows = ISSUE_5_ROWS if s.rules == "ised-5" else ISSUE_6_ROWS
     points = [(mhz, row[column] * (1 - share) + row[min(column + 1, 9)] * share) for mhz, row in rows.items()]
     (f0, mw0), (f1, mw1) = next((pair for pair in itertools.pairwise(points) if f <= pair[1][0]), points[-2:])
     limit = (mw0 + (mw1 - mw0) * (max(f, 300) - f0) / (f1 - f0)) * (

@@ -2,7 +2,7 @@
 
 from hypothesis import strategies as st
 
-from rfexposure.rules import METHOD_IDS, RULE_SETS
+from rfexposure.rules import RULE_SETS, method_ids
 
 EDGES_MHZ = (
     0.1,
@@ -59,7 +59,7 @@ def sources(draw, name, *, pins=True):
         "radio": draw(st.sampled_from("PQR")),
         "frequency": f"{low}-{high} MHz",
         "distance": draw(rarely(with_unit(distances_cm, "cm"))),
-        "method": draw(rarely(st.sampled_from(METHOD_IDS))) if pins else None,
+        "method": draw(rarely(st.sampled_from(method_ids()))) if pins else None,
     }
     kind = draw(st.sampled_from(["power"] * 5 + ["eirp", "erp", "evaluated"]))
     if kind == "evaluated":

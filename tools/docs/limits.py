@@ -9,17 +9,17 @@ from .markdown import page, table
 
 
 def _rule_set(rule_set: RuleSet, printed_under: dict[object, str]) -> Iterator[str]:
-    yield f"## `{rule_set.id}`: {rule_set.market}"
+    yield f"## `{rule_set.id}`: {rule_set.market.name}"
     yield f"{rule_set.basis}."
     yield table(
         ("Method", "Kind", "Compares", "With", "Applies", "Clause"),
         (
-            (f"`{m.id}`", m.kind, m.compares.label, m.against, str(m.scope), m.citation.clause)
+            (f"`{m.id}`", m.kind, m.compared, m.against, str(m.range), m.citation.clause)
             for m in rule_set.methods
         ),
     )
     citations = [
-        *(citation for method in rule_set.methods for citation in (method.citation, *method.other_citations)),
+        *(citation for method in rule_set.methods for citation in method.citations()),
         *(method.exclusive.citation for method in rule_set.methods if method.exclusive),
         *filter(None, (rule_set.sum_citation, rule_set.occupational_sum_citation)),
     ]

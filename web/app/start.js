@@ -11,6 +11,7 @@ import { afterClick, mindManners } from "./form/manners.js";
 import { mountTogether } from "./form/together.js";
 import { mountGrid } from "./grid/grid.js";
 import { mountIntake } from "./intake/panel.js";
+import { setRegistry } from "./registry.js";
 import { mountFigures } from "./results/figures.js";
 import { mountHeadroom } from "./results/headroom.js";
 import { mountVerdict } from "./results/verdict.js";
@@ -54,6 +55,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   });
   python.start();
   const catalog = await catalogWithRetry();
+  setRegistry(catalog);
 
   const shelf = persist ? new Shelf(catalog.limits) : null;
   const store = new Store(shelf?.resume() ?? emptyDraft());

@@ -10,7 +10,7 @@
 /** @typedef {(string | number)[]} Path */
 /** @typedef {{path: Path, place: string, cause: string, missing: boolean}} Problem */
 /** @typedef {{clause: string, subject: string, sourcing: string}} Citation */
-/** @typedef {{id: string, title: string, kind: string}} Method */
+/** @typedef {{id: string, title: string, kind: string, exclusive: boolean}} Method */
 /** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string}} Preset */
 
 /**
@@ -20,6 +20,7 @@
  * @property {string} market
  * @property {string} basis
  * @property {string | null} note why it is not the usual choice for its market
+ * @property {string} interpolated_table
  * @property {Method[]} methods
  */
 
@@ -27,7 +28,10 @@
  * @typedef {object} Catalog
  * @property {string} version
  * @property {RuleSet[]} rule_sets
- * @property {Record<Verdict, string>} verdicts
+ * @property {string[]} default_rules
+ * @property {{key: string, label: string}[]} certificates
+ * @property {Record<Verdict, {passes: boolean, headline: string, of_a_source: string}>} verdicts
+ * @property {string} not_cleared
  * @property {Record<string, string>} sourcing
  * @property {{sources: number, sets: number, file_bytes: number, pdf_bytes: number}} limits
  * @property {{id: string, device: Device}[]} examples

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from ..collector import collector_paused
 from ..device import Device
 from ..figures import show_names, show_ratio
-from ..rules.base import Notice
+from ..notices import Notice
+from ..verdicts import worst_verdict
 from .case import Case, cases
-from .choice import choose, verdict, worst_verdict
+from .choice import choose, verdict
 from .result import Assessment, GatheredWarning, Result, SourceResult, Sum
-from .sources import Declared, deciding_ratio, source_result
+from .sources import SharedWorking, source_result
 from .sums import written_sums
 from .wording import summarize
 
@@ -35,26 +36,26 @@ def _gather(warnings: Sequence[Notice], sources: Sequence[SourceResult]) -> list
     return [GatheredWarning(warning.code, warning.message, names) for warning, names in names_of.items()]
 
 
-def _assess_case(case: Case, declared: Sequence[Declared], chosen: Sequence[str]) -> Assessment:
-    choice, layout, rule_set = choose(case), case.layout, case.rule_set
-    in_failing_sum = {radio for index in choice.tally.failing_sets for radio in layout.sets[index]}
+def _assess_case(case: Case, declared: Sequence[SharedWorking], chosen: Sequence[str]) -> Assessment:
+    choice, radios, rule_set = choose(case), case.radios, case.rule_set
+    in_failing_sum = {radio for index in choice.totals.failing_sets for radio in radios.sets[index]}
     sources = [
         source_result(case, choice, index, one, cleared=passes and radio not in in_failing_sum)
         for index, (one, passes, radio) in enumerate(
-            zip(declared, choice.tally.passing, layout.radio_of, strict=True)
+            zip(declared, choice.totals.passing, radios.radio_of, strict=True)
         )
     ]
     sums = written_sums(case, choice, [source.name for source in sources])
     worst_sum = max(range(len(sums)), key=lambda index: sums[index].total, default=None)
     total, worst_case = _worst_case(sources, None if worst_sum is None else sums[worst_sum])
-    ratios = (deciding_ratio(choice.outcome(index)) for index in range(len(sources)))
-    deciding = None if total is None else max([*(ratio or 0.0 for ratio in ratios), *choice.tally.sums])
+    ratios = (choice.outcome(index).deciding_ratio for index in range(len(sources)))
+    deciding = None if total is None else max([*(ratio or 0.0 for ratio in ratios), *choice.totals.sums])
     complete = all(
         source.passes or (source.applicable and not choice.waits_for_gain(index))
         for index, source in enumerate(sources)
     )
 
-    alone = [radio for radio, sets in layout.sets_of.items() if not sets]
+    alone = [radio for radio, sets in radios.sets_of.items() if not sets]
     warnings = list(rule_set.warn(case.exposures[0].conditions))
     if rule_set.alternative in chosen:
         warnings.append(
@@ -62,14 +63,14 @@ def _assess_case(case: Case, declared: Sequence[Declared], chosen: Sequence[str]
                 "one-procedure", "Two procedures are chosen for this market. A filing uses one, never both."
             )
         )
-    if alone and len(layout.sets_of) > 1:
+    if alone and len(radios.sets_of) > 1:
         message = f"Taken never to transmit with another radio: {show_names(alone, len(alone))}."
         warnings.append(Notice("transmit-alone", message))
     found = verdict(choice)
     return Assessment(
         rules=rule_set.id,
         title=rule_set.title,
-        market=rule_set.market,
+        market=rule_set.market.name,
         verdict=found,
         summary=summarize(found, deciding if complete else None, sources, sums),
         total=total,
@@ -88,7 +89,7 @@ def _assess_case(case: Case, declared: Sequence[Declared], chosen: Sequence[str]
 @collector_paused()
 def assess_device(device: Device, *, brief: bool) -> Result:
     """`brief` leaves out each source's working, clauses and other methods, which are most of a result."""
-    declared = [Declared.of(source, brief=brief) for source in device.sources]
+    declared = [SharedWorking.of(source, brief=brief) for source in device.sources]
     assessments = [_assess_case(case, declared, device.rules) for case in cases(device)]
     return Result(worst_verdict(assessment.verdict for assessment in assessments), assessments)
 

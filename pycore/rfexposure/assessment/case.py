@@ -8,7 +8,7 @@ from ..device import Device, Source
 from ..power import source_power
 from ..rules import RULE_SETS, pins_for
 from ..rules.base import Conditions, Exposure, Method, RuleSet
-from .layout import Layout
+from .radios import Radios
 
 
 class Case(NamedTuple):
@@ -17,8 +17,14 @@ class Case(NamedTuple):
     rule_set: RuleSet
     exposures: Sequence[Exposure]
     pins: Sequence[Method | None]
-    layout: Layout
+    radios: Radios
     spacing_cm: float | None
+
+    @property
+    def spaced_apart(self) -> bool:
+        """Whether the antennas are far enough apart for the exclusive exemption not to add its sources up."""
+        method = self.rule_set.exclusive_method
+        return bool(method and method.exclusive and (self.spacing_cm or 0) >= method.exclusive.spacing_cm)
 
     def unpinned(self) -> "Case":
         return self._replace(pins=[None] * len(self.pins))
@@ -49,14 +55,14 @@ def cases(device: Device) -> list[Case]:
         device.population, device.body_part, device.reflection, device.interpolate_distance
     )
     exposures = [_exposure(source, device, conditions) for source in device.sources]
-    layout = Layout([source.radio_name for source in device.sources], device.simultaneous)
+    radios = Radios([source.radio_name for source in device.sources], device.simultaneous)
     spacing_cm = quantities.distance_cm(device.antenna_spacing) if device.antenna_spacing else None
     return [
         Case(
             rule_set,
             exposures,
             [_pin(source, rule_set, device) for source in device.sources],
-            layout,
+            radios,
             spacing_cm,
         )
         for rule_set in (RULE_SETS[rule_set_id] for rule_set_id in device.rules)

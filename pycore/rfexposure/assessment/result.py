@@ -4,8 +4,10 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from ..rules.base import Citation, Kind, Notice, Step
-from .choice import PASSING, Verdict
+from ..expressions.writing import Step
+from ..notices import Notice
+from ..rules.base import Citation, Kind
+from ..verdicts import VERDICTS, Verdict
 
 
 class Serializable:
@@ -149,7 +151,7 @@ class Assessment:
 
     @property
     def passes(self) -> bool:
-        return self.verdict in PASSING
+        return VERDICTS[self.verdict].passes
 
 
 @dataclass
@@ -161,4 +163,4 @@ class Result(Serializable):
 
     @property
     def passes(self) -> bool:
-        return self.verdict in PASSING
+        return VERDICTS[self.verdict].passes

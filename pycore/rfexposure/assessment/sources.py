@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..device import Source
-from ..figures import plain, show, show_pair, show_ratio, show_unit, within
+from ..expressions.writing import Step
+from ..figures import plain, show, show_pair, show_ratio, show_unit
+from ..notices import Notice
 from ..numerals import tidy
-from ..power import power_steps, power_warnings, source_power
-from ..rules.base import Citation, Detail, Exposure, Method, Notice, Outcome, Step
+from ..power import derivation_steps, power_steps, power_warnings, source_power
+from ..rules.base import Citation, Exposure, Method, Outcome
 from .case import Case
-from .choice import Choice, source_verdict, spaced_apart
+from .choice import Choice, source_verdict
 from .result import OtherMethod, Shown, SourceResult
 
 _LIKE_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}([^0-9]+[1-9]\.[0-9]{3})? ?mhz", re.IGNORECASE)
@@ -21,7 +23,7 @@ _THOUSANDS_POINT = Notice(
 )
 
 
-class Declared(NamedTuple):
+class SharedWorking(NamedTuple):
     """What is said about a source under every rule set."""
 
     source: Source
@@ -31,25 +33,17 @@ class Declared(NamedTuple):
     """Whether the working, the clauses and the other methods are left out."""
 
     @classmethod
-    def of(cls, source: Source, *, brief: bool) -> "Declared":
+    def of(cls, source: Source, *, brief: bool) -> "SharedWorking":
         power = source_power(source)
         warnings = [_THOUSANDS_POINT] if _LIKE_THOUSANDS.fullmatch(tidy(source.frequency)) else []
         if not power:
             return cls(source, (), warnings, brief)
-        steps = () if brief else power_steps(source, power)
+        steps = () if brief else [*derivation_steps(source, power), *power_steps(source, power).values()]
         return cls(source, steps, warnings + power_warnings(source, power), brief)
 
 
-def deciding_ratio(outcome: Outcome) -> float | None:
-    """The ratio, or its rounded form where a rule's own rounding puts it on the other side of 1."""
-    if outcome.ratio is None or within(outcome.ratio) == outcome.under_limit:
-        return outcome.ratio
-    figures = outcome.detail().figures or {}
-    return figures["exclusion_value_rounded"] / figures["exclusion_limit"]
-
-
 def _shown_ratio(outcome: Outcome) -> str | None:
-    deciding = deciding_ratio(outcome)
+    deciding = outcome.deciding_ratio
     if deciding is None or outcome.ratio is None:
         return None
     if deciding == outcome.ratio:
@@ -78,7 +72,7 @@ def _method_warnings(method: Method, exposure: Exposure, choice: Choice, index: 
     if outcome.reason:
         message = f"The pinned method ({method.title}) does not apply, so it clears nothing. {outcome.reason}"
         warnings.append(Notice("method-does-not-apply", message))
-    if method.compares.uses_power and exposure.eirp_mw is not None and exposure.gain_dbi is None:
+    if method.uses_power and exposure.eirp_mw is not None and exposure.gain_dbi is None:
         message = (
             "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi). "
             "With a gain below 0 dBi it is higher: give the gain."
@@ -99,7 +93,7 @@ def _method_warnings(method: Method, exposure: Exposure, choice: Choice, index: 
 
 
 def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
-    ends_mhz = {end for m in case.rule_set.methods for end in (m.scope.low_mhz, m.scope.high_mhz)}
+    ends_mhz = {end for m in case.rule_set.methods for end in (m.range.low_mhz, m.range.high_mhz)}
     return [
         Notice(
             "split-band",
@@ -112,34 +106,38 @@ def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
 
 
 def _exclusive_step(case: Case, method: Method) -> Step:
-    if spaced_apart(case, method):
+    if case.spaced_apart:
         return Step(
             f"Contribution to a sum, with antennas {plain(case.spacing_cm or 0)} cm apart", "", "", "0"
         )
     return Step("Contribution to a sum", "", "", f"the ratio; the sum must be less than {method.against}")
 
 
-def _method_steps(case: Case, choice: Choice, index: int, detail: Detail, shown: Shown) -> list[Step]:
-    method, outcome, steps = choice.methods[index], choice.outcome(index), list(detail.steps)
-    if method and outcome.ratio is not None:
-        quantity = "S" if method.calculated_field else method.compares.label
-        numbers = f"{shown.value} / {shown.limit}"
-        steps.append(Step("Ratio", f"{quantity} / limit", numbers, show_ratio(outcome.ratio)))
-    if method and case.layout.in_a_sum(index):
-        steps += detail.sum_steps
+def steps_to_the_ratio(method: Method, exposure: Exposure, outcome: Outcome) -> list[Step]:
+    steps, shown = method.working(exposure, outcome), _shown(outcome)
+    if outcome.ratio is not None:
+        formula = f"{'S' if method.calculated_field else method.compared} / limit"
+        steps.append(Step("Ratio", formula, f"{shown.value} / {shown.limit}", show_ratio(outcome.ratio)))
+    return steps
+
+
+def _method_steps(case: Case, choice: Choice, index: int) -> list[Step]:
+    method, exposure, outcome = choice.methods[index], case.exposures[index], choice.outcome(index)
+    steps = steps_to_the_ratio(method, exposure, outcome) if method else []
+    if method and case.radios.in_a_sum(index):
+        steps += method.working_in_a_sum(exposure, outcome)
         if method.exclusive and outcome.passes:
             steps.append(_exclusive_step(case, method))
     return steps
 
 
-def _citations(method: Method, outcome: Outcome, detail: Detail, *, in_a_sum: bool) -> list[Citation]:
+def _citations(
+    method: Method, outcome: Outcome, rests_on: Sequence[Citation], *, in_a_sum: bool
+) -> list[Citation]:
     # A calculated field's clause is that of the table read, which depends on the population.
-    own = () if method.calculated_field and detail.rests_on else (method.citation,)
-    citations = [*own, *detail.rests_on]
-    if in_a_sum:
-        citations += detail.sum_rests_on
-        if method.exclusive and outcome.passes:
-            citations.append(method.exclusive.citation)
+    citations = [*(() if method.calculated_field and rests_on else (method.citation,)), *rests_on]
+    if in_a_sum and method.exclusive and outcome.passes:
+        citations.append(method.exclusive.citation)
     return list(dict.fromkeys(citations))
 
 
@@ -154,16 +152,16 @@ def _other_methods(choice: Choice, index: int) -> list[OtherMethod]:
 
 
 def source_result(
-    case: Case, choice: Choice, index: int, declared: Declared, *, cleared: bool
+    case: Case, choice: Choice, index: int, declared: SharedWorking, *, cleared: bool
 ) -> SourceResult:
     """`cleared` says whether the source and every sum that its radio enters pass."""
     exposure, method, outcome = case.exposures[index], choice.methods[index], choice.outcome(index)
-    detail, shown = outcome.detail(), _shown(outcome)
-    warnings = [*declared.warnings, *detail.warnings]
+    warnings, in_a_sum = list(declared.warnings), case.radios.in_a_sum(index)
     citations: list[Citation] = []
     if method:
-        citations = _citations(method, outcome, detail, in_a_sum=case.layout.in_a_sum(index))
-        warnings += _method_warnings(method, exposure, choice, index)
+        remarks = method.remarks(exposure, outcome, in_a_sum=in_a_sum)
+        citations = _citations(method, outcome, remarks.rests_on, in_a_sum=in_a_sum)
+        warnings += [*remarks.warnings, *_method_warnings(method, exposure, choice, index)]
     warnings += [_unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
     if not outcome.passes and choice.waits_for_gain(index):
         message = (
@@ -197,12 +195,10 @@ def source_result(
         unit=outcome.unit,
         ratio=outcome.ratio,
         contribution=outcome.contribution,
-        shown=shown,
-        working=[]
-        if declared.brief
-        else [*declared.steps, *_method_steps(case, choice, index, detail, shown)],
+        shown=_shown(outcome),
+        working=[] if declared.brief else [*declared.steps, *_method_steps(case, choice, index)],
         citations=[] if declared.brief else citations,
         other_methods=[] if declared.brief else _other_methods(choice, index),
         warnings=warnings,
-        **(detail.figures or {}),
+        **(method.figures(exposure, outcome) if method else {}),
     )

@@ -8,25 +8,25 @@ from .result import Sum, Term
 
 def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
     """The sums of a choice, with terms precise enough that adding the printed ones gives the same verdict."""
-    layout, tally, rule_set = case.layout, choice.tally, case.rule_set
-    unknown = {radio for index, radio in enumerate(layout.radio_of) if choice.outcome(index).reason}
-    failing = {radio for radio, passes in zip(layout.radio_of, tally.passing, strict=True) if not passes}
+    radio_of, totals, rule_set = case.radios.radio_of, choice.totals, case.rule_set
+    unknown = {radio for index, radio in enumerate(radio_of) if choice.outcome(index).reason}
+    failing = {radio for radio, passes in zip(radio_of, totals.passing, strict=True) if not passes}
     occupational = case.exposures[0].conditions.population == "occupational"
     sums = []
-    for set_index, (radios, total) in enumerate(zip(layout.sets, tally.sums, strict=True)):
+    for set_index, (radios, total) in enumerate(zip(case.radios.sets, totals.sums, strict=True)):
         digits = SIGNIFICANT_DIGITS if abs(total - 1) > 1e-3 else telling_digits(total) + 2
-        sources = [tally.heaviest[radio] for radio in radios]
+        sources = [totals.worst_of[radio] for radio in radios]
         terms = [
-            Term(radio, names[index], load, None if load is None else show(load, digits))
-            for radio, index, load in zip(
-                radios, sources, (tally.loads[index] for index in sources), strict=True
+            Term(radio, names[index], share, None if share is None else show(share, digits))
+            for radio, index, share in zip(
+                radios, sources, (totals.contributions[index] for index in sources), strict=True
             )
         ]
         methods = [method for index in sources if (method := choice.methods[index])]
         citation = rule_set.sum_citation
         if occupational and any(method.kind == "evaluation" for method in methods):
             citation = rule_set.occupational_sum_citation or citation
-        over = set_index in tally.failing_sets
+        over = set_index in totals.failing_sets
         # A share of a sum is granted to an exempt source only, so one that fails alone voids a low sum.
         complete = (unknown if over else failing).isdisjoint(radios)
         if complete and methods[0].exclusive:

@@ -1,28 +1,12 @@
-"""The verdict in plain words. A missed exemption is no violation, and an exemption no measurement."""
+"""The verdict in plain words."""
 
 import math
 from collections.abc import Sequence
 
 from ..figures import plain, show, show_names, show_ratio, within
 from ..quantities import to_db
-from .choice import PASSING, Verdict
+from ..verdicts import VERDICTS, Verdict
 from .result import SourceResult, Sum, Summary
-
-HEADLINES: dict[Verdict, str] = {
-    "exempt": "Exempt",
-    "compliant": "Compliant",
-    "evaluation-required": "Evaluation required",
-    "exceeds": "Exceeds the limit",
-}
-_NEXT_STEPS: dict[Verdict, str] = {
-    "exempt": "Read any warnings, then file an exhibit that shows the exemption.",
-    "compliant": (
-        "Read any warnings, file an exhibit that shows the evaluation, and state the separation distance "
-        "in the user manual."
-    ),
-    "evaluation-required": "Change the design or what is declared, or have a lab measure the exposure.",
-    "exceeds": "Increase the distance, or lower the power, the gain or the duty cycle.",
-}
 
 
 def _clause(sources: Sequence[SourceResult], one: str, several: str) -> list[str]:
@@ -69,7 +53,7 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
 
 
 def _margin(verdict: Verdict, total: float | None, sources: Sequence[SourceResult]) -> str | None:
-    if total is None or (verdict in PASSING) != within(total):
+    if total is None or VERDICTS[verdict].passes != within(total):
         return None
     if not within(total):
         bound = "the limit" if verdict == "exceeds" else "the most that calculation can clear"
@@ -92,7 +76,10 @@ def summarize(
         explanation = f"Every source is exempt or within the exposure limit{together}."
     else:
         explanation = _why_not(verdict, sources, sums)
-    next_step = _NEXT_STEPS[verdict]
+    next_step = VERDICTS[verdict].next_step
     if any(source.pinned and not source.applicable for source in sources):
-        next_step = "Set free the pinned methods that do not apply, and see what remains."
-    return Summary(HEADLINES[verdict], explanation, _margin(verdict, total, sources), next_step)
+        next_step = (
+            "Let the method be chosen automatically where the pinned one does not apply, and see what "
+            "remains."
+        )
+    return Summary(VERDICTS[verdict].headline, explanation, _margin(verdict, total, sources), next_step)

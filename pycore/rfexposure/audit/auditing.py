@@ -19,11 +19,11 @@ from ..rules import RULE_SETS
 from ..rules.base import Conditions
 from .conversions import check_conversions
 from .cues import Cues
-from .findings import Audit, Tally
+from .findings import Audit, AuditRecord
 from .methods import Detector
 from .restatements import check_restatements
 from .results import check_results
-from .subject import Subject
+from .subject import AuditedRow
 from .sums import check_sums
 from .workings import check_workings
 
@@ -39,9 +39,9 @@ def _conditions(reading: Reading, choices: Choices) -> Conditions:
     return Conditions(**{key: stated[key] for key in Conditions._fields if key in stated})
 
 
-def _subjects(sources: Sources, conditions: Conditions, tally: Tally) -> list[Subject]:
+def _subjects(sources: Sources, conditions: Conditions, record: AuditRecord) -> list[AuditedRow]:
     """Much can be checked without a distance, a frequency or a gain, and the rest is listed."""
-    subjects: list[Subject] = []
+    subjects: list[AuditedRow] = []
     problems: list[Problem] = []
     for draft in sources.drafts:
         row = draft.row
@@ -53,36 +53,38 @@ def _subjects(sources: Sources, conditions: Conditions, tally: Tally) -> list[Su
         if not stops and (not row.has_power or row.entries["radiated"]):
             stops, open_cells = True, [Problem((), row.place, "it gives no power of a known kind")]
         try:
-            subjects += [] if stops else [Subject.of(draft, sources.facts, conditions, tally)]
+            subjects += [] if stops else [AuditedRow.of(draft, sources.facts, conditions, record)]
         except ValueError:
             open_cells.append(Problem((), row.place, "one of its figures is out of range"))
         problems += open_cells
         for column in (one.column for one in row.faults if one.column and one.column.is_result):
-            tally.leave(column.title, "it is not a number", [row.name])
+            record.leave(column.title, "it is not a number", [row.name])
     for problem in gathered(problems, len(sources.drafts)):
-        tally.leave(problem.place[:1].upper() + problem.place[1:], problem.cause)
+        record.leave(problem.place[:1].upper() + problem.place[1:], problem.cause)
     return subjects
 
 
-def _leave_the_rest(reading: Reading, sources: Sources, tally: Tally, sums_at: Collection[str]) -> None:
+def _leave_the_rest(
+    reading: Reading, sources: Sources, record: AuditRecord, sums_at: Collection[str]
+) -> None:
     """Names the tables and lines that are in no row and no sum."""
     audited = {one.row.table for one in sources.drafts}
     for table in (one for one in reading.document.tables if not one.is_prose):
         if table in audited:
             for column in table.having(""):
-                tally.leave(f"{column.title} of table {table.number}", "its heading was not understood")
+                record.leave(f"{column.title} of table {table.number}", "its heading was not understood")
         elif (
             table.kind != "limits"
             and table.having("value", "ratio", "")
             and not reading.opened.export
             and not any(row.place in sums_at for row in table.grid.rows)
         ):
-            tally.leave(f"Table {table.number} at {table.place}", "no power is known for its rows")
+            record.leave(f"Table {table.number} at {table.place}", "no power is known for its rows")
     for line in () if reading.opened.export else stray_rows(reading.document):
-        tally.leave(line.place.capitalize(), "its figures are under no heading")
+        record.leave(line.place.capitalize(), "its figures are under no heading")
 
 
-def _doubt_the_reading(subjects: Sequence[Subject]) -> None:
+def _doubt_the_reading(subjects: Sequence[AuditedRow]) -> None:
     """Where every row of a table is off by one factor that no slip explains, we have missed something."""
     for _, rows in groupby(subjects, lambda one: one.row.table):
         own = list(rows)
@@ -95,7 +97,7 @@ def _doubt_the_reading(subjects: Sequence[Subject]) -> None:
                 )
 
 
-def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -> None:
+def _check_rows(subjects: Sequence[AuditedRow], detector: Detector, record: AuditRecord) -> None:
     bands_mhz = list(dict.fromkeys(subject.exposure.low_mhz for subject in subjects))[:_MOST_OTHER_BANDS]
     some_come_out = any(one.draft.confirmed for one in subjects)
     with_gain = {
@@ -110,14 +112,14 @@ def _check_rows(subjects: Sequence[Subject], detector: Detector, tally: Tally) -
             check_conversions(subject)
             used = check_results(subject, detector, bands_mhz)
         except (QuantityError, ArithmeticError) as error:
-            tally.leave(subject.row.place.capitalize(), str(error))
+            record.leave(subject.row.place.capitalize(), str(error))
             continue
         title = subject.row.table.title
         for candidate in used:
-            tally.methods[
+            record.methods[
                 f"{title[0].upper()}{title[1:]}: {candidate.method.title} ({candidate.rule_set.title})"
             ] = None
-        tally.findings += subject.findings
+        record.findings += subject.findings
     _doubt_the_reading(subjects)
 
 
@@ -126,20 +128,20 @@ def audit_reading(reading: Reading, choices: Choices) -> Audit:
     if strange := [rules for rules in choices.rules or () if rules not in RULE_SETS]:
         raise DeviceError(unknown("rule set", strange[0], RULE_SETS))
     refuse_a_sar_report(reading, choices)
-    tally, conditions, ours = Tally(), _conditions(reading, choices), reading.opened.export is not None
+    record, conditions, ours = AuditRecord(), _conditions(reading, choices), reading.opened.export is not None
     choices = replace(choices, rules=choices.rules or reading.settings.get("rules"))
     sources = read_sources(
         reading.document, choices, reading.tables(with_results=True), cautious=False, names_repeat=ours
     )
-    subjects = _subjects(sources, conditions, tally)
+    subjects = _subjects(sources, conditions, record)
     cues = Cues(reading.document)
-    _check_rows(subjects, Detector(subjects, cues, choices, conditions), tally)
+    _check_rows(subjects, Detector(subjects, cues, choices, conditions), record)
     if not ours:
-        check_restatements(subjects, sources.facts, cues, tally)
-    sums_at = check_sums(reading.document, sources, subjects, tally, radios_known=ours)
-    check_workings(reading.document.workings, subjects, sums_at, tally)
-    _leave_the_rest(reading, sources, tally, sums_at)
-    return tally.closed()
+        check_restatements(subjects, sources.facts, cues, record)
+    sums_at = check_sums(reading.document, sources, subjects, record, radios_known=ours)
+    check_workings(reading.document.workings, subjects, sums_at, record)
+    _leave_the_rest(reading, sources, record, sums_at)
+    return record.closed()
 
 
 def audit_exhibit(content: str | bytes, choices: Choices | None = None) -> Audit:

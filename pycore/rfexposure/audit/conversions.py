@@ -11,11 +11,11 @@ from ..intake.meanings.labels import RADIATED
 from ..intake.meanings.model import Entry
 from ..intake.sources.declaring import measured_at
 from ..intake.sources.powers import as_eirp, is_averaged, rank, tolerance_db, tune_up
-from ..intake.units import in_decibels
 from ..power import field_eirp_mw
-from ..quantities import DIPOLE_GAIN_DBI, from_db, to_db
-from .matching import Route, Slip, fits, products
-from .subject import Subject
+from ..quantities import from_db, to_db
+from ..units import DIPOLE_GAIN_DBI, in_decibels
+from .matching import Derivation, Slip, fits, products
+from .subject import AuditedRow
 
 DIPOLE_GAIN = from_db(DIPOLE_GAIN_DBI)
 GSM_SLOTS = 8
@@ -28,16 +28,16 @@ _TWENTY_LOG = "A wrong dB conversion: 10^(dB/20) was used in place of 10^(dB/10)
 _NO_TOLERANCE = "The tune-up tolerance was left out."
 
 
-def _averagings(subject: Subject, entry: Entry) -> list[Route]:
-    duties = [Route.declared(one.figure) for one in subject.row.entries["duty_cycle"]]
-    duties += map(Route.exact, subject.stated("duty_cycle"))
-    return [Route.exact(1), *([] if is_averaged(subject.row, entry) else duties)]
+def _averagings(subject: AuditedRow, entry: Entry) -> list[Derivation]:
+    duties = [Derivation.declared(one.figure) for one in subject.row.entries["duty_cycle"]]
+    duties += map(Derivation.exact, subject.stated("duty_cycle"))
+    return [Derivation.exact(1), *([] if is_averaged(subject.row, entry) else duties)]
 
 
-def _carried(subject: Subject, entry: Entry) -> list[Route]:
+def _carried(subject: AuditedRow, entry: Entry) -> list[Derivation]:
     """A power with its tolerance, before and after averaging."""
     declared = in_decibels(entry.figure.unit) or entry == subject.draft.declared.basis
-    start = Route.declared(entry.figure) if declared else subject.as_carried(entry)
+    start = Derivation.declared(entry.figure) if declared else subject.as_carried(entry)
     start = start._replace(wrong=entry in subject.wrong).times(from_db(tolerance_db(subject.row, entry)))
     topped = [start, *(start.times(factor) for factor in subject.stated("tolerance"))]
     return products(topped, _averagings(subject, entry))
@@ -67,7 +67,7 @@ def _origin(entries: Sequence[Entry], entry: Entry) -> Entry | None:
     return next((one for one in converted if rank(one) >= rank(entry)), None)
 
 
-def _check_restated(subject: Subject, meaning: str) -> list[Entry]:
+def _check_restated(subject: AuditedRow, meaning: str) -> list[Entry]:
     """Checks the figures that restate another of the same kind, and returns the rest."""
     row, entries = subject.row, subject.row.entries[meaning]
     first = []
@@ -83,9 +83,11 @@ def _check_restated(subject: Subject, meaning: str) -> list[Entry]:
         if paired and origin not in subject.wrong:
             # Under one heading, dBm and mW are one figure.
             others = [origin]
-        routes = [route for one in others for route in _carried(subject, one)]
+        derivations = [derivation for one in others for derivation in _carried(subject, one)]
         # Beside “8±1”, a figure in mW may be either 8 or 9 dBm; what is done with it is checked next.
-        routes += [Route.declared(one.figure) for one in others if not in_decibels(entry.figure.unit)]
+        derivations += [
+            Derivation.declared(one.figure) for one in others if not in_decibels(entry.figure.unit)
+        ]
         level = float(origin.figure.number)
         slips = [Slip("tolerance-omitted", _NO_TOLERANCE, amount(origin.figure))]
         if origin.figure.unit == "dBm":
@@ -94,22 +96,22 @@ def _check_restated(subject: Subject, meaning: str) -> list[Entry]:
                 Slip("wrong-db-conversion", _TWENTY_LOG, math.sqrt(amount(origin.figure))),
             ]
         before = len(subject.findings)
-        subject.check(entry, amount(origin.figure) * added, routes, slips)
+        subject.check(entry, amount(origin.figure) * added, derivations, slips)
         _name_as_conversion(subject, before, entry.figure.unit != origin.figure.unit)
     return first
 
 
-def _name_as_conversion(subject: Subject, before: int, converted: bool) -> None:
+def _name_as_conversion(subject: AuditedRow, before: int, converted: bool) -> None:
     for finding in subject.findings[before:]:
         if finding.code == "mismatch" and converted:
             finding.severity, finding.code = "error", "wrong-db-conversion"
             finding.cause = "A wrong dB conversion: it is not the same as the figure beside it."
 
 
-def _gain_routes(subject: Subject, gain: float) -> list[Route]:
+def _gain_derivations(subject: AuditedRow, gain: float) -> list[Derivation]:
     """Checks a gain that is restated in another unit."""
     entries, taken = subject.row.entries["gain"], subject.draft.declared.gains
-    routes = [Route.exact(gain), *(Route.declared(one.figure) for one in taken)]
+    derivations = [Derivation.exact(gain), *(Derivation.declared(one.figure) for one in taken)]
     for entry in (one for one in entries if one not in taken):
         origins = [one for one in entries if one.figure.unit == "dBi" or one in taken]
         if entry.figure.unit not in [one.figure.unit for one in origins]:
@@ -124,13 +126,13 @@ def _gain_routes(subject: Subject, gain: float) -> list[Route]:
                     gain * DIPOLE_GAIN**2,
                 ),
             ]
-            subject.check(entry, gain, [Route.declared(one.figure) for one in origins], slips)
+            subject.check(entry, gain, [Derivation.declared(one.figure) for one in origins], slips)
             _name_as_conversion(subject, before, converted=True)
-        routes.append(subject.as_carried(entry))
-    return routes
+        derivations.append(subject.as_carried(entry))
+    return derivations
 
 
-def _is_sound(subject: Subject, entry: Entry, basis: Entry) -> bool:
+def _is_sound(subject: AuditedRow, entry: Entry, basis: Entry) -> bool:
     """Whether the lab may take this power in place of the declared one."""
     if is_averaged(subject.row, entry) or tune_up(subject.row, entry) >= tune_up(subject.row, basis):
         return True
@@ -138,17 +140,17 @@ def _is_sound(subject: Subject, entry: Entry, basis: Entry) -> bool:
     if one_chain and len(subject.row.entries["value"]) == 1:
         return False
     nominal = any(
-        one.figure.plus_minus_db and fits(entry.figure, Route.declared(one.figure)) for one in [basis]
+        one.figure.plus_minus_db and fits(entry.figure, Derivation.declared(one.figure)) for one in [basis]
     )
     topped = "greatest" in basis.column.tags and rank(basis) == 2 and "greatest" not in entry.column.tags
-    same_level = fits(entry.figure, Route.exact(tune_up(subject.row, basis)))
+    same_level = fits(entry.figure, Derivation.exact(tune_up(subject.row, basis)))
     own_kind = entry.column.tags & _QUALIFIERS != basis.column.tags & _QUALIFIERS and rank(entry) >= rank(
         basis
     )
     return same_level or entry in subject.wrong or (own_kind and not nominal and not topped)
 
 
-def _own_slips(subject: Subject, basis: Entry, right: float) -> list[Slip]:
+def _own_slips(subject: AuditedRow, basis: Entry, right: float) -> list[Slip]:
     """What the declared power would be after each known mistake."""
     row, declared = subject.row, tune_up(subject.row, basis)
     slips = [Slip("tolerance-omitted", _NO_TOLERANCE, right * amount(basis.figure) / declared)]
@@ -180,7 +182,7 @@ def gain_slips(power_mw: float, eirp_mw: float, gain_dbi: float, level: float) -
     ]
 
 
-def erp_slips(subject: Subject, eirp_mw: float) -> list[Slip]:
+def erp_slips(subject: AuditedRow, eirp_mw: float) -> list[Slip]:
     """What the ERP would be after each known mistake."""
     gain = from_db(subject.exposure.gain_dbi or 0.0)
     return [
@@ -196,7 +198,7 @@ def erp_slips(subject: Subject, eirp_mw: float) -> list[Slip]:
     ]
 
 
-def _pending_duty(subject: Subject, entry: Entry) -> float:
+def _pending_duty(subject: AuditedRow, entry: Entry) -> float:
     duties = [
         one
         for one in subject.row.entries["duty_cycle"]
@@ -205,7 +207,7 @@ def _pending_duty(subject: Subject, entry: Entry) -> float:
     return subject.power.duty_fraction if subject.power and duties else 1.0
 
 
-def _check_field(subject: Subject, first: dict[str, list[Entry]]) -> None:
+def _check_field(subject: AuditedRow, first: dict[str, list[Entry]]) -> None:
     """Checks the radiated power made from a field strength, where the row then declares another power."""
     row = subject.row
     for field in row.entries["field_strength"][:1]:
@@ -213,8 +215,8 @@ def _check_field(subject: Subject, first: dict[str, list[Entry]]) -> None:
         made = [one for one in (*first["eirp"], *first["erp"]) if rank(one) < 2]
         for entry in sorted(made, key=lambda one: one.column.index)[: bool(at)]:
             factor = 1 / DIPOLE_GAIN if entry.column.meaning == "erp" else 1.0
-            route = (
-                Route.declared(field.figure)
+            derivation = (
+                Derivation.declared(field.figure)
                 .mapped(partial(field_eirp_mw, distance_cm=quantities.distance_cm(at)))
                 .times(factor)
             )
@@ -222,19 +224,19 @@ def _check_field(subject: Subject, first: dict[str, list[Entry]]) -> None:
                 Slip(
                     "eirp-as-erp",
                     "A field strength gives the EIRP, which was taken for an ERP.",
-                    route.value * DIPOLE_GAIN,
+                    derivation.value * DIPOLE_GAIN,
                 ),
                 Slip(
                     "erp-as-eirp",
                     "The ERP was used as the EIRP: it is 2.15 dB too low.",
-                    route.value / DIPOLE_GAIN,
+                    derivation.value / DIPOLE_GAIN,
                 ),
             ]
-            subject.check(entry, route.value, [route], slips)
+            subject.check(entry, derivation.value, [derivation], slips)
             subject.from_field.append(entry)
 
 
-def _check_radiated(subject: Subject, basis: Entry, first: dict[str, list[Entry]], eirp_mw: float) -> None:
+def _check_radiated(subject: AuditedRow, basis: Entry, first: dict[str, list[Entry]], eirp_mw: float) -> None:
     """Checks the EIRP and ERP that follow from the basis, and carries each forward."""
     row = subject.row
     derived = [
@@ -244,54 +246,61 @@ def _check_radiated(subject: Subject, basis: Entry, first: dict[str, list[Entry]
         factor = 1 / DIPOLE_GAIN if entry.column.meaning == "erp" else 1.0
         measured = "measured" in entry.column.tags or entry in subject.from_field
         if entry in first[entry.column.meaning] and not measured:
-            routes = [route.times(factor) for route in subject.eirp_routes]
+            derivations = [derivation.times(factor) for derivation in subject.eirp_derivations]
             # The tolerance may be added further on.
-            routes += [one.times(from_db(-tolerance_db(row, entry))) for one in routes]
+            derivations += [one.times(from_db(-tolerance_db(row, entry))) for one in derivations]
             slips = erp_slips(subject, eirp_mw) if entry.column.meaning == "erp" else subject.eirp_slips
             # Likewise the duty cycle.
             pending = from_db(-tolerance_db(row, entry)) / _pending_duty(subject, entry)
-            subject.check(entry, eirp_mw * factor * pending, routes, [slip.times(pending) for slip in slips])
+            subject.check(
+                entry, eirp_mw * factor * pending, derivations, [slip.times(pending) for slip in slips]
+            )
         elif (origin := _origin(row.entries[entry.column.meaning], entry)) in subject.wrong and origin:
             subject.wrong.append(entry)
-        subject.eirp_routes += [route.times(1 / factor) for route in _carried(subject, entry)]
+        subject.eirp_derivations += [derivation.times(1 / factor) for derivation in _carried(subject, entry)]
 
 
-def _from_radiated(subject: Subject, basis: Entry, routes: list[Route], gains: list[Route]) -> None:
+def _from_radiated(
+    subject: AuditedRow, basis: Entry, derivations: list[Derivation], gains: list[Derivation]
+) -> None:
     at = subject.draft.source.get("measured_at")
     at_cm = quantities.distance_cm(at) if at else 0.0
 
     def eirp_mw(value: float) -> float:
         return as_eirp(basis.column.meaning, value, 1, at_cm)
 
-    subject.eirp_routes = [route.mapped(eirp_mw) for route in routes]
+    subject.eirp_derivations = [derivation.mapped(eirp_mw) for derivation in derivations]
     if basis.column.meaning == "field_strength":
         # Decibels of tolerance and the duty cycle scale the power, not the field.
-        start = Route.declared(basis.figure).mapped(eirp_mw)
+        start = Derivation.declared(basis.figure).mapped(eirp_mw)
         topped = start.times(from_db(tolerance_db(subject.row, basis)))
-        subject.eirp_routes = products([topped], _averagings(subject, basis))
-    subject.power_routes = products(subject.eirp_routes, [gain.raised(-1) for gain in gains])
-    subject.power_routes += [
-        route for one in subject.row.entries["power"] for route in _carried(subject, one)
+        subject.eirp_derivations = products([topped], _averagings(subject, basis))
+    subject.power_derivations = products(subject.eirp_derivations, [gain.raised(-1) for gain in gains])
+    subject.power_derivations += [
+        derivation for one in subject.row.entries["power"] for derivation in _carried(subject, one)
     ]
 
 
-def check_conversions(subject: Subject) -> None:
-    """Also sets the routes and slips from which the results are checked."""
+def check_conversions(subject: AuditedRow) -> None:
+    """Also sets the derivations and slips from which the results are checked."""
     basis, power, row = subject.draft.declared.basis, subject.power, subject.row
     if not power:
         return
     power_mw, eirp_mw = power.power_mw, power.eirp_mw
     if not basis:
-        subject.power_routes, subject.eirp_routes = [Route.exact(power_mw)], [Route.exact(eirp_mw or 0)]
+        subject.power_derivations, subject.eirp_derivations = (
+            [Derivation.exact(power_mw)],
+            [Derivation.exact(eirp_mw or 0)],
+        )
         return
-    gains = _gain_routes(subject, from_db(power.gain_dbi or 0.0))
+    gains = _gain_derivations(subject, from_db(power.gain_dbi or 0.0))
     first = {meaning: _check_restated(subject, meaning) for meaning in ("power", *RADIATED)}
     if basis.column.meaning != "field_strength":
         _check_field(subject, first)
     sound = [one for one in row.entries[basis.column.meaning] if _is_sound(subject, one, basis)]
-    routes = [route for one in (basis, *sound) for route in _carried(subject, one)]
+    derivations = [derivation for one in (basis, *sound) for derivation in _carried(subject, one)]
     own = [one for one in sound if one in first[basis.column.meaning]]
-    lowest = min(route.value for one in (basis, *own) for route in _carried(subject, one))
+    lowest = min(derivation.value for one in (basis, *own) for derivation in _carried(subject, one))
     subject.leniency = min(1.0, lowest / tune_up(row, basis) / power.duty_fraction)
     subject.power_slips = _own_slips(subject, basis, power_mw)
     if power.conducted:
@@ -300,10 +309,12 @@ def check_conversions(subject: Subject) -> None:
             1.0,
             *(1 / one for one in subject.stated("cable_loss")),
         ]
-        subject.power_routes = routes
-        subject.eirp_routes = products(products(routes, gains), [Route.exact(one) for one in losses])
+        subject.power_derivations = derivations
+        subject.eirp_derivations = products(
+            products(derivations, gains), [Derivation.exact(one) for one in losses]
+        )
     else:
-        _from_radiated(subject, basis, routes, gains)
+        _from_radiated(subject, basis, derivations, gains)
     if eirp_mw is None:
         return
     level = next((slip.value for slip in subject.power_slips if slip.code == "dbm-as-mw"), 0.0)
@@ -324,4 +335,4 @@ def check_conversions(subject: Subject) -> None:
     for entry in (*first["eirp"], *first["erp"]):
         subject.leave(entry, "no antenna gain is stated")
         factor = DIPOLE_GAIN if entry.column.meaning == "erp" else 1.0
-        subject.eirp_routes += [route.times(factor) for route in _carried(subject, entry)]
+        subject.eirp_derivations += [derivation.times(factor) for derivation in _carried(subject, entry)]

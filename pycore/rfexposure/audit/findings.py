@@ -69,7 +69,7 @@ class Audit(Serializable):
 
 
 @dataclass
-class Tally:
+class AuditRecord:
     """An audit in the making."""
 
     checked: int = 0

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..expressions import Values
 from ..figures import plain, show_distance
 from ..intake.figures.amounts import SLACK, amount, to_linear
 from ..intake.figures.cells import Figure
 from ..intake.units import DIMENSION_OF
-from ..rules import fcc, fcc_v06
-from ..rules.base import MEASURED, MOBILE_FROM_CM, Conditions, Exposure, Method, Outcome, RuleSet
+from ..rules.base import MEASURED, MOBILE_FROM_CM, Conditions, Exposure, Method, Mistake, Outcome, RuleSet
 from .matching import Slip, explain, printed_span
 
 LIMIT_SLACK = 0.003
@@ -17,8 +17,6 @@ LIMIT_SLACK = 0.003
 
 _COARSEST_ROUNDING = 0.1
 _NEAR_A_ROW = 0.1
-# The rows of the example tables in KDB 447498 and of RSS-102's table, which labs read limits from.
-_PUBLISHED_ROWS_MHZ = (150, 300, 450, 835, 900, 1500, 1900, 2450, 3500, 3600, 5200, 5400, 5800)
 _PUBLISHED_COLUMNS_CM = tuple(mm / 10 for mm in range(5, 55, 5))
 _COMMON_BANDS_MHZ = (
     2450,
@@ -40,7 +38,6 @@ _COMMON_BANDS_MHZ = (
     5180,
     5800,
 )
-_TABULATED = (fcc.SAR_BASED.id, fcc_v06.EXCLUSION.id, "ised-sar-exemption")
 
 
 class Candidate(NamedTuple):
@@ -50,24 +47,35 @@ class Candidate(NamedTuple):
     method: Method
     conditions: Conditions
 
-    def judge(self, exposure: Exposure) -> Outcome:
+    def _as_judged(self, exposure: Exposure) -> Exposure:
         """With no gain, P stands in for the EIRP: the limit is then right, and the value means nothing."""
         eirp_mw = exposure.power_mw if exposure.eirp_mw is None else exposure.eirp_mw
-        return self.method.judge(exposure._replace(conditions=self.conditions, eirp_mw=eirp_mw))
+        return exposure._replace(conditions=self.conditions, eirp_mw=eirp_mw)
+
+    def judge(self, exposure: Exposure) -> Outcome:
+        return self.method.judge(self._as_judged(exposure))
+
+    def mistaken(self, mistakes: Sequence[Mistake], exposure: Exposure) -> list[Slip]:
+        trial = self.judge(exposure).worst if mistakes else None
+        values = trial and trial.values(self._as_judged(exposure))
+        return [Slip(code, cause, values.of(text)) for code, cause, text in mistakes if values is not None]
 
     def limit(self, exposure: Exposure, dimension: str) -> float | None:
         """As a linear amount. Outside the method's range it is the limit at the edge, as labs take it."""
-        scope = self.method.scope
-        low_mhz, high_mhz = (min(max(f, scope.low_mhz), scope.high_mhz) for f in exposure[:2])
+        covered = self.method.range
+        low_mhz, high_mhz = (min(max(f, covered.low_mhz), covered.high_mhz) for f in exposure[:2])
         inside = exposure._replace(
-            low_mhz=low_mhz, high_mhz=high_mhz, distance_cm=min(exposure.distance_cm, scope.up_to_cm)
+            low_mhz=low_mhz, high_mhz=high_mhz, distance_cm=min(exposure.distance_cm, covered.up_to_cm)
         )
         if not dimension:
-            extremity = self.conditions.body_part == "extremity"
-            return fcc_v06.NUMERIC_THRESHOLD[extremity] if self.method is fcc_v06.EXCLUSION else None
+            numeric = (one for one in self.method.provisions if "exclusion_limit" in one.figures)
+            held = self._as_judged(inside)
+            return next(
+                (Values(one.symbols, source=held).of(one.figures["exclusion_limit"]) for one in numeric), None
+            )
         outcome = self.judge(inside)
         if dimension == "field":
-            return (outcome.detail().figures or {}).get("field_limit_v_m")
+            return self.method.figures(self._as_judged(inside), outcome).get("field_limit_v_m")
         if outcome.limit is None or DIMENSION_OF[outcome.unit or "%"] != dimension:
             return None
         return to_linear(outcome.limit, outcome.unit or "")
@@ -77,7 +85,7 @@ class Candidate(NamedTuple):
 
     @property
     def needs_distance(self) -> bool:
-        return self.method.id in (*_TABULATED, fcc.MPE_BASED.id)
+        return self.method.limit_varies_with("d")
 
     @property
     def measures(self) -> bool:
@@ -101,16 +109,18 @@ def at_frequency(exposure: Exposure, frequency_mhz: float) -> Exposure:
     return exposure._replace(low_mhz=frequency_mhz, high_mhz=frequency_mhz)
 
 
-def _table_cells(exposure: Exposure) -> Iterator[tuple[float, float]]:
+def _table_cells(method: Method, exposure: Exposure) -> Iterator[tuple[float, float]]:
     """The cells of a published table that lie around the row."""
-    rows = [f for f in _PUBLISHED_ROWS_MHZ if exposure.low_mhz / 2.5 <= f <= exposure.high_mhz * 2.5]
+    rows = [
+        f for f in method.habits.published_rows_mhz if exposure.low_mhz / 2.5 <= f <= exposure.high_mhz * 2.5
+    ]
     columns = [cm for cm in _PUBLISHED_COLUMNS_CM if cm <= max(exposure.distance_cm, 0.5)]
     rows.sort(key=lambda f: abs(math.log(f / exposure.high_mhz)))
     return ((f, cm) for cm in (*columns[::-1][:2], columns[0]) for f in rows)
 
 
 def _from_a_table(candidate: Candidate, exposure: Exposure, figure: Figure, right: float) -> Iterator[Slip]:
-    for row_mhz, column_cm in _table_cells(exposure):
+    for row_mhz, column_cm in _table_cells(candidate.method, exposure):
         near = exposure.low_mhz * (1 - _NEAR_A_ROW) <= row_mhz <= exposure.high_mhz * (1 + _NEAR_A_ROW)
         limit = candidate.limit(at_frequency(exposure, row_mhz)._replace(distance_cm=column_cm), "power")
         if limit and (near or limit < right) and figure.last_digit >= 1 and is_limit(figure, limit):
@@ -127,10 +137,7 @@ def _other_distances(candidate: Candidate, exposure: Exposure, right: float) -> 
             if limit := candidate.limit(moved._replace(distance_cm=distance_cm), "power"):
                 cause = f"It is the threshold for {show_distance(distance_cm)}, but the source is at {at}."
                 yield Slip("wrong-distance-threshold", cause, limit, "error" if limit > right else "note")
-    if candidate.method is fcc.MPE_BASED and exposure.distance_cm:
-        yield Slip(
-            "distance-not-squared", "The distance R was not squared.", right * 100 / exposure.distance_cm
-        )
+    yield from candidate.mistaken(candidate.method.habits.wrong_limits, exposure)
 
 
 def _slips(
@@ -152,7 +159,7 @@ def _slips(
         elif limit > 1.5 * right:
             cause = "It is the occupational limit, but the exhibit does not declare occupational use."
             yield Slip("occupational-limit", cause, limit)
-    if dimension == "power" and candidate.method.id in _TABULATED:
+    if dimension == "power":
         yield from _from_a_table(candidate, exposure, figure, right)
     if dimension == "power" and candidate.needs_distance:
         yield from _other_distances(candidate, exposure, right)

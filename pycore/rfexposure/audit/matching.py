@@ -7,14 +7,14 @@ from typing import NamedTuple
 from ..figures import show, show_db, show_unit
 from ..intake.figures.amounts import SLACK, amount, from_linear, span, to_linear
 from ..intake.figures.cells import Figure
-from ..intake.units import in_decibels
+from ..units import in_decibels
 from .findings import Severity
 
 _NOISE = 1e-9
 _MOST_SLIPPED_PLACES = 4
 
 
-class Route(NamedTuple):
+class Derivation(NamedTuple):
     """A value that the lab may have worked with, and the least and most that its rounding allows."""
 
     value: float
@@ -24,25 +24,27 @@ class Route(NamedTuple):
     """Whether it rests on a printed figure that is itself wrong."""
 
     @classmethod
-    def exact(cls, value: float, *, wrong: bool = False) -> "Route":
+    def exact(cls, value: float, *, wrong: bool = False) -> "Derivation":
         return cls(value, value, value, wrong)
 
     @classmethod
-    def declared(cls, figure: Figure) -> "Route":
+    def declared(cls, figure: Figure) -> "Derivation":
         """An input, which may have been printed with fewer digits than were used. Whole numbers are exact."""
         whole = figure.last_digit >= 1 and not in_decibels(figure.unit)
         return cls.exact(amount(figure)) if whole else cls(amount(figure), *span(figure))
 
-    def times(self, other: "Route | float") -> "Route":
-        by = other if isinstance(other, Route) else Route.exact(other)
-        return Route(self.value * by.value, self.low * by.low, self.high * by.high, self.wrong or by.wrong)
+    def times(self, other: "Derivation | float") -> "Derivation":
+        by = other if isinstance(other, Derivation) else Derivation.exact(other)
+        return Derivation(
+            self.value * by.value, self.low * by.low, self.high * by.high, self.wrong or by.wrong
+        )
 
-    def mapped(self, rising: Callable[[float], float]) -> "Route":
-        return Route(rising(self.value), rising(max(self.low, 0)), rising(self.high), self.wrong)
+    def mapped(self, rising: Callable[[float], float]) -> "Derivation":
+        return Derivation(rising(self.value), rising(max(self.low, 0)), rising(self.high), self.wrong)
 
-    def raised(self, exponent: float) -> "Route":
+    def raised(self, exponent: float) -> "Derivation":
         value, low, high = (math.pow(max(one, 1e-40), exponent) for one in self[:3])
-        return Route(value, min(low, high), max(low, high), self.wrong)
+        return Derivation(value, min(low, high), max(low, high), self.wrong)
 
 
 class Slip(NamedTuple):
@@ -57,8 +59,8 @@ class Slip(NamedTuple):
         return self._replace(value=self.value * factor)
 
 
-def products(routes: Iterable[Route], others: Sequence[Route]) -> list[Route]:
-    return list(dict.fromkeys(route.times(other) for route in routes for other in others))
+def products(derivations: Iterable[Derivation], others: Sequence[Derivation]) -> list[Derivation]:
+    return list(dict.fromkeys(derivation.times(other) for derivation in derivations for other in others))
 
 
 def printed_span(figure: Figure, digits: float = 1.0) -> tuple[float, float]:
@@ -71,11 +73,11 @@ def printed_span(figure: Figure, digits: float = 1.0) -> tuple[float, float]:
     return (-math.inf if figure.bound == "<" else low), (math.inf if figure.bound == ">" else high)
 
 
-def fits(figure: Figure, route: Route, digits: float = 1.0) -> bool:
+def fits(figure: Figure, derivation: Derivation, digits: float = 1.0) -> bool:
     low, high = printed_span(figure, digits)
-    return (low <= route.high and route.low <= high) or abs(
-        amount(figure) - route.value
-    ) <= SLACK * route.value
+    return (low <= derivation.high and derivation.low <= high) or abs(
+        amount(figure) - derivation.value
+    ) <= SLACK * derivation.value
 
 
 def _transposed(figure: Figure, right: float) -> bool:
@@ -88,13 +90,13 @@ def _transposed(figure: Figure, right: float) -> bool:
 def explain(figure: Figure, right: float, slips: Iterable[Slip]) -> Slip:
     """The likeliest slip. If two explain the figure equally well, both are named."""
     value = amount(figure)
-    fitting = [one for one in slips if one.value > 0 and fits(figure, Route.exact(one.value), 0.5)]
+    fitting = [one for one in slips if one.value > 0 and fits(figure, Derivation.exact(one.value), 0.5)]
     low, high = printed_span(figure, 0.5)
     fitting = [one for one in fitting if low <= one.value <= high] or sorted(
         fitting, key=lambda one: abs(one.value - value)
     )
     for places in (sign * count for count in range(1, _MOST_SLIPPED_PLACES + 1) for sign in (1, -1)):
-        if value > 0 and fits(figure, Route.exact(right * 10.0**places), 0.5):
+        if value > 0 and fits(figure, Derivation.exact(right * 10.0**places), 0.5):
             size = f"{10 ** abs(places):,} times too {'large' if places > 0 else 'small'}"
             cause = f"A slipped decimal point, or a wrong unit: it is {size}."
             fitting.append(Slip("slipped-decimal", cause, value))

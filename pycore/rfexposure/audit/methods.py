@@ -8,11 +8,11 @@ from ..intake.choices import Choices
 from ..intake.figures.amounts import amount
 from ..intake.figures.cells import Figure
 from ..intake.meanings.model import Entry, Table
-from ..rules import RULE_SETS, fcc, fcc_v06
+from ..rules import RULE_SETS
 from ..rules.base import Conditions
 from .cues import Cues, excludes, named, population_in
 from .limits import Candidate, dimension_of, is_limit, known_slip
-from .subject import Subject
+from .subject import AuditedRow
 
 _SAMPLED_ROWS = 12
 _MATCH_WEIGHT = 3.0
@@ -21,8 +21,8 @@ _LEAST_EVIDENCE = 0.2
 
 
 def candidates(conditions: Conditions, choices: Choices) -> list[Candidate]:
-    """Issue 6 comes before Issue 5, so that it is the one named where both fit."""
-    order = sorted(RULE_SETS.values(), key=lambda rule_set: rule_set.id == "ised-5")
+    """A current edition comes before an older one, so that it is the one named where both fit."""
+    order = sorted(RULE_SETS.values(), key=lambda rule_set: bool(rule_set.note and not rule_set.alternative))
     return [
         Candidate(rule_set, method, conditions)
         for rule_set in order
@@ -37,12 +37,12 @@ def variants(candidate: Candidate) -> list[Candidate]:
         return [candidate]
     limbs = [candidate, candidate.changed(body_part="extremity"), candidate.changed(body_part="head-body")]
     between = [
-        one.changed(interpolate_distance=True) for one in limbs if one.method.id == "ised-sar-exemption"
+        one.changed(interpolate_distance=True) for one in limbs if one.method.limit_varies_with("interpolate")
     ]
     return list(dict.fromkeys([*limbs, *between]))
 
 
-def matching_variant(candidate: Candidate, subject: Subject, figure: Figure) -> Candidate | None:
+def matching_variant(candidate: Candidate, subject: AuditedRow, figure: Figure) -> Candidate | None:
     """A row may print its band beside the one frequency that it was worked out at."""
     exposure, entries = subject.exposure, subject.row.entries["frequency"]
     alone = [
@@ -61,7 +61,7 @@ def matching_variant(candidate: Candidate, subject: Subject, figure: Figure) -> 
     return next(fitting, None)
 
 
-def _evidence(candidate: Candidate, printed: Sequence[tuple[Subject, Figure]]) -> tuple[float, float]:
+def _evidence(candidate: Candidate, printed: Sequence[tuple[AuditedRow, Figure]]) -> tuple[float, float]:
     """How well the printed limits fit the candidate's, and how near they come."""
     score = distance = 0.0
     for subject, figure in printed:
@@ -82,16 +82,16 @@ class Detector:
     """Finds the method behind each column of limits."""
 
     def __init__(
-        self, subjects: Sequence[Subject], cues: Cues, choices: Choices, conditions: Conditions
+        self, subjects: Sequence[AuditedRow], cues: Cues, choices: Choices, conditions: Conditions
     ) -> None:
         self.cues, self._choices = cues, choices
-        self._of_table: defaultdict[Table, list[Subject]] = defaultdict(list)
+        self._of_table: defaultdict[Table, list[AuditedRow]] = defaultdict(list)
         for subject in subjects:
             self._of_table[subject.row.table].append(subject)
         self._candidates = candidates(conditions, choices)
         self._found: dict[tuple[object, ...], Candidate | None] = {}
 
-    def _open(self, subject: Subject, heading: str) -> list[Candidate]:
+    def _open(self, subject: AuditedRow, heading: str) -> list[Candidate]:
         stated = named(" ".join(subject.row.words("method")))
         fitting = [
             one
@@ -105,11 +105,13 @@ class Detector:
         population = population_in(heading) or ("occupational" if occupational else None)
         return [one.changed(population=population) for one in fitting] if population else fitting
 
-    def _weight(self, candidate: Candidate, subject: Subject, heading: str, unit: str) -> float:
+    def _weight(self, candidate: Candidate, subject: AuditedRow, heading: str, unit: str) -> float:
         weight = self.cues.weight(candidate.rule_set, candidate.method, subject.row.table, heading)
-        # Only the FCC states its limits in mW/cm², and only v06 has a threshold with no unit.
-        customary = (unit == "mW/cm2" and candidate.method is fcc.MPE) or (
-            not unit and candidate.method is fcc_v06.EXCLUSION
+        # A power density in mW/cm², or a threshold with no unit, is rare enough to tell the method.
+        customary = any(
+            (one.limit.unit == unit == "mW/cm2" and candidate.method.calculated_field)
+            or (not unit and "exclusion_limit" in one.figures)
+            for one in candidate.method.provisions
         )
         return (
             weight
@@ -117,7 +119,7 @@ class Detector:
             + _LEAST_EVIDENCE * bool(self._choices.rules or subject.row.words("method"))
         )
 
-    def _of_column(self, subject: Subject, entry: Entry) -> Candidate | None:
+    def _of_column(self, subject: AuditedRow, entry: Entry) -> Candidate | None:
         column, dimension = entry.column, dimension_of(entry.figure)
         printed = [
             (other, one.figure)
@@ -128,11 +130,11 @@ class Detector:
             and dimension_of(one.figure) == dimension
             and bool(other.power) == bool(subject.power)
         ][:_SAMPLED_ROWS] or [(subject, entry.figure)]
-        # 10 W/m² is right for the FCC and the EU, which does not excuse it in an exhibit for Canada alone.
-        canadian = entry.figure.unit == "W/m2" and self.cues.sole_market(subject.row.table) == "Canada"
+        market = self.cues.sole_market(subject.row.table)
+        only = market if market and market.own_limits_only and entry.figure.unit == "W/m2" else None
         scored = []
         for candidate in self._open(subject, column.heading):
-            if canadian and not self._choices.rules and candidate.rule_set.market != "Canada":
+            if only and not self._choices.rules and candidate.rule_set.market != only:
                 continue
             if any(candidate.limit(other.exposure, dimension) for other, _ in printed):
                 fit, nearness = _evidence(candidate, printed)
@@ -146,7 +148,7 @@ class Detector:
         best = max(scored, key=lambda one: (round(one[0], 6), one[1]), default=None)
         return best[2] if best and best[0] >= _LEAST_EVIDENCE else None
 
-    def for_limit(self, subject: Subject, entry: Entry) -> Candidate | None:
+    def for_limit(self, subject: AuditedRow, entry: Entry) -> Candidate | None:
         """The column's method, unless the row's limit is exactly that of a sister method which applies."""
         row, figure = subject.row, entry.figure
         key = (
@@ -168,7 +170,7 @@ class Detector:
         matches = (matching_variant(one, subject, figure) for one in (usual, *sisters))
         return next(filter(None, matches), usual)
 
-    def for_value(self, subject: Subject, entry: Entry) -> Candidate | None:
+    def for_value(self, subject: AuditedRow, entry: Entry) -> Candidate | None:
         """The method of a row that prints a value and no limit."""
         dimension = dimension_of(entry.figure)
         weighed = [

@@ -33,7 +33,7 @@ _MOST_CHARACTERS = 2_000
 _LINES_OF_CONTEXT = 6
 
 
-class Term(NamedTuple):
+class PrintedTerm(NamedTuple):
     """A ratio, or a value over its limit."""
 
     top: Figure
@@ -44,7 +44,7 @@ class PrintedSum(NamedTuple):
     """With no terms, it stands under a table's column of ratios."""
 
     line: Line
-    terms: tuple[Term, ...]
+    terms: tuple[PrintedTerm, ...]
     total: Figure
     context: str
     table: Table | None = None
@@ -101,7 +101,7 @@ def _in_text(document: Document) -> Iterator[PrintedSum]:
             parts = [[_figure(number.strip()) for number in term.split("/")] for term in found[1].split("+")]
             total = _figure(found[2])
             if total and all(map(all, parts)):
-                terms = tuple(Term(*(one for one in part if one)) for part in parts)
+                terms = tuple(PrintedTerm(*(one for one in part if one)) for part in parts)
                 yield PrintedSum(
                     document.layout.prose[at][1],
                     terms,
@@ -188,7 +188,7 @@ def _across_a_row(table: Table) -> Iterator[PrintedSum]:
             if one.heading and one.meaning != "ignore"
         ]
         printed = _figure(line.cells[total.index], "".join(total.units))
-        terms = tuple(Term(one) for one in figures if one)
+        terms = tuple(PrintedTerm(one) for one in figures if one)
         if printed and len(terms) > 1:
             yield PrintedSum(
                 line, terms, printed, " ".join([*(one.heading for one in table.columns), line.text]), None
@@ -204,12 +204,12 @@ def _listed(document: Document, sources: Sources) -> Iterator[PrintedSum]:
         is_total = at and _is_sum(line.filled[0]) and line.filled[0] not in names and id(line) not in rows
         if not is_total or not (total := _figure(line.cells[at])):
             continue
-        terms: list[Term] = []
+        terms: list[PrintedTerm] = []
         for above in reversed(lines[max(0, end - MAX_SOURCES) : end]):
             figure = _figure(above.cells[at]) if at < len(above.cells) and id(above) not in rows else None
             if not figure or (_is_sum(above.text) and above.filled[0] not in names):
                 break
-            terms.insert(0, Term(figure))
+            terms.insert(0, PrintedTerm(figure))
         if len(terms) > 1:
             listed = lines[end - len(terms) : end]
             yield PrintedSum(

@@ -12,13 +12,13 @@ from ..intake.sources.restated import merged
 from ..quantities import from_db, to_db
 from .conversions import gain_slips
 from .cues import Cues
-from .findings import Finding, Severity, Tally
+from .findings import AuditRecord, Finding, Severity
 from .matching import as_printed, shown
-from .subject import Subject
+from .subject import AuditedRow
 
 
 def _report(
-    subject: Subject, severity: Severity, code: str, entry_meaning: str, right: float, cause: str
+    subject: AuditedRow, severity: Severity, code: str, entry_meaning: str, right: float, cause: str
 ) -> Finding:
     declared = subject.draft.declared
     entry = declared.gains[0] if entry_meaning == "gain" or not declared.basis else declared.basis
@@ -35,7 +35,7 @@ def _report(
     return finding.at(entry.box)
 
 
-def _gain_finding(subject: Subject, gain: float, place: str, cues: Cues) -> Finding:
+def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> Finding:
     own = subject.draft.declared.gains
     cause = (
         f"{place.capitalize()} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
@@ -49,7 +49,7 @@ def _gain_finding(subject: Subject, gain: float, place: str, cues: Cues) -> Find
     return finding
 
 
-def _power_finding(host: Subject, other: Subject) -> Finding | None:
+def _power_finding(host: AuditedRow, other: AuditedRow) -> Finding | None:
     """`other` tells of the host's source again, and gives it a power that the host's does not follow from."""
     basis, stated, power = host.draft.declared.basis, other.draft.declared.basis, other.power
     if not basis or not stated or not power or not host.power or basis.column.meaning == "field_strength":
@@ -101,10 +101,10 @@ def _power_finding(host: Subject, other: Subject) -> Finding | None:
     return None
 
 
-def check_restatements(subjects: Sequence[Subject], facts: Facts, cues: Cues, tally: Tally) -> None:
+def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues, record: AuditRecord) -> None:
     by_row = {one.draft.printed: one for one in subjects}
     together = merged([one.draft for one in subjects], facts)
-    found: dict[Subject, Finding] = {}
+    found: dict[AuditedRow, Finding] = {}
     for draft, host in together.restating:
         subject = by_row[host.printed]
         if is_assessed(host.printed) and (finding := _power_finding(subject, by_row[draft.printed])):
@@ -120,5 +120,5 @@ def check_restatements(subjects: Sequence[Subject], facts: Facts, cues: Cues, ta
             for at, fact in gains.items()
         ),
     ]
-    tally.checked += len(findings)
-    tally.findings += findings
+    record.checked += len(findings)
+    record.findings += findings

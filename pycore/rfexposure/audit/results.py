@@ -9,14 +9,14 @@ from ..figures import show_pair
 from ..intake.figures.amounts import amount
 from ..intake.meanings.model import Entry
 from ..quantities import from_db
-from ..rules import fcc_v06
+from ..rules import numeric_thresholds, provisions_with
 from ..rules.base import MOBILE_FROM_CM
 from . import values
 from .cues import extremity_in
 from .limits import Candidate, dimension_of, explain_limit
-from .matching import Route, Slip, fits, products
+from .matching import Derivation, Slip, fits, products
 from .methods import Detector, matching_variant
-from .subject import NO_DISTANCE, NO_GAIN, Subject
+from .subject import NO_DISTANCE, NO_GAIN, AuditedRow
 from .values import Expected
 from .verdicts import Comparison, verdict_changes
 
@@ -24,14 +24,14 @@ _NO_METHOD = "the method could not be told; name the rule set"
 _DENSITY_WORDS = re.compile(r"density|^pd\b|^s\b|^mpe$")
 
 
-def _is_exclusion(subject: Subject, entry: Entry) -> bool:
-    """Whether a figure with no unit is v06's exclusion value or its threshold."""
+def _is_exclusion(subject: AuditedRow, entry: Entry) -> bool:
+    """Whether a figure with no unit is an exclusion value or its threshold."""
     entries = subject.row.entries
     if any(_DENSITY_WORDS.search(one.column.words) for one in entries["value"] if not one.figure.unit):
         return False
     thresholds = [one for one in entries["limit"] if not one.figure.unit]
     if thresholds:
-        return any(float(one.figure.number) in fcc_v06.NUMERIC_THRESHOLD for one in thresholds) or (
+        return any(float(one.figure.number) in numeric_thresholds() for one in thresholds) or (
             bool(entries["value"]) and "threshold" in thresholds[0].column.words
         )
     return (
@@ -40,7 +40,7 @@ def _is_exclusion(subject: Subject, entry: Entry) -> bool:
 
 
 def _check_limit(
-    subject: Subject, entry: Entry, detector: Detector, others_mhz: Sequence[float]
+    subject: AuditedRow, entry: Entry, detector: Detector, others_mhz: Sequence[float]
 ) -> Comparison | None:
     figure, dimension = entry.figure, dimension_of(entry.figure)
     if not subject.has_band or not (dimension or _is_exclusion(subject, entry)):
@@ -63,7 +63,7 @@ def _check_limit(
     ):
         subject.leave(entry, NO_DISTANCE if unplaced else _NO_METHOD)
         return None
-    subject.tally.checked += 1
+    subject.record.checked += 1
     if right and not matching_variant(candidate, subject, figure):
         slip = explain_limit(candidate, subject.exposure, figure, right, others_mhz)
         if slip.code == "occupational-limit" and detector.cues.says_occupational:
@@ -82,7 +82,7 @@ def _check_limit(
     return Comparison(candidate, entry, dimension)
 
 
-def _expected(subject: Subject, entry: Entry, comparison: Comparison | None) -> Expected | str:
+def _expected(subject: AuditedRow, entry: Entry, comparison: Comparison | None) -> Expected | str:
     """What a value should be, or why that cannot be told."""
     dimension, exposure = dimension_of(entry.figure), subject.exposure
     if dimension == "power":
@@ -100,19 +100,20 @@ def _expected(subject: Subject, entry: Entry, comparison: Comparison | None) -> 
     return values.exclusion_value(subject) or ""
 
 
-def _no_exclusion_value(subject: Subject, entry: Entry) -> None:
-    outcome = fcc_v06.EXCLUSION.judge(subject.exposure)
+def _no_exclusion_value(subject: AuditedRow, entry: Entry) -> None:
+    method, provision = provisions_with("exclusion_value")[0]
+    outcome = method.judge(subject.exposure)
     if outcome.limit is not None and outcome.value is not None:
         value, limit = show_pair(outcome.value, outcome.limit)
         cause = (
-            "A method outside its range: the exclusion value is for 100 MHz to 6 GHz, up to 50 mm. Here the "
+            f"A method outside its range: the exclusion value is for step {provision.name}. Here the "
             f"procedure compares the power, {value} mW, with a threshold of {limit} mW."
         )
-        subject.tally.checked += 1
+        subject.record.checked += 1
         subject.report("error", "method-out-of-range", entry.column.title, cause)
 
 
-def _check_values(subject: Subject, comparisons: list[Comparison], detector: Detector) -> None:
+def _check_values(subject: AuditedRow, comparisons: list[Comparison], detector: Detector) -> None:
     for entry in subject.row.entries["value"]:
         dimension = dimension_of(entry.figure)
         alike = [one for one in comparisons if one.dimension == dimension]
@@ -133,8 +134,8 @@ def _check_values(subject: Subject, comparisons: list[Comparison], detector: Det
                 comparison.value = entry
 
 
-def _ratio(subject: Subject, comparison: Comparison) -> Expected | None:
-    """The ratio, with the routes to it through the printed value and limit."""
+def _ratio(subject: AuditedRow, comparison: Comparison) -> Expected | None:
+    """The ratio, with the derivations to it through the printed value and limit."""
     candidate, exposure = comparison.candidate, subject.exposure
     outcome, limit = candidate.judge(exposure), candidate.limit(exposure, comparison.dimension)
     if candidate.measures:
@@ -151,20 +152,20 @@ def _ratio(subject: Subject, comparison: Comparison) -> Expected | None:
     if not value or not limit:
         return None
     tops = [
-        Route.exact(value.right),
-        *value.routes,
+        Derivation.exact(value.right),
+        *value.derivations,
         *([subject.as_carried(comparison.value)] if comparison.value else []),
     ]
-    bottoms = [Route.exact(limit), *([subject.as_carried(comparison.limit)] if comparison.limit else [])]
-    routes = products(tops, [bottom.raised(-1) for bottom in bottoms])
+    bottoms = [Derivation.exact(limit), *([subject.as_carried(comparison.limit)] if comparison.limit else [])]
+    derivations = products(tops, [bottom.raised(-1) for bottom in bottoms])
     if comparison.dimension == "field":
-        routes += [route.raised(2) for route in routes]
+        derivations += [derivation.raised(2) for derivation in derivations]
     slips = [slip.times(1 / bottom.value) for slip in value.slips for bottom in bottoms if bottom.value > 0]
     inverted = Slip("wrong-formula", "The limit was divided by the value.", limit / max(value.right, 1e-30))
-    return Expected(value.right / limit, routes, [*slips, inverted])
+    return Expected(value.right / limit, derivations, [*slips, inverted])
 
 
-def _share(subject: Subject, comparison: Comparison, ratio: float) -> float:
+def _share(subject: AuditedRow, comparison: Comparison, ratio: float) -> float:
     """The row's right ratio, with the averaging that the lab may use if its figures show that it did."""
     limit = comparison.candidate.limit(subject.exposure, comparison.dimension)
     printed = [amount(one.figure) for one in subject.row.entries["ratio"] if "total" not in one.column.tags]
@@ -173,12 +174,15 @@ def _share(subject: Subject, comparison: Comparison, ratio: float) -> float:
     return min(shares, key=lambda one: abs(one - printed[0])) if printed else ratio
 
 
-def _check_ratios(subject: Subject, comparisons: Sequence[Comparison]) -> None:
+def _check_ratios(subject: AuditedRow, comparisons: Sequence[Comparison]) -> None:
     expected = [(one, ratio) for one in comparisons if (ratio := _ratio(subject, one))]
     for comparison, ratio in expected:
         outcome = comparison.candidate.judge(subject.exposure)
         weight = (outcome.contribution or 0) / outcome.ratio if outcome.ratio else 1.0
-        subject.ratios += [*ratio.routes, *(route.times(weight) for route in ratio.routes)]
+        subject.ratios += [
+            *ratio.derivations,
+            *(derivation.times(weight) for derivation in ratio.derivations),
+        ]
         comparison.expected = ratio
     for entry in subject.row.entries["ratio"]:
         if not expected:
@@ -191,13 +195,13 @@ def _check_ratios(subject: Subject, comparisons: Sequence[Comparison]) -> None:
             ]
             ratio = before[-1] if before else expected[0][1]
             subject.check(entry, ratio.right, subject.ratios, ratio.slips)
-            subject.ratios.append(Route.declared(entry.figure)._replace(wrong=entry in subject.wrong))
+            subject.ratios.append(Derivation.declared(entry.figure)._replace(wrong=entry in subject.wrong))
     for comparison, ratio in expected[:1]:
         subject.share = _share(subject, comparison, ratio.right)
-        subject.market = comparison.candidate.rule_set.market
+        subject.market = comparison.candidate.rule_set.market.name
 
 
-def _check_margins(subject: Subject, comparisons: Sequence[Comparison]) -> None:
+def _check_margins(subject: AuditedRow, comparisons: Sequence[Comparison]) -> None:
     """The distance and the gain at which the limit is just met. Erring on the safe side is only noted."""
     field = next((one for one in comparisons if one.dimension == "density"), None)
     # Neither depends on the distance that a table with no distance leaves out; the gain does.
@@ -214,18 +218,22 @@ def _check_margins(subject: Subject, comparisons: Sequence[Comparison]) -> None:
             continue
         if is_distance:
             expected = values.square_root(ratio).times(subject.exposure.distance_cm)
-            expected.routes.extend([Route.exact(MOBILE_FROM_CM)] if expected.right < MOBILE_FROM_CM else [])
+            expected.derivations.extend(
+                [Derivation.exact(MOBILE_FROM_CM)] if expected.right < MOBILE_FROM_CM else []
+            )
         else:
             gain = from_db(subject.exposure.gain_dbi or 0.0)
-            expected = Expected(1 / ratio.right, [route.raised(-1) for route in ratio.routes], []).times(gain)
+            expected = Expected(
+                1 / ratio.right, [derivation.raised(-1) for derivation in ratio.derivations], []
+            ).times(gain)
         if (printed > expected.right) == is_distance and not any(
-            fits(entry.figure, Route.exact(one.value), 0.5) for one in expected.slips
+            fits(entry.figure, Derivation.exact(one.value), 0.5) for one in expected.slips
         ):
             expected.slips.append(Slip("safe-side", "It errs on the safe side.", printed, "note"))
         subject.check(entry, *expected)
 
 
-def check_results(subject: Subject, detector: Detector, others_mhz: Sequence[float]) -> list[Candidate]:
+def check_results(subject: AuditedRow, detector: Detector, others_mhz: Sequence[float]) -> list[Candidate]:
     """Checks the row, marks whether its errors change its verdict, and returns the methods that it uses."""
     comparisons = [
         found
@@ -249,7 +257,7 @@ def check_results(subject: Subject, detector: Detector, others_mhz: Sequence[flo
             and detector.cues.forgives_gain(subject.row)
         ):
             finding.severity = "note"
-            finding.cause += " The power may be an EIRP already, as EU reports often print it."
+            finding.cause += " The power may be an EIRP already, as reports for this market often print it."
         if finding.severity == "error" and any(change is not None for change in changes):
             finding.verdict_changes = any(changes)
     return [comparison.candidate for comparison in by_method.values()]

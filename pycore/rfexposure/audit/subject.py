@@ -13,8 +13,8 @@ from ..intake.sources.facts import Facts
 from ..intake.sources.radios import proposed_radio
 from ..power import Power, source_power
 from ..rules.base import MOBILE_FROM_CM, Conditions, Exposure
-from .findings import Finding, Severity, Tally
-from .matching import Route, Slip, as_printed, explain, fits, shown
+from .findings import AuditRecord, Finding, Severity
+from .matching import Derivation, Slip, as_printed, explain, fits, shown
 from .roles import with_right_roles
 
 NO_DISTANCE = "no distance is stated"
@@ -26,13 +26,13 @@ _CARRIED = Slip("carried-forward", "It follows from a wrong figure earlier in th
 
 
 @dataclass(eq=False)
-class Subject:
-    """The routes are the values that the lab may have carried forward, and the slips those of its EIRP."""
+class AuditedRow:
+    """Derivations are values that the lab may have carried forward; the slips are those of its EIRP."""
 
     draft: Draft
     row: Row
     facts: Facts
-    tally: Tally
+    record: AuditRecord
     power: Power | None
     exposure: Exposure
     has_band: bool
@@ -42,15 +42,15 @@ class Subject:
     wrong: list[Entry] = field(default_factory=list)
     from_field: list[Entry] = field(default_factory=list)
     """Radiated powers that were checked against a field strength."""
-    power_routes: list[Route] = field(default_factory=list)
-    eirp_routes: list[Route] = field(default_factory=list)
+    power_derivations: list[Derivation] = field(default_factory=list)
+    eirp_derivations: list[Derivation] = field(default_factory=list)
     power_slips: list[Slip] = field(default_factory=list)
     eirp_slips: list[Slip] = field(default_factory=list)
     unexplained: float = 0.0
     """The first figure that no slip explains, over the right one."""
     leniency: float = 1.0
     """Below 1 where the exhibit states averaging, or a lower power, that the lab may rightly have used."""
-    ratios: list[Route] = field(default_factory=list)
+    ratios: list[Derivation] = field(default_factory=list)
     """What the lab may have put into a sum for this row."""
     share: float | None = None
     """The row's right ratio."""
@@ -62,7 +62,7 @@ class Subject:
     """Whose limit the ratio is to. Rows under two markets' limits are never compared."""
 
     @classmethod
-    def of(cls, draft: Draft, facts: Facts, conditions: Conditions, tally: Tally) -> "Subject":
+    def of(cls, draft: Draft, facts: Facts, conditions: Conditions, record: AuditRecord) -> "AuditedRow":
         """Raises `ValueError` if a figure is out of range."""
         source = Source.model_validate({"frequency": _ANY_FREQUENCY} | draft.source | {"name": "row"})
         distance_cm = quantities.distance_cm(source.distance) if source.distance else MOBILE_FROM_CM
@@ -75,7 +75,7 @@ class Subject:
             exposure = exposure._replace(measured=quantities.measured_value(source.evaluated or ""))
         row, swapped = with_right_roles(draft, exposure)
         subject = cls(
-            draft, row, facts, tally, power, exposure, "frequency" in draft.source, bool(source.distance)
+            draft, row, facts, record, power, exposure, "frequency" in draft.source, bool(source.distance)
         )
         if swapped and row.line is row.table.grid.rows[0]:
             titles = " and ".join(one.column.title for one in row.entries.having("value", "limit"))
@@ -99,12 +99,12 @@ class Subject:
             dict.fromkeys(one.amount for one in facts if one.amount > 0 and one.entries[0].figure.unit)
         )[:3]
 
-    def as_carried(self, entry: Entry) -> Route:
+    def as_carried(self, entry: Entry) -> Derivation:
         """A printed figure as the input of the next step."""
-        return Route.exact(amount(entry.figure), wrong=entry in self.wrong)
+        return Derivation.exact(amount(entry.figure), wrong=entry in self.wrong)
 
     def leave(self, entry: Entry, why: str) -> None:
-        self.tally.leave(entry.column.title, why, [self.row.name])
+        self.record.leave(entry.column.title, why, [self.row.name])
 
     def report(self, severity: Severity, code: str, figure: str, cause: str) -> Finding:
         finding = Finding(self.row.name, severity, code, self.row.line.place, figure, None, None, cause)
@@ -128,12 +128,20 @@ class Subject:
                 f"It could not be reproduced; {unknown[0]}, which was not understood, may explain it."
             )
 
-    def check(self, entry: Entry, right: float, routes: Sequence[Route], slips: Iterable[Slip] = ()) -> None:
-        """Counts a printed figure, and reports it unless it is the right one or a sound route leads to it."""
-        self.tally.checked += 1
+    def check(
+        self, entry: Entry, right: float, derivations: Sequence[Derivation], slips: Iterable[Slip] = ()
+    ) -> None:
+        """Counts a printed figure, and reports it unless it is the right one or a sound derivation leads to
+        it.
+        """
+        self.record.checked += 1
         self.judged.append(entry)
-        fitting = [route for route in (Route.exact(right), *routes) if fits(entry.figure, route)]
+        fitting = [
+            derivation
+            for derivation in (Derivation.exact(right), *derivations)
+            if fits(entry.figure, derivation)
+        ]
         if not fitting:
             self.mismatch(entry, right, explain(entry.figure, right, slips))
-        elif all(route.wrong for route in fitting):
+        elif all(derivation.wrong for derivation in fitting):
             self.mismatch(entry, right, _CARRIED)

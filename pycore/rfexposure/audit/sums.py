@@ -16,11 +16,11 @@ from ..intake.meanings.scopes import scope_of
 from ..intake.sources import Sources
 from ..intake.sources.radios import family, wifi_band
 from ..intake.sources.rows import label
-from .findings import Finding, Severity, Tally
-from .matching import Route, as_printed, explain, fits, printed_span, shown
+from .findings import AuditRecord, Finding, Severity
+from .matching import Derivation, as_printed, explain, fits, printed_span, shown
 from .printed_sums import PrintedSum, printed_sums, summed_meaning
-from .subject import Subject
-from .terms import Index, gap, route_of
+from .subject import AuditedRow
+from .terms import Index, derivation_of, gap
 
 _MOST_SUMS = 200
 _ONE_BAND_MHZ = 1_100
@@ -31,22 +31,22 @@ _NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
 _WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
 
 
-def _added(routes: Sequence[Route]) -> Route:
-    value, low, high = (math.fsum(route[at] for route in routes) for at in range(3))
-    return Route(value, low, high)
+def _added(derivations: Sequence[Derivation]) -> Derivation:
+    value, low, high = (math.fsum(derivation[at] for derivation in derivations) for at in range(3))
+    return Derivation(value, low, high)
 
 
-def _printed_ratio(subject: Subject, meaning: str) -> Figure:
+def _printed_ratio(subject: AuditedRow, meaning: str) -> Figure:
     entries = subject.row.entries[meaning]
     figure = ([one for one in entries if "total" not in one.column.tags] or entries)[-1].figure
     return figure if meaning == "ratio" else replace(figure, unit="")
 
 
-def _in_its_band(subject: Subject) -> tuple[str, str]:
+def _in_its_band(subject: AuditedRow) -> tuple[str, str]:
     return subject.market, f"{subject.radio} near {round(subject.exposure.low_mhz / _ONE_BAND_MHZ)}"
 
 
-def _groups(subject: Subject, *, any_wifi: bool) -> list[tuple[str, str]]:
+def _groups(subject: AuditedRow, *, any_wifi: bool) -> list[tuple[str, str]]:
     """What rows of one radio share. Unnamed rows at 5 GHz are the parts of one band."""
     unnamed = not label(subject.row) and wifi_band(subject.exposure.low_mhz) == "5 GHz"
     keys = [
@@ -58,14 +58,14 @@ def _groups(subject: Subject, *, any_wifi: bool) -> list[tuple[str, str]]:
 
 
 def _column_rows(
-    printed: PrintedSum, subjects: Sequence[Subject]
-) -> tuple[list[Subject], list[Subject] | None]:
+    printed: PrintedSum, subjects: Sequence[AuditedRow]
+) -> tuple[list[AuditedRow], list[AuditedRow] | None]:
     """The rows of the worst case, and those whose printed ratios add up to a total under their column."""
     meaning = summed_meaning(printed.table) if printed.table else "ratio"
     rows = [one for one in subjects if one.row.table is printed.table and one.row.entries[meaning]]
     worst = list({one.radio: one for one in sorted(rows, key=lambda one: one.share or 0)}.values())
 
-    def choices() -> Iterator[Sequence[Subject]]:
+    def choices() -> Iterator[Sequence[AuditedRow]]:
         yield from (worst, rows)
         for count in range(len(rows), 0, -1) if len(rows) <= _MOST_ROWS_COMBINED else ():
             yield from (
@@ -76,7 +76,7 @@ def _column_rows(
 
     low, high = printed_span(printed.total)
     for some in choices():
-        added = _added([Route.declared(_printed_ratio(one, meaning)) for one in some])
+        added = _added([Derivation.declared(_printed_ratio(one, meaning)) for one in some])
         if some and added.low <= high and low <= added.high:
             return worst, list(some)
     return worst, None
@@ -84,9 +84,9 @@ def _column_rows(
 
 class _Sums:
     def __init__(
-        self, document: Document, subjects: Sequence[Subject], tally: Tally, *, radios_known: bool
+        self, document: Document, subjects: Sequence[AuditedRow], record: AuditRecord, *, radios_known: bool
     ) -> None:
-        self.subjects, self.tally = [one for one in subjects if one.share is not None], tally
+        self.subjects, self.record = [one for one in subjects if one.share is not None], record
         sentences = [
             part
             for one in document.layout.sentences
@@ -96,10 +96,10 @@ class _Sums:
         self.together = " ".join(one for one in sentences if not _NEGATED.search(one))
         self.apart = " ".join(one for one in sentences if _NEGATED.search(one))
         self._values = {one.figure.number for subject in subjects for one in subject.row.entries["value"]}
-        self._by_family: defaultdict[str, list[Subject]] = defaultdict(list)
+        self._by_family: defaultdict[str, list[AuditedRow]] = defaultdict(list)
         for one in self.subjects:
             self._by_family[family(one.row.name)].append(one)
-        self.summed: set[Subject] = set()
+        self.summed: set[AuditedRow] = set()
         self.radios_known = radios_known
         """Our own exhibits name each radio's worst source, which a guess from names must not overrule."""
 
@@ -108,7 +108,7 @@ class _Sums:
         right_text = shown(right, total.unit) if total.unit else show_ratio(right)
         changes = within(amount(total)) != within(right)
         severity = "error" if changes and code == "carried-forward" else severity
-        self.tally.findings.append(
+        self.record.findings.append(
             Finding(
                 "Sum",
                 severity,
@@ -123,7 +123,7 @@ class _Sums:
         )
 
     @cached_property
-    def _worst_unsummed(self) -> dict[tuple[str, str], Subject]:
+    def _worst_unsummed(self) -> dict[tuple[str, str], AuditedRow]:
         summed = {(one.row.scope.name, one.row.band, one.market) for one in self.summed}
         rest = sorted(
             (
@@ -140,7 +140,7 @@ class _Sums:
     def _summed_families(self) -> set[str]:
         return {family(one.row.name) for one in self.summed}
 
-    def worse_row(self, subject: Subject, summed: Counter[str], *, any_wifi: bool) -> Subject | None:
+    def worse_row(self, subject: AuditedRow, summed: Counter[str], *, any_wifi: bool) -> AuditedRow | None:
         """A row of the same radio with a greater ratio, which no sum takes. `summed` counts their radios."""
         # Where a sum takes one name twice, each band is a radio of its own.
         groups = [_in_its_band(subject)] if summed[subject.radio] > 1 else _groups(subject, any_wifi=any_wifi)
@@ -148,7 +148,7 @@ class _Sums:
         worst = max(rivals, key=lambda one: one.share or 0, default=None)
         return worst if worst and (worst.share or 0) > (subject.share or 0) * (1 + SLACK) else None
 
-    def left_out(self, printed: PrintedSum, rows: Sequence[Subject]) -> list[Subject]:
+    def left_out(self, printed: PrintedSum, rows: Sequence[AuditedRow]) -> list[AuditedRow]:
         """For each radio that the text says transmits with the others but no sum takes, its worst row."""
         named = set(scope_of(self.together).families) - scope_of(self.apart).families - self._summed_families
         if re.search(r"(?i)\bor\b|[a-z] ?/ ?[a-z0-9]", self.together):
@@ -164,7 +164,7 @@ class _Sums:
             {family(one.row.name): one for one in sorted(absent, key=lambda one: one.share or 0)}.values()
         )
 
-    def check_worst(self, printed: PrintedSum, rows: Sequence[Subject], added: float) -> None:
+    def check_worst(self, printed: PrintedSum, rows: Sequence[AuditedRow], added: float) -> None:
         """`added` is the sum with every term put right."""
         if self.radios_known:
             return
@@ -183,7 +183,7 @@ class _Sums:
             for one, worse in swaps
         ]
         causes += [f"it leaves out {show_names([one.row.name for one in absent])}"] if absent else []
-        if causes and not fits(printed.total, Route.exact(amount(printed.total) + extra)):
+        if causes and not fits(printed.total, Derivation.exact(amount(printed.total) + extra)):
             self.report(
                 printed,
                 "error",
@@ -191,17 +191,17 @@ class _Sums:
                 added + extra,
                 f"The sum is not the worst case: {'; '.join(causes)}.",
             )
-        elif any(one.wrong for one in rows) and not fits(printed.total, Route.exact(added)):
+        elif any(one.wrong for one in rows) and not fits(printed.total, Derivation.exact(added)):
             self.report(printed, "note", "carried-forward", added, "It follows from a wrong figure in a row.")
             for finding in (one for row in rows for one in row.findings if one.severity == "error"):
                 finding.verdict_changes = finding.verdict_changes or within(amount(printed.total)) != within(
                     added
                 )
 
-    def check_written(self, printed: PrintedSum, rows: Sequence[Subject | None]) -> None:
-        routes = [route_of(term) for term in printed.terms]
-        added = _added(routes)
-        self.tally.checked += 1
+    def check_written(self, printed: PrintedSum, rows: Sequence[AuditedRow | None]) -> None:
+        derivations = [derivation_of(term) for term in printed.terms]
+        added = _added(derivations)
+        self.record.checked += 1
         if not fits(printed.total, added):
             slip = explain(printed.total, added.value, ())
             code, cause = (
@@ -210,18 +210,22 @@ class _Sums:
             self.report(printed, "error", code, added.value, cause)
             return
         right = 0.0
-        for term, route, row in zip(printed.terms, routes, rows, strict=True):
+        for term, derivation, row in zip(printed.terms, derivations, rows, strict=True):
             text = "/".join(as_printed(one) for one in term if one)
             # Some reports add up the fields themselves.
             given = bool(row) or (not term.bottom and term.top.number in self._values)
             if not given:
-                self.tally.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
-            self.tally.checked += given
-            right += (row.share or 0) if row and (row.wrong or gap(route, row) == math.inf) else route.value
+                self.record.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
+            self.record.checked += given
+            right += (
+                (row.share or 0)
+                if row and (row.wrong or gap(derivation, row) == math.inf)
+                else derivation.value
+            )
         strays = [
             row
-            for route, row in zip(routes, rows, strict=True)
-            if row and not row.wrong and gap(route, row) == math.inf
+            for derivation, row in zip(derivations, rows, strict=True)
+            if row and not row.wrong and gap(derivation, row) == math.inf
         ]
         if strays and right > added.high * (1 + SLACK):
             cause = (
@@ -233,12 +237,12 @@ class _Sums:
             self.check_worst(printed, known, right)
 
     def check_column(
-        self, printed: PrintedSum, worst: Sequence[Subject], rows: Sequence[Subject] | None
+        self, printed: PrintedSum, worst: Sequence[AuditedRow], rows: Sequence[AuditedRow] | None
     ) -> None:
         if not worst:
-            self.tally.leave(f"The sum at {printed.place}", "its terms could not be matched with rows")
+            self.record.leave(f"The sum at {printed.place}", "its terms could not be matched with rows")
             return
-        self.tally.checked += 1
+        self.record.checked += 1
         if rows:
             meaning = summed_meaning(rows[0].row.table)
             terms = [(one.share or 0) if one.wrong else amount(_printed_ratio(one, meaning)) for one in rows]
@@ -255,16 +259,21 @@ class _Sums:
 
 
 def check_sums(
-    document: Document, sources: Sources, subjects: Sequence[Subject], tally: Tally, *, radios_known: bool
+    document: Document,
+    sources: Sources,
+    subjects: Sequence[AuditedRow],
+    record: AuditRecord,
+    *,
+    radios_known: bool,
 ) -> set[str]:
     """Returns the places of the lines that the sums were read from."""
     sums, found = (
-        _Sums(document, subjects, tally, radios_known=radios_known),
+        _Sums(document, subjects, record, radios_known=radios_known),
         printed_sums(document, sources, radios_known=radios_known),
     )
     index = Index(sums.subjects)
     if len(found) > _MOST_SUMS:
-        tally.leave(f"The sums after the first {_MOST_SUMS}", "there are too many")
+        record.leave(f"The sums after the first {_MOST_SUMS}", "there are too many")
     written = [(one, index.rows_of(one)) for one in found[:_MOST_SUMS] if one.terms]
     columns = [(one, *_column_rows(one, sums.subjects)) for one in found[:_MOST_SUMS] if not one.terms]
     sums.summed = {row for _, rows in written for row in rows if row} | {
@@ -275,5 +284,5 @@ def check_sums(
     for column in columns:
         sums.check_column(*column)
     if not found and len({one.radio for one in sums.subjects}) > 1:
-        tally.leave("Simultaneous transmission", "no sum was found in the exhibit")
+        record.leave("Simultaneous transmission", "no sum was found in the exhibit")
     return {place for one in found for place in (one.place, *one.also_at)}

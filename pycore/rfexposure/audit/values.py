@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 from ..figures import plain
 from ..intake.figures.amounts import to_linear
-from ..rules import eu, fcc_v06
+from ..rules import all_methods, provisions_with
 from ..rules.base import EIRP, ERP, POWER, POWER_OR_ERP, Conditions, Exposure
+from ..rules.base.field import far_field
 from .conversions import DIPOLE_GAIN, erp_slips
 from .limits import Candidate, at_frequency
-from .matching import Route, Slip, products
-from .subject import Subject
+from .matching import Derivation, Slip, products
+from .subject import AuditedRow
 
 _REFLECTIONS = (2.56, 4.0)
-_ANY_BAND_MHZ = 2450
 LOWER_COMPARED = "The lower of the conducted and the radiated power was compared; the rule takes {}."
 
 
@@ -21,33 +21,30 @@ class Expected(NamedTuple):
     """The arguments of `Subject.check`."""
 
     right: float
-    routes: list[Route]
+    derivations: list[Derivation]
     slips: list[Slip]
 
     def times(self, factor: float) -> "Expected":
         return Expected(
             self.right * factor,
-            [one.times(factor) for one in self.routes],
+            [one.times(factor) for one in self.derivations],
             [one.times(factor) for one in self.slips],
         )
 
 
 def _field_figures(exposure: Exposure) -> tuple[float, float] | None:
-    """S in W/m² and E in V/m, which are the same under every rule set and at every frequency."""
-    outcome = eu.RULE_SET.by_id["eu-field"].judge(at_frequency(exposure, _ANY_BAND_MHZ))
-    if outcome.value is None:
-        return None
-    return to_linear(outcome.value, outcome.unit or ""), (outcome.detail().figures or {})["field_v_m"]
+    eirp_mw = (exposure.eirp_mw or 0) * exposure.conditions.reflection
+    return far_field(eirp_mw, exposure.distance_cm) if eirp_mw and exposure.distance_cm else None
 
 
-def density(subject: Subject, distance_cm: float) -> Expected | None:
+def density(subject: AuditedRow, distance_cm: float) -> Expected | None:
     eirp_mw, figures = (
         subject.exposure.eirp_mw,
         _field_figures(subject.exposure._replace(distance_cm=distance_cm)),
     )
     if not figures or not eirp_mw:
         return None
-    expected = Expected(eirp_mw, subject.eirp_routes, subject.eirp_slips).times(figures[0] / eirp_mw)
+    expected = Expected(eirp_mw, subject.eirp_derivations, subject.eirp_slips).times(figures[0] / eirp_mw)
     unsquared = "The distance R was not squared."
     expected.slips.extend(
         [
@@ -65,7 +62,7 @@ def density(subject: Subject, distance_cm: float) -> Expected | None:
     return expected
 
 
-def field_strength(subject: Subject, distance_cm: float) -> Expected | None:
+def field_strength(subject: AuditedRow, distance_cm: float) -> Expected | None:
     figures, flux = (
         _field_figures(subject.exposure._replace(distance_cm=distance_cm)),
         density(subject, distance_cm),
@@ -77,22 +74,24 @@ def field_strength(subject: Subject, distance_cm: float) -> Expected | None:
 
 def square_root(expected: Expected) -> Expected:
     slips = [slip._replace(value=math.sqrt(slip.value)) for slip in expected.slips if slip.value > 0]
-    return Expected(math.sqrt(expected.right), [route.raised(0.5) for route in expected.routes], slips)
+    return Expected(
+        math.sqrt(expected.right), [derivation.raised(0.5) for derivation in expected.derivations], slips
+    )
 
 
-def compared_power(subject: Subject, candidate: Candidate) -> Expected | None:
+def compared_power(subject: AuditedRow, candidate: Candidate) -> Expected | None:
     """The power that a method sets against its threshold."""
     exposure, compares = subject.exposure, candidate.method.compares
     power_mw, eirp_mw = exposure.power_mw, exposure.eirp_mw
     if power_mw is None or (eirp_mw is None and compares is not POWER):
         return None
-    choices = {"the conducted power": Expected(power_mw, subject.power_routes, subject.power_slips)}
+    choices = {"the conducted power": Expected(power_mw, subject.power_derivations, subject.power_slips)}
     if eirp_mw is not None:
-        choices["the EIRP"] = Expected(eirp_mw, subject.eirp_routes, subject.eirp_slips)
-        erp_routes = [route.times(1 / DIPOLE_GAIN) for route in subject.eirp_routes]
-        choices["the ERP"] = Expected(eirp_mw / DIPOLE_GAIN, erp_routes, erp_slips(subject, eirp_mw))
+        choices["the EIRP"] = Expected(eirp_mw, subject.eirp_derivations, subject.eirp_slips)
+        erp_derivations = [derivation.times(1 / DIPOLE_GAIN) for derivation in subject.eirp_derivations]
+        choices["the ERP"] = Expected(eirp_mw / DIPOLE_GAIN, erp_derivations, erp_slips(subject, eirp_mw))
     radiated = "the ERP" if compares in (ERP, POWER_OR_ERP) else "the EIRP"
-    names = ["the conducted power"] * compares.uses_power + [radiated] * (compares is not POWER)
+    names = ["the conducted power"] * candidate.method.uses_power + [radiated] * (compares is not POWER)
     name = max(names, key=lambda one: choices[one].right)
     taken, slips = choices[name], []
     for other, expected in choices.items():
@@ -103,46 +102,39 @@ def compared_power(subject: Subject, candidate: Candidate) -> Expected | None:
             other != name and compares not in (EIRP, ERP) and not (other == "the ERP" and name == "the EIRP")
         ):
             slips.append(Slip("lower-power-compared", LOWER_COMPARED.format(name), expected.right))
-    return Expected(taken.right, taken.routes, [*slips, *taken.slips])
+    return Expected(taken.right, taken.derivations, [*slips, *taken.slips])
 
 
-def exclusion_value(subject: Subject) -> Expected | None:
-    """v06's (P / d)·√f, unrounded or rounded at any of the steps where the procedure rounds."""
+def exclusion_value(subject: AuditedRow) -> Expected | None:
+    """Unrounded, or rounded at any of the steps where the procedure rounds."""
     exposure = subject.exposure._replace(conditions=Conditions())
 
-    def figures(changed: Exposure) -> dict[str, float]:
-        return fcc_v06.EXCLUSION.judge(changed).detail().figures or {}
+    method = provisions_with("exclusion_value")[0][0]
+    candidate = Candidate(all_methods()[method], method, Conditions())
 
-    power = compared_power(subject, Candidate(fcc_v06.RULE_SET, fcc_v06.EXCLUSION, Conditions()))
+    def figures(changed: Exposure) -> dict[str, float]:
+        return method.figures(changed, method.judge(changed))
+
+    power = compared_power(subject, candidate)
     if not power or not (right := figures(exposure)):
         return None
     per_mw = right["exclusion_value"] / power.right
-    whole = [Route.exact(math.floor(route.value + 0.5), wrong=route.wrong) for route in power.routes]
+    whole = [
+        Derivation.exact(math.floor(derivation.value + 0.5), wrong=derivation.wrong)
+        for derivation in power.derivations
+    ]
     stated = [
         float(one.figure.number) * to_linear(1, one.figure.unit) for one in subject.row.entries["frequency"]
     ]
     beside_a_band = len({one.column.index for one in subject.row.entries["frequency"]}) > 1
     roots = [
-        Route.exact(math.sqrt(f / exposure.high_mhz))
+        Derivation.exact(math.sqrt(f / exposure.high_mhz))
         for f in (stated if beside_a_band else [exposure.high_mhz])
     ]
-    expected = Expected(power.right, products([*power.routes, *whole], roots), power.slips).times(per_mw)
-    expected.routes.append(Route.exact(right["exclusion_value_rounded"]))
+    expected = Expected(power.right, products([*power.derivations, *whole], roots), power.slips).times(per_mw)
+    expected.derivations.append(Derivation.exact(right["exclusion_value_rounded"]))
     low_edge = figures(at_frequency(exposure, exposure.low_mhz)).get("exclusion_value", 0)
-    at_50_mm = figures(exposure._replace(distance_cm=fcc_v06.NEAR_MM / 10)).get("exclusion_value", 0)
-    root_f = math.sqrt(exposure.high_mhz / 1000)
-    expected.slips.extend(
-        [
-            Slip(
-                "best-band-edge",
-                "It was worked out at the best band edge, not at the highest frequency.",
-                low_edge,
-            ),
-            Slip(
-                "wrong-distance-threshold", "It was worked out at 50 mm, but the source is closer.", at_50_mm
-            ),
-            Slip("wrong-formula", "The square root of the frequency was not taken.", expected.right * root_f),
-            Slip("wrong-formula", "The frequency was left out.", expected.right / root_f),
-        ]
-    )
+    cause = "It was worked out at the best band edge, not at the highest frequency."
+    expected.slips.append(Slip("best-band-edge", cause, low_edge))
+    expected.slips.extend(candidate.mistaken(method.habits.wrong_exclusion_values, exposure))
     return expected

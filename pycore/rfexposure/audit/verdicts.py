@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from ..figures import show_pair, show_unit, within
 from ..intake.figures.amounts import amount
 from ..intake.meanings.model import Entry
-from ..rules import fcc_v06
 from ..rules.base import POWER, Exposure, Outcome
 from . import values
 from .limits import Candidate
-from .subject import NO_DISTANCE, NO_GAIN, Subject
+from .subject import NO_DISTANCE, NO_GAIN, AuditedRow
 
 _FAILS = re.compile(
     r"(?i)fail|exceed|not (?:exempt|cleared|compl|exclu|pass)|non-?compl|^(?:sar )?required|^ng$"
@@ -29,7 +28,7 @@ class Comparison:
     """Of the ratio."""
 
 
-def _stated_verdict(subject: Subject) -> bool | None:
+def _stated_verdict(subject: AuditedRow) -> bool | None:
     """Whether the row says that it passes."""
     for column in subject.row.table.having("verdict", "value"):
         cell = subject.row.cells[column.index].lower()
@@ -43,7 +42,7 @@ def _stated_verdict(subject: Subject) -> bool | None:
     return None
 
 
-def _printed_passes(subject: Subject, comparison: Comparison) -> bool:
+def _printed_passes(subject: AuditedRow, comparison: Comparison) -> bool:
     """Whether the row's own figures show a pass."""
     limit = (
         amount(comparison.limit.figure)
@@ -58,17 +57,17 @@ def _printed_passes(subject: Subject, comparison: Comparison) -> bool:
     return not shown or not limit or any(within(amount(one.figure), limit) for one in shown)
 
 
-def _lenient(subject: Subject) -> Exposure:
+def _lenient(subject: AuditedRow) -> Exposure:
     exposure = subject.exposure
     power_mw, eirp_mw = (mw and mw * subject.leniency for mw in (exposure.power_mw, exposure.eirp_mw))
     return exposure._replace(power_mw=power_mw, eirp_mw=eirp_mw)
 
 
-def _out_of_range(subject: Subject, candidate: Candidate, reason: str, *, claimed: bool) -> bool:
+def _out_of_range(subject: AuditedRow, candidate: Candidate, reason: str, *, claimed: bool) -> bool:
     """Reports it, and returns whether another method clears the source."""
     exposure = _lenient(subject)._replace(conditions=candidate.conditions)
     others = [one for one in candidate.rule_set.methods if one.judge(exposure).passes]
-    # The 1 mW exemption mixes with no other, so it helps only a source that stands alone.
+    # An exclusive exemption mixes with no other, so it helps only a source that stands alone.
     clearing = next(
         (one for one in others if not one.exclusive or len(subject.row.table.grid.rows) == 1), None
     )
@@ -77,13 +76,13 @@ def _out_of_range(subject: Subject, candidate: Candidate, reason: str, *, claime
         if clearing
         else "No other method of this rule set clears it."
     )
-    harmless = not claimed or (candidate.method is fcc_v06.EXCLUSION and not exposure.portable and clearing)
+    harmless = not claimed or (candidate.method.range.portable_only and not exposure.portable and clearing)
     cause = f"A method outside its range. {reason} {way_out}"
     subject.report("note" if harmless else "error", "method-out-of-range", candidate.method.title, cause)
     return clearing is not None
 
 
-def _wrong_verdict(subject: Subject, comparison: Comparison, outcome: Outcome) -> None:
+def _wrong_verdict(subject: AuditedRow, comparison: Comparison, outcome: Outcome) -> None:
     value, limit = show_pair(outcome.value or 0, outcome.limit or 1)
     unit, exposure, method = show_unit(outcome.unit or ""), subject.exposure, comparison.candidate.method
     code, cause = (
@@ -91,28 +90,31 @@ def _wrong_verdict(subject: Subject, comparison: Comparison, outcome: Outcome) -
         f"The row passes as printed, but {value} {unit} is over the limit of {limit} {unit}.",
     )
     least_mw = min(mw for mw in (exposure.power_mw, exposure.erp_mw, outcome.value) if mw is not None)
-    if rounding := next((one for one in outcome.detail().warnings if one.code == "rounding-decides"), None):
+    warnings = method.remarks(
+        _lenient(subject)._replace(conditions=comparison.candidate.conditions), outcome
+    ).warnings
+    if rounding := next((one for one in warnings if one.code == "rounding-decides"), None):
         code, cause = rounding.code, rounding.message
-    elif outcome.unit == "mW" and method.compares.uses_power and within(least_mw, outcome.limit or 0):
+    elif outcome.unit == "mW" and method.uses_power and within(least_mw, outcome.limit or 0):
         code = "lower-power-compared"
-        cause += " " + values.LOWER_COMPARED.format(method.compares.label)
+        cause += " " + values.LOWER_COMPARED.format(method.compared)
     subject.report("error", code, "The verdict", cause)
 
 
-def verdict_changes(subject: Subject, comparison: Comparison) -> bool | None:
+def verdict_changes(subject: AuditedRow, comparison: Comparison) -> bool | None:
     """Whether the right verdict differs from the printed one; reports it if no other finding does."""
     candidate, stated = comparison.candidate, _stated_verdict(subject)
     claimed = _printed_passes(subject, comparison) if stated is None else stated
     outcome = candidate.judge(_lenient(subject))
     if not subject.has_distance:
-        subject.tally.leave(f"The range of the {candidate.method.title}", NO_DISTANCE, [subject.row.name])
-    if outcome.reason and (subject.has_distance or candidate.method.scope.band_fault(subject.exposure)):
+        subject.record.leave(f"The range of the {candidate.method.title}", NO_DISTANCE, [subject.row.name])
+    if outcome.reason and (subject.has_distance or candidate.method.range.band_fault(subject.exposure)):
         return claimed and not _out_of_range(subject, candidate, outcome.reason, claimed=claimed)
     known = comparison.expected or candidate.method.compares is POWER
     silent = stated is None and not comparison.value and not subject.row.entries["ratio"]
     if not known or (silent and comparison.dimension != "power"):
         if comparison.dimension == "power" and subject.exposure.lacks_gain:
-            subject.tally.leave("The verdict", NO_GAIN, [subject.row.name])
+            subject.record.leave("The verdict", NO_GAIN, [subject.row.name])
         return None
     if claimed and not outcome.under_limit and not any(one.severity == "error" for one in subject.findings):
         _wrong_verdict(subject, comparison, outcome)

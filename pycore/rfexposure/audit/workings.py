@@ -8,38 +8,39 @@ from itertools import islice, product
 
 from ..intake.figures.amounts import SLACK, from_linear, to_linear
 from ..intake.figures.cells import Figure
-from ..intake.figures.formulas import Node, value_of
+from ..intake.figures.formulas import PrintedNode, value_of
 from ..intake.meanings.statements import Working
-from ..intake.units import DIMENSION_OF, in_decibels
-from .findings import Finding, Tally
-from .matching import Route, as_printed, explain, fits, shown
-from .subject import Subject
+from ..intake.units import DIMENSION_OF
+from ..units import in_decibels
+from .findings import AuditRecord, Finding
+from .matching import Derivation, as_printed, explain, fits, shown
+from .subject import AuditedRow
 
 _MOST_READINGS = 64
 _UNIT_STEPS = (1, 1e3, 1e-3, 1e6, 1e-6)
 
 
-def _number(value: Decimal | int) -> Node:
-    return Node("", figure=Figure(Decimal(value)))
+def _number(value: Decimal | int) -> PrintedNode:
+    return PrintedNode("", figure=Figure(Decimal(value)))
 
 
-def _other_readings(node: Node) -> Iterator[Node]:
+def _other_readings(node: PrintedNode) -> Iterator[PrintedNode]:
     """What the author may have meant, where typing or copying lost a bracket or a raised digit."""
     first, last = (node.arguments or (node,))[0], (node.arguments or (node,))[-1]
     if node.operation == "*" and first.operation == "/":
-        yield Node("/", (first.arguments[0], Node("*", (first.arguments[1], last))))
+        yield PrintedNode("/", (first.arguments[0], PrintedNode("*", (first.arguments[1], last))))
     if node.operation == "*" and first.figure and first.figure.number == 10 and last.operation == "group":
-        yield Node("^", (first, last))
+        yield PrintedNode("^", (first, last))
     if node.figure and node.figure.unit == "%":
-        yield Node("/", (node, _number(100)))
+        yield PrintedNode("/", (node, _number(100)))
     if node.figure and node.figure.unit == "GHz":
-        yield Node("root", (node,))
+        yield PrintedNode("root", (node,))
     digits = str(node.figure.number) if node.figure else ""
     if len(digits) > 2 and digits.isdecimal() and (digits[-1] == "2" or digits[:-1] == "10"):
-        yield Node("^", (_number(int(digits[:-1])), _number(int(digits[-1]))))
+        yield PrintedNode("^", (_number(int(digits[:-1])), _number(int(digits[-1]))))
 
 
-def _readings(node: Node) -> list[Node]:
+def _readings(node: PrintedNode) -> list[PrintedNode]:
     """As printed first."""
     own = [
         node._replace(arguments=arguments)
@@ -48,13 +49,13 @@ def _readings(node: Node) -> list[Node]:
     return [*own, *(other for one in own for other in _other_readings(one))][:_MOST_READINGS]
 
 
-def _nudged(node: Node, figure: Figure) -> Node:
+def _nudged(node: PrintedNode, figure: Figure) -> PrintedNode:
     if node.figure is figure:
         return node._replace(figure=replace(figure, number=figure.number + Decimal(figure.last_digit) / 2))
     return node._replace(arguments=tuple(_nudged(one, figure) for one in node.arguments))
 
 
-def _routes(node: Node, result: Figure) -> Iterator[Route]:
+def _derivations(node: PrintedNode, result: Figure) -> Iterator[Derivation]:
     """Linear values in the result's dimension, with what the rounding of the numbers put in allows."""
     value, units = value_of(node), [one.unit for one in node.figures if one.unit]
     reach = sum(abs(value_of(_nudged(node, one)) - value) for one in node.figures[:40] if one.last_digit < 1)
@@ -70,15 +71,15 @@ def _routes(node: Node, result: Figure) -> Iterator[Route]:
             : 1 if in_decibels(unit) or not unit or node.operations <= {"+", "-", "group"} else None
         ]:
             middle, low, high = (to_linear(one * step, unit) for one in (value, value - reach, value + reach))
-            yield Route(middle, low, high)
+            yield Derivation(middle, low, high)
     if "root" not in node.operations and value > 0 and dimension in ("field", "distance"):
-        yield Route.exact(to_linear(math.sqrt(value), result.unit))
+        yield Derivation.exact(to_linear(math.sqrt(value), result.unit))
 
 
 def _fits(working: Working) -> bool:
     for node in _readings(working.formula.node):
         try:
-            if any(fits(working.result, route) for route in _routes(node, working.result)):
+            if any(fits(working.result, derivation) for derivation in _derivations(node, working.result)):
                 return True
         except (ArithmeticError, ValueError):
             continue
@@ -120,7 +121,7 @@ def _finding(working: Working) -> Finding | None:
 
 
 def check_workings(
-    workings: Sequence[Working], subjects: Sequence[Subject], sums_at: Collection[str], tally: Tally
+    workings: Sequence[Working], subjects: Sequence[AuditedRow], sums_at: Collection[str], record: AuditRecord
 ) -> None:
     """A result that was checked as a source's, or as a sum, is not checked again."""
     judged = {
@@ -135,9 +136,9 @@ def check_workings(
         if summed or (line.key, working.result.number) in judged:
             continue
         if _fits(working):
-            tally.checked += 1
+            record.checked += 1
         elif (finding := _finding(working)) and finding.severity == "error":
-            tally.checked += 1
-            tally.findings.append(finding)
+            record.checked += 1
+            record.findings.append(finding)
         else:
-            tally.leave("The working in the running text", "it could not be followed", [line.place])
+            record.leave("The working in the running text", "it could not be followed", [line.place])

@@ -4,11 +4,11 @@ import json
 from importlib import resources
 
 from .. import __version__
-from ..assessment.wording import HEADLINES
 from ..device import limits
 from ..presets import presets
-from ..rules import RULE_SETS
+from ..rules import DEFAULT_RULES, RULE_SETS, certificates
 from ..rules.base import SOURCING_MEANINGS
+from ..verdicts import NOT_CLEARED, VERDICTS
 
 EXAMPLES = ("tracker", "gateway", "booster", "terminal", "logger")
 
@@ -24,14 +24,21 @@ def describe() -> dict[str, object]:
             {
                 "id": rule_set.id,
                 "title": rule_set.title,
-                "market": rule_set.market,
+                "market": rule_set.market.name,
                 "basis": rule_set.basis,
                 "note": rule_set.note,
-                "methods": [{"id": one.id, "title": one.title, "kind": one.kind} for one in rule_set.methods],
+                "interpolated_table": rule_set.interpolated_table,
+                "methods": [
+                    {"id": one.id, "title": one.title, "kind": one.kind, "exclusive": bool(one.exclusive)}
+                    for one in rule_set.methods
+                ],
             }
             for rule_set in RULE_SETS.values()
         ],
-        "verdicts": HEADLINES,
+        "default_rules": DEFAULT_RULES,
+        "certificates": [{"key": one.key, "label": one.label} for one in certificates()],
+        "verdicts": {verdict: words._asdict() for verdict, words in VERDICTS.items()},
+        "not_cleared": NOT_CLEARED,
         "sourcing": SOURCING_MEANINGS,
         "limits": {
             "sources": limits.MAX_SOURCES,

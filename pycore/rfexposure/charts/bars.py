@@ -6,7 +6,19 @@ from typing import NamedTuple
 
 from ..assessment.result import Assessment, SourceResult, Sum
 from ..figures import show, show_names, show_ratio, within
-from .shapes import LINE_PX, MARGIN_PX, WIDTH_PX, Drawing, Label, Path, Shape, box, fitted, notice, paragraph
+from .shapes import (
+    LINE_PX,
+    MARGIN_PX,
+    WIDTH_PX,
+    ChartText,
+    Drawing,
+    Path,
+    Shape,
+    box,
+    fitted,
+    notice,
+    paragraph,
+)
 
 _TITLE = "Worst case against the limit"
 _LETTERS = "ABCDEF"
@@ -99,21 +111,21 @@ def _draw_bar(bar: _Bar, top: float, px_per_unit: float) -> list[Shape]:
             shapes.append(Path(box(x, top, x + max(width, 1), bottom), edge, f"series-{number}"))
         if width >= _KEY_PX and len(bar.segments) > 1:
             shapes.append(
-                Label(x + width / 2, bottom - 8, _LETTERS[number - 1], "middle", "paper", bold=True)
+                ChartText(x + width / 2, bottom - 8, _LETTERS[number - 1], "middle", "paper", bold=True)
             )
         x += width
     if not bar.complete:
         shapes.append(Path(box(x, top, _RIGHT, bottom), "over", "paper", dashed=True))
         middle = (x + _RIGHT) / 2
         at = middle if abs(middle - limit_x) > 8 else limit_x + 10
-        shapes.append(Label(at, bottom - 8, "?", "middle", "over", bold=True))
+        shapes.append(ChartText(at, bottom - 8, "?", "middle", "over", bold=True))
     elif bar.over:
         shapes.append(Path([(limit_x, bottom + 3), (x, bottom + 3)], "over", width_px=3))
     shapes.append(Path([(limit_x, top - 4), (limit_x, bottom + 6)], "ink", width_px=2))
     if px_per_unit > 40:
-        shapes.append(Label(_LEFT, bottom + 17, "0", colour="muted"))
+        shapes.append(ChartText(_LEFT, bottom + 17, "0", colour="muted"))
     anchor_x = max(limit_x, _LEFT + 20)
-    return [*shapes, Label(anchor_x, bottom + 17, "limit 1", "middle")]
+    return [*shapes, ChartText(anchor_x, bottom + 17, "limit 1", "middle")]
 
 
 def _draw_key(bar: _Bar, y: float) -> list[Shape]:
@@ -123,10 +135,10 @@ def _draw_key(bar: _Bar, y: float) -> list[Shape]:
         shapes.append(Path(square, fill=f"series-{number}") if known else Path(square, "over", "paper"))
         if not known or len(bar.segments) > 1:
             mark, colour = (_LETTERS[number - 1], "paper") if known else ("?", "over")
-            shapes.append(Label(_LEFT + _KEY_PX / 2, y, mark, "middle", colour, bold=True))
+            shapes.append(ChartText(_LEFT + _KEY_PX / 2, y, mark, "middle", colour, bold=True))
         room_px = _RIGHT - _LEFT - _KEY_PX - 14 - 7 * len(segment.shown)
-        shapes.append(Label(_LEFT + _KEY_PX + 6, y, fitted(segment.name, room_px)))
-        shapes.append(Label(_RIGHT, y, segment.shown, "end", "ink" if known else "over"))
+        shapes.append(ChartText(_LEFT + _KEY_PX + 6, y, fitted(segment.name, room_px)))
+        shapes.append(ChartText(_RIGHT, y, segment.shown, "end", "ink" if known else "over"))
         y += LINE_PX
     return shapes
 

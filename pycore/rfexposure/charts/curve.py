@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from ..assessment.case import Case
 from ..assessment.choice import choose
-from ..assessment.sources import deciding_ratio
 from ..inverse.distance import at_distance, edges_cm
 
 Sample = tuple[float, float | None]
@@ -31,7 +30,7 @@ def total_at(case: Case, distance_cm: float) -> float | None:
     outcomes = [choice.outcome(index) for index in range(len(case.exposures))]
     if any(one.reason or (not one.passes and choice.waits_for_gain(i)) for i, one in enumerate(outcomes)):
         return None
-    return max([*(deciding_ratio(outcome) or 0.0 for outcome in outcomes), *choice.tally.sums])
+    return max([*(outcome.deciding_ratio or 0.0 for outcome in outcomes), *choice.totals.sums])
 
 
 def _bend(near: float | None, middle: float | None, far: float | None) -> float:

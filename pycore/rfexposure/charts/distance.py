@@ -9,7 +9,7 @@ from ..assessment.case import Case
 from ..figures import plain, show_distance, show_ratio
 from ..inverse.distance import STEPS_PER_CM
 from .curve import Sample, samples, total_at
-from .shapes import LINE_PX, MARGIN_PX, WIDTH_PX, Drawing, Label, Path, Point, Shape, box, notice
+from .shapes import LINE_PX, MARGIN_PX, WIDTH_PX, ChartText, Drawing, Path, Point, Shape, box, notice
 
 _TITLE = "Worst case against distance"
 _LEFT, _RIGHT, _TOP, _BOTTOM = 46.0, WIDTH_PX - 20, 28.0, 158.0
@@ -61,14 +61,14 @@ def _grid(axes: _Axes) -> Iterator[Shape]:
             pair for pair in (("km", 1e5), ("m", 100), ("cm", 1), ("mm", 0.1)) if distance_cm >= pair[1]
         )
         yield Path([(x, _TOP), (x, _BOTTOM)], "grid")
-        yield Label(x, _BOTTOM + 15, f"{plain(distance_cm / size_cm)} {unit}", "middle", "muted")
+        yield ChartText(x, _BOTTOM + 15, f"{plain(distance_cm / size_cm)} {unit}", "middle", "muted")
     stride = math.ceil((axes.high_power - axes.low_power) / 7)
     for power in range(axes.low_power, axes.high_power + 1):
         if power % stride == 0:
             y = axes.y(10.0**power)
             text = plain(10.0**power) if abs(power) < 4 else "10" + str(power).translate(_SUPERSCRIPTS)
             yield Path([(_LEFT, y), (_RIGHT, y)], "grid")
-            yield Label(_LEFT - 7, y + 4, text, "end", "muted" if power else "ink", bold=not power)
+            yield ChartText(_LEFT - 7, y + 4, text, "end", "muted" if power else "ink", bold=not power)
 
 
 def _runs(curve: Sequence[Sample], axes: _Axes) -> Iterator[list[Point]]:
@@ -133,12 +133,12 @@ def _key(entries: Sequence[_Entry], y: float) -> Iterator[Shape]:
     for entry in entries:
         for path in entry.sample:
             yield path._replace(points=[(MARGIN_PX + 8 + dx, y - 4 + dy) for dx, dy in path.points])
-        yield Label(MARGIN_PX + 22, y, entry.text)
+        yield ChartText(MARGIN_PX + 22, y, entry.text)
         y += LINE_PX
 
 
 def distance_chart(case: Case, least_cm: float | None, *, frees_pins: bool = False) -> Drawing:
-    """`frees_pins` says that the least distance holds only once the pinned methods are set free."""
+    """`frees_pins` says that the least distance holds only once every method is chosen automatically."""
     if case.exposures[0].conditions.body_part == "implant":
         return notice(_TITLE, "An implant has no separation distance.")
     distances_cm = [exposure.distance_cm for exposure in case.exposures]
@@ -166,11 +166,11 @@ def distance_chart(case: Case, least_cm: float | None, *, frees_pins: bool = Fal
         entries.append(_Entry([Path(box(-8, -6, 8, 6), "grid", "gap")], f"Shaded: {why} no result"))
     key_y = _BOTTOM + 2 * LINE_PX + 2
     shapes = [
-        Label(MARGIN_PX, LINE_PX, "Worst ratio or sum, all sources at one distance", bold=True),
+        ChartText(MARGIN_PX, LINE_PX, "Worst ratio or sum, all sources at one distance", bold=True),
         *gaps,
         *_grid(axes),
         Path([(_LEFT, axes.y(1)), (_RIGHT, axes.y(1))], "over", width_px=1.5),
-        Label(_RIGHT - 3, axes.y(1) - 4, "limit", "end", "over"),
+        ChartText(_RIGHT - 3, axes.y(1) - 4, "limit", "end", "over"),
         *(Path(run, "series-3", width_px=1.5, dashed=True) for run in _runs(free_curve, axes)),
         *(Path(run, "series-1", width_px=2.25) for run in _runs(curve, axes)),
         *least_shapes,

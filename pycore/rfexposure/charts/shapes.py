@@ -39,7 +39,7 @@ class Path(NamedTuple):
     dashed: bool = False
 
 
-class Label(NamedTuple):
+class ChartText(NamedTuple):
     """One line of text; `y` is its baseline."""
 
     x: float
@@ -50,7 +50,7 @@ class Label(NamedTuple):
     bold: bool = False
 
 
-Shape = Path | Label
+Shape = Path | ChartText
 
 
 class Drawing(NamedTuple):
@@ -90,7 +90,7 @@ def fitted(text: str, width_px: float) -> str:
     return text
 
 
-def paragraph(text: str, y: float, colour: str = "ink", *, bold: bool = False) -> list[Label]:
+def paragraph(text: str, y: float, colour: str = "ink", *, bold: bool = False) -> list[ChartText]:
     """Text broken into lines across the drawing, the first with its baseline at `y`."""
     width_px = (WIDTH_PX - 2 * MARGIN_PX) / (1.08 if bold else 1)
     lines: list[str] = []
@@ -100,7 +100,8 @@ def paragraph(text: str, y: float, colour: str = "ink", *, bold: bool = False) -
         else:
             lines.append(fitted(word, width_px))
     return [
-        Label(MARGIN_PX, y + index * LINE_PX, line, "start", colour, bold) for index, line in enumerate(lines)
+        ChartText(MARGIN_PX, y + index * LINE_PX, line, "start", colour, bold)
+        for index, line in enumerate(lines)
     ]
 
 

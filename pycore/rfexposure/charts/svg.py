@@ -1,6 +1,6 @@
 """A drawing as SVG. It has no ids and no style sheet, so any number can share a page."""
 
-from .shapes import COLOURS, FONT_PX, WIDTH_PX, Drawing, Label, Path, box
+from .shapes import COLOURS, FONT_PX, WIDTH_PX, ChartText, Drawing, Path, box
 
 # The html module would add its table of entities to the browser's first download.
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
@@ -19,7 +19,7 @@ def _path(path: Path) -> str:
     return f'<{"polygon" if path.fill else "polyline"} points="{points}" style="{style}"{dashes}/>'
 
 
-def _label(label: Label) -> str:
+def _label(label: ChartText) -> str:
     weight = ' font-weight="bold"' if label.bold else ""
     return (
         f'<text x="{label.x:.1f}" y="{label.y:.1f}" text-anchor="{label.anchor}"{weight} '

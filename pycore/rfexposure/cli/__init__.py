@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from ..errors import DeviceError
+from ..rules import markets
 from . import check, intake, report
 
 _BAD_INPUT = 2
@@ -16,7 +17,10 @@ _BAD_INPUT = 2
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rfexposure",
-        description="RF exposure under FCC, ISED and EU rules, calculated from declared values.",
+        description=(
+            "RF exposure, calculated from declared values. Markets: "
+            f"{', '.join(one.name for one in markets())}."
+        ),
         epilog="Exit status: 1 if check or solve finds no pass, or audit an error; 2 for bad input; else 0.",
     )
     parser.add_argument("--version", action="version", version=f"rfexposure {__version__}")

@@ -5,16 +5,15 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 
 from ..assessment import Assessment, Result, SourceResult
-from ..assessment.wording import HEADLINES
 from ..device import Device
 from ..figures import plain, show_db, show_distance, show_names
 from ..inverse import Answers, Solution
 from ..inverse.answers import Headroom
 from ..rules import RULE_SETS
+from ..verdicts import NOT_CLEARED, VERDICTS
 
 _WIDTH = 100
 _ABSENT = "-"
-_SOURCE_RESULTS = {"exempt": "exempt", "compliant": "within limit", "exceeds": "OVER LIMIT"}
 
 
 def _columns_wide(text: str) -> int:
@@ -45,7 +44,8 @@ def wrapped(text: str, first: str = "") -> str:
 def _source_row(source: SourceResult) -> list[str]:
     shown = source.shown
     frequency = None if source.frequency_mhz is None else plain(source.frequency_mhz)
-    result = _SOURCE_RESULTS.get(source.verdict, "NOT EXEMPT" if source.applicable else "NOT CLEARED")
+    words = VERDICTS[source.verdict].of_a_source if source.applicable else NOT_CLEARED
+    result = words.lower() if source.passes else words.upper()
     cells = (
         source.name,
         source.method,
@@ -103,7 +103,7 @@ def result_text(device: Device, result: Result, solution: Solution | None, *, wo
     lines = [_title(device)]
     for index, assessment in enumerate(result.assessments):
         lines += _assessment(assessment, solution.answers[index] if solution else None, working=working)
-    return "\n".join([*lines, f"\nVerdict: {HEADLINES[result.verdict].lower()}"])
+    return "\n".join([*lines, f"\nVerdict: {VERDICTS[result.verdict].headline.lower()}"])
 
 
 def _headroom_row(found: Headroom) -> list[str]:
@@ -128,7 +128,7 @@ def solution_text(device: Device, solution: Solution) -> str:
         rule_set = RULE_SETS[answers.rules]
         lines += [
             (
-                f"\n{rule_set.market}: {rule_set.title} ({rule_set.id}): "
+                f"\n{rule_set.market.name}: {rule_set.title} ({rule_set.id}): "
                 f"{'passes' if answers.passes else 'does not pass'}"
             ),
             wrapped(answers.distance_note),

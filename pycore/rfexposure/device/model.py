@@ -22,7 +22,7 @@ from pydantic import (
 from .. import quantities
 from ..errors import DeviceError
 from ..numerals import QuantityError
-from ..rules import METHOD_IDS, RULE_SETS
+from ..rules import DEFAULT_RULES, RULE_SETS, certificates, method_ids
 from ..rules.base import BodyPart, Population
 from . import relations
 from .limits import MAX_ANTENNAS, MAX_NAME_CHARACTERS, MAX_SETS, MAX_SLOTS, MAX_SOURCES, MAX_TEXT_CHARACTERS
@@ -45,9 +45,9 @@ def _quantity(read: Callable[[str], object], example: str) -> BeforeValidator:
     return BeforeValidator(check)
 
 
-def _one_of(known: Collection[str], noun: str) -> AfterValidator:
+def _one_of(registered: Callable[[], Collection[str]], noun: str) -> AfterValidator:
     def check(value: str) -> str:
-        if value not in known:
+        if value not in (known := registered()):
             raise ValueError(unknown(noun, value, known))
         return value
 
@@ -88,8 +88,10 @@ Frequency = Annotated[str, _quantity(quantities.band_mhz, "2402-2480 MHz")]
 Power = Annotated[str, _quantity(quantities.power_mw, "8 dBm")]
 Gain = Annotated[str, _quantity(quantities.gain_dbi, "2 dBi")]
 Distance = Annotated[str, _quantity(quantities.distance_cm, "20 cm")]
-MethodId = Annotated[str, _one_of(METHOD_IDS, "method"), Field(json_schema_extra={"enum": [*METHOD_IDS]})]
-RuleSetId = Annotated[str, _one_of(RULE_SETS, "rule set"), Field(json_schema_extra={"enum": [*RULE_SETS]})]
+MethodId = Annotated[str, _one_of(method_ids, "method"), Field(json_schema_extra={"enum": [*method_ids()]})]
+RuleSetId = Annotated[
+    str, _one_of(RULE_SETS.keys, "rule set"), Field(json_schema_extra={"enum": [*RULE_SETS]})
+]
 
 
 class _Model(BaseModel):
@@ -146,7 +148,7 @@ class Source(_Model):
     distance: Distance | None = Field(None, description="Overrides the device's distance.")
     method: (
         Annotated[
-            MethodId | Annotated[tuple[MethodId, ...], Field(max_length=len(METHOD_IDS))],
+            MethodId | Annotated[tuple[MethodId, ...], Field(max_length=len(method_ids()))],
             WrapValidator(_one_or_list),
         ]
         | None
@@ -168,13 +170,16 @@ class Source(_Model):
         return (self.method,) if isinstance(self.method, str) else self.method or ()
 
 
+_CERTIFICATES = {one.key: f"{one.label}." for one in certificates()}
+
+
 class Identification(_Model):
     """What an exhibit says about the product and the report. It takes no part in the calculation."""
 
     model: Text | None = Field(None, description="Model name or number.")
     applicant: Text | None = Field(None, description="The company that applies.")
-    fcc_id: Text | None = Field(None, description="FCC ID.")
-    ic_number: Text | None = Field(None, description="ISED certification number.")
+    fcc_id: Text | None = Field(None, description=_CERTIFICATES["fcc_id"])
+    ic_number: Text | None = Field(None, description=_CERTIFICATES["ic_number"])
     contained_modules: Text | None = Field(None, description="Certified modules inside, with their IDs.")
     report_number: Text | None = Field(None, description="The report's number.")
     date: Text | None = Field(None, description="The report's date, printed as written.")
@@ -191,7 +196,10 @@ class Device(_Model):
     name: Text = Field("", description="The product's name.")
     identification: Identification | None = Field(None, description="Optional fields for the exhibit.")
     rules: tuple[RuleSetId, ...] = Field(
-        ("fcc",), min_length=1, max_length=len(RULE_SETS), description="Each rule set is assessed separately."
+        DEFAULT_RULES,
+        min_length=1,
+        max_length=len(RULE_SETS),
+        description="Each rule set is assessed separately.",
     )
     population: Population = Field("general", description="Who is exposed.")
     body_part: BodyPart = Field(
@@ -204,7 +212,7 @@ class Device(_Model):
         ),
     )
     antenna_spacing: Distance | None = Field(
-        None, description="Least distance between antennas, for the 1 mW rule."
+        None, description="Least distance between antennas, for an exemption that asks for it."
     )
     reflection: Annotated[float, BeforeValidator(_reflection)] = Field(
         1.0,
@@ -212,7 +220,7 @@ class Device(_Model):
         json_schema_extra={"enum": [1, 2.56, 4]},
     )
     interpolate_distance: StrictBool = Field(
-        False, description="Interpolate between the columns of RSS-102's table."
+        False, description="Interpolate between the distances of an exemption table."
     )
     sources: tuple[Source, ...] = Field(min_length=1, max_length=MAX_SOURCES, description="The transmitters.")
     simultaneous: Annotated[tuple[tuple[Name, ...], ...], Field(max_length=MAX_SETS)] | None = Field(

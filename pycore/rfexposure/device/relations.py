@@ -6,7 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from ..rules import RULE_SETS, pins_for
+from ..rules import DEFAULT_RULES, RULE_SETS, pins_for
 from .limits import FORMAT, MAX_SETS, MAX_SOURCES
 from .problems import Fault, quoted, unknown
 
@@ -111,7 +111,9 @@ def faults(raw: object) -> Iterator[Fault]:
     if type(raw.get("format", FORMAT)) is not int and raw["format"] == FORMAT:
         yield Fault(("format",), f"{quoted(raw['format'])} is not {FORMAT}")
     named = [
-        name for name in _listed(raw.get("rules", ["fcc"])) if isinstance(name, str) and name in RULE_SETS
+        name
+        for name in _listed(raw.get("rules", list(DEFAULT_RULES)))
+        if isinstance(name, str) and name in RULE_SETS
     ]
     rule_sets = list(dict.fromkeys(named))
     if len(rule_sets) < len(named):

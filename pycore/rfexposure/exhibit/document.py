@@ -26,13 +26,13 @@ class Bullets(NamedTuple):
     items: Sequence[str]
 
 
-class Facts(NamedTuple):
+class LabelledList(NamedTuple):
     """Labels and their values. A value can have several lines."""
 
     rows: Sequence[tuple[str, str]]
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     """Neighbours with one name share a heading, and differ in their units."""
 
     name: str
@@ -40,9 +40,9 @@ class Column(NamedTuple):
     align: Literal["left", "center", "right"] = "right"
 
 
-class Table(NamedTuple):
+class TableBlock(NamedTuple):
     caption: str
-    columns: Sequence[Column]
+    columns: Sequence[TableColumn]
     rows: Sequence[Sequence[str]]
     note: str = ""
     failing_rows: Collection[int] = ()
@@ -54,9 +54,9 @@ class Table(NamedTuple):
     def has_units(self) -> bool:
         return any(column.unit for column in self.columns)
 
-    def headings(self) -> list[tuple[Column, int]]:
+    def headings(self) -> list[tuple[TableColumn, int]]:
         """The top row of headings, each with the number of columns under it."""
-        spans: list[tuple[Column, int]] = []
+        spans: list[tuple[TableColumn, int]] = []
         for column in self.columns:
             if spans and column.unit and spans[-1][0].unit and spans[-1][0].name == column.name:
                 spans[-1] = (spans[-1][0], spans[-1][1] + 1)
@@ -65,23 +65,23 @@ class Table(NamedTuple):
         return spans
 
 
-class Formula(NamedTuple):
+class Equation(NamedTuple):
     """Displayed mathematics, written as `notation.parse` reads it, and when it holds."""
 
     source: str
     condition: str = ""
 
 
-class Figure(NamedTuple):
+class FigureBlock(NamedTuple):
     drawings: Sequence[Drawing]
     caption: str
     number: int = 0
 
 
-Block = Heading | Paragraph | Bullets | Facts | Table | Formula | Figure
+Block = Heading | Paragraph | Bullets | LabelledList | TableBlock | Equation | FigureBlock
 
 
-class Document(NamedTuple):
+class Exhibit(NamedTuple):
     title: str
     subtitle: str
     footer: str

@@ -5,7 +5,7 @@ import re
 from typing import NamedTuple
 
 from ..charts.shapes import FONT_PX, text_width_px
-from .document import Table
+from .document import TableBlock
 
 TEXT_WIDTH_PT = 504.0
 """A4 less two margins of 16 mm."""
@@ -33,7 +33,7 @@ def _word_em(text: str) -> float:
     return max(map(_em, _BREAKS.split(text)))
 
 
-def _widths_em(table: Table) -> tuple[list[float], list[float]]:
+def _widths_em(table: TableBlock) -> tuple[list[float], list[float]]:
     """For each column, the width that breaks no word or figure, and the width that breaks no line."""
     least, most = [], []
     spans = [span for _, span in table.headings() for _ in range(span)]
@@ -60,7 +60,7 @@ def _shared_out(least: list[float], most: list[float], spare_em: float) -> list[
     return [width + spare_em / len(widths) for width in widths]
 
 
-def fit(table: Table) -> Fit:
+def fit(table: TableBlock) -> Fit:
     least, most = _widths_em(table)
     # The built-in sum rounds differently from Python 3.12 on, and the bytes must not depend on the version.
     least_em, most_em = math.fsum(least), math.fsum(most)

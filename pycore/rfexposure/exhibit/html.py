@@ -6,9 +6,19 @@ from importlib import resources
 
 from ..carried import MARK
 from ..charts import to_svg
-from .document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
+from .document import (
+    Block,
+    Bullets,
+    Equation,
+    Exhibit,
+    FigureBlock,
+    Heading,
+    LabelledList,
+    Paragraph,
+    TableBlock,
+)
 from .fit import fit
-from .notation import Node, Token, parse, runs
+from .notation import Atom, Node, parse, runs
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 _SHORT_TABLE_ROWS = 12
@@ -23,7 +33,7 @@ def _text(text: str) -> str:
 def _math(nodes: Sequence[Node]) -> str:
     written = []
     for node in nodes:
-        if isinstance(node, Token):
+        if isinstance(node, Atom):
             tag = _MATH_TOKENS[node.kind]
             written.append(f"<{tag}>{escape(node.text.replace('Σ', '∑'))}</{tag}>")
         elif node.kind == "fenced":
@@ -33,13 +43,13 @@ def _math(nodes: Sequence[Node]) -> str:
     return f"<mrow>{''.join(written)}</mrow>"
 
 
-def _formula(formula: Formula) -> str:
+def _formula(formula: Equation) -> str:
     condition = f"<span>{_text(formula.condition)}</span>" if formula.condition else ""
     math = f'<math displaystyle="true">{_math(parse(formula.source))}</math>'
     return f'<div class="formula">{math}{condition}</div>'
 
 
-def _head(table: Table) -> str:
+def _head(table: TableBlock) -> str:
     names = []
     for column, span in table.headings():
         size = (
@@ -58,7 +68,7 @@ def _head(table: Table) -> str:
     return f"<thead><tr>{''.join(names)}</tr>{unit_row}</thead>"
 
 
-def _row(table: Table, index: int) -> str:
+def _row(table: TableBlock, index: int) -> str:
     total = table.has_total and index == len(table.rows) - 1
     marks = " ".join(
         name for name, holds in (("fail", index in table.failing_rows), ("total", total)) if holds
@@ -70,7 +80,7 @@ def _row(table: Table, index: int) -> str:
     return f'<tr class="{marks}">{cells}</tr>' if marks else f"<tr>{cells}</tr>"
 
 
-def _table(table: Table) -> str:
+def _table(table: TableBlock) -> str:
     size_pt, shares = fit(table)
     caption = (
         f"<caption><b>Table {table.number}.</b> {_text(table.caption)}</caption>" if table.caption else ""
@@ -102,14 +112,14 @@ def _block(block: Block) -> str:
             return _paragraph(block)
         case Bullets(items):
             return f"<ul>{''.join(f'<li>{_text(item)}</li>' for item in items)}</ul>"
-        case Facts(rows):
+        case LabelledList(rows):
             pairs = (f"<div><dt>{_text(label)}</dt><dd>{_text(value)}</dd></div>" for label, value in rows)
             return f"<dl>{''.join(pairs)}</dl>"
-        case Table():
+        case TableBlock():
             return _table(block)
-        case Formula():
+        case Equation():
             return _formula(block)
-        case Figure(drawings, caption, number):
+        case FigureBlock(drawings, caption, number):
             pictures = "".join(f"<div>{to_svg(drawing)}</div>" for drawing in drawings)
             return (
                 f'<figure><div class="charts">{pictures}</div>'
@@ -127,7 +137,7 @@ def _copy(pieces: Sequence[str]) -> list[str]:
     return [f'<meta name="{MARK}" content="{"".join(pieces)}">'] if pieces else []
 
 
-def to_html(document: Document) -> str:
+def to_html(document: Exhibit) -> str:
     style = resources.files(__package__).joinpath("exhibit.css").read_text(encoding="utf-8")
     subtitle = f'<p class="subtitle">{_text(document.subtitle)}</p>' if document.subtitle else ""
     lines = [

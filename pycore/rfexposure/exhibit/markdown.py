@@ -6,8 +6,18 @@ from collections.abc import Iterable, Sequence
 
 from ..carried import MARK
 from ..charts import Drawing, to_svg
-from .document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
-from .notation import Node, Token, parse, runs
+from .document import (
+    Block,
+    Bullets,
+    Equation,
+    Exhibit,
+    FigureBlock,
+    Heading,
+    LabelledList,
+    Paragraph,
+    TableBlock,
+)
+from .notation import Atom, Node, parse, runs
 
 # A backslash only before what every dialect lets it escape; entities for the rest.
 _ESCAPES = str.maketrans(
@@ -36,7 +46,7 @@ def _grouped(nodes: Sequence[Node]) -> str:
 
 
 def _node(node: Node) -> str:
-    if isinstance(node, Token):
+    if isinstance(node, Atom):
         spaced = {",": ", ", "Σ": "Σ "}.get(node.text, _text(node.text))
         return f" {spaced} " if node.text in _SPACED else spaced
     first, last = node.arguments[0], node.arguments[-1]
@@ -53,7 +63,7 @@ def _math(nodes: Sequence[Node]) -> str:
     """On one line: sites differ in whether and how they set TeX, and all can show this."""
     written = [_node(node) for node in nodes]
     for index, node in enumerate(nodes[:-1]):
-        if node.kind == "frac" and nodes[index + 1] == Token("operator", "·"):
+        if node.kind == "frac" and nodes[index + 1] == Atom("operator", "·"):
             written[index] = f"({written[index]})"
     return "".join(written).replace("=  − ", "= −")
 
@@ -62,7 +72,7 @@ def _line(cells: Iterable[str]) -> str:
     return f"| {' | '.join(cells)} |"
 
 
-def _table(table: Table) -> str:
+def _table(table: TableBlock) -> str:
     lines = [
         _line(_text(one.name) + (f" ({_text(one.unit)})" if one.unit else "") for one in table.columns),
         _line(_RULES[column.align] for column in table.columns),
@@ -88,16 +98,16 @@ def _block(block: Block) -> str:
             return f"> {written}" if style == "quote" else written
         case Bullets(items):
             return "\n".join(f"- {_opening(item)}" for item in items)
-        case Facts(rows):
+        case LabelledList(rows):
             return "\n".join(f"- **{_text(label)}:** {_text(value)}" for label, value in rows)
-        case Table():
+        case TableBlock():
             return _table(block)
-        case Formula(source, condition):
+        case Equation(source, condition):
             return f"> {_math(parse(source))}" + (f" &emsp; {_text(condition)}" if condition else "")
-        case Figure(drawings, caption, number):
+        case FigureBlock(drawings, caption, number):
             return "\n".join(map(_image, drawings)) + f"\n\n**Figure {number}.** {_text(caption)}"
 
 
-def to_markdown(document: Document) -> str:
+def to_markdown(document: Exhibit) -> str:
     copy = ["\n".join([f"<!-- {MARK}", *document.copy, "-->"])] if document.copy else []
     return "\n\n".join([f"# {_text(document.full_title)}", *map(_block, document.blocks), *copy]) + "\n"

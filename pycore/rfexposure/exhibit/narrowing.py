@@ -4,7 +4,7 @@ from ..assessment.case import cases
 from ..device import Device
 from ..errors import DeviceError
 from ..figures import show_names
-from ..rules import RULE_SETS
+from ..rules import certificates
 
 
 def narrowed(device: Device, rules: str) -> Device:
@@ -16,7 +16,7 @@ def narrowed(device: Device, rules: str) -> Device:
     # Which rule set a pin is meant for depends on all that are chosen, so none is dropped beforehand.
     case = cases(device)[device.rules.index(rules)]
     whole = device.to_dict()
-    foreign = {one.certificate_key for one in RULE_SETS.values()} - {case.rule_set.certificate_key}
+    foreign = {one.key for one in certificates() if one != case.rule_set.market.certificate}
     kept = {key: text for key, text in whole.get("identification", {}).items() if key not in foreign}
     pinned = zip(whole["sources"], case.pins, strict=True)
     changes = {
@@ -24,6 +24,6 @@ def narrowed(device: Device, rules: str) -> Device:
         "identification": kept or None,
         "sources": [source | {"method": pin and pin.id} for source, pin in pinned],
     }
-    if not case.rule_set.interpolates_distance:
+    if not case.rule_set.interpolated_table:
         changes["interpolate_distance"] = None
     return Device.model_validate(whole | changes)

@@ -29,28 +29,28 @@ def runs(text: str) -> Iterator[tuple[str, Script]]:
     yield text[start:], ""
 
 
-class Token(NamedTuple):
+class Atom(NamedTuple):
     kind: Literal["variable", "word", "number", "operator"]
     text: str
 
 
-class Layout(NamedTuple):
+class Construct(NamedTuple):
     """`frac`: numerator, denominator. `sub` and `sup`: base, script. `sqrt` and `fenced`: the content."""
 
     kind: Literal["frac", "sqrt", "sub", "sup", "fenced"]
-    arguments: Sequence[Sequence["Token | Layout"]]
+    arguments: Sequence[Sequence["Atom | Construct"]]
 
 
-Node = Token | Layout
+Node = Atom | Construct
 _TOKENS = re.compile(r"\\frac|\\sqrt|[A-Za-z]+|[0-9]+(?:\.[0-9]+)?|\S")
 
 
-def _token(text: str) -> Token:
+def _token(text: str) -> Atom:
     if text[0].isdigit():
-        return Token("number", text)
+        return Atom("number", text)
     if text.isalpha() and text != "Σ":
-        return Token("variable" if len(text) == 1 else "word", text)
-    return Token("operator", text)
+        return Atom("variable" if len(text) == 1 else "word", text)
+    return Atom("operator", text)
 
 
 def _argument(tokens: Iterator[str]) -> list[Node]:
@@ -64,13 +64,13 @@ def _row(tokens: Iterator[str]) -> list[Node]:
         if text in "})":
             break
         if text == r"\frac":
-            row.append(Layout("frac", [_argument(tokens), _argument(tokens)]))
+            row.append(Construct("frac", [_argument(tokens), _argument(tokens)]))
         elif text == r"\sqrt":
-            row.append(Layout("sqrt", [_argument(tokens)]))
+            row.append(Construct("sqrt", [_argument(tokens)]))
         elif text == "(":
-            row.append(Layout("fenced", [_row(tokens)]))
+            row.append(Construct("fenced", [_row(tokens)]))
         elif text in "_^":
-            row.append(Layout("sub" if text == "_" else "sup", [[row.pop()], _argument(tokens)]))
+            row.append(Construct("sub" if text == "_" else "sup", [[row.pop()], _argument(tokens)]))
         else:
             row.append(_token(text))
     return row

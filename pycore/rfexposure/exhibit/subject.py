@@ -1,17 +1,27 @@
 """What an exhibit is about: a device, and its assessment under each rule set that is exported."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .. import __version__
 from ..assessment import Assessment, SourceResult, assess
 from ..assessment.case import Case, cases
+from ..assessment.choice import choose
 from ..carried import packed
-from ..device import Device
-from ..rules.base import Citation, Conditions, Method, PrintedTable
+from ..device import Device, Source
+from ..rules.base import Citation, Conditions, Exposure, Method, Outcome, PrintedTable
 from .narrowing import narrowed
 
 PROGRAM = f"rfexposure {__version__}"
+
+
+class Judged(NamedTuple):
+    """A source under the method that it takes."""
+
+    exposure: Exposure
+    outcome: Outcome
+    declared: Source
+    result: SourceResult
 
 
 class Part(NamedTuple):
@@ -19,6 +29,14 @@ class Part(NamedTuple):
 
     case: Case
     assessment: Assessment
+    judged: Mapping[str, Judged]
+    """By the source's name."""
+
+    @classmethod
+    def of(cls, device: Device, case: Case, assessment: Assessment) -> "Part":
+        outcomes = map(choose(case).outcome, range(len(device.sources)))
+        judged = map(Judged, case.exposures, outcomes, device.sources, assessment.sources)
+        return cls(case, assessment, {one.result.name: one for one in judged})
 
     @property
     def title(self) -> str:
@@ -71,7 +89,9 @@ class Subject(NamedTuple):
     def of(cls, device: Device, only: str | None = None, *, device_file: bool = True) -> "Subject":
         if only is not None:
             device = narrowed(device, only)
-        parts = list(map(Part, cases(device), assess(device).assessments))
+        parts = [
+            Part.of(device, *pair) for pair in zip(cases(device), assess(device).assessments, strict=True)
+        ]
         return cls(device, parts, packed(device) if device_file else ())
 
     def pins(self, source: int) -> str:
@@ -85,4 +105,4 @@ class Subject(NamedTuple):
     @property
     def letter_paper(self) -> bool:
         """Whether the first part is filed where the paper is Letter rather than A4."""
-        return self.parts[0].assessment.market in ("United States", "Canada")
+        return self.parts[0].case.rule_set.market.letter_paper

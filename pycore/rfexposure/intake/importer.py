@@ -9,9 +9,9 @@ from ..device import Device
 from ..device.problems import quoted
 from ..errors import DeviceError, Problem
 from ..figures import show_names
+from ..notices import Notice
 from ..numerals import QuantityError
 from ..rules import RULE_SETS
-from ..rules.base import Notice
 from .choices import Choices
 from .notices import reading_warnings
 from .own import restore

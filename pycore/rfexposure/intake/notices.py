@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..device.problems import quoted
 from ..figures import show_names
-from ..rules.base import Notice
+from ..notices import Notice
 from .choices import Choices
 from .meanings.labels import MEANINGS
 from .meanings.model import Table

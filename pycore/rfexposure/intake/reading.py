@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..notices import Notice
 from ..numerals import tidy
-from ..rules.base import Notice
+from ..rules import RULE_SETS
 from .choices import Choices
 from .layout import cut_into_cells, lay_out
 from .layout.model import Layout
@@ -13,17 +14,6 @@ from .meanings import Document, lexicon, read_meanings
 from .meanings.model import Table
 from .own import Export, read_export
 from .readers import Progress, read_content
-
-_CITED = {
-    rules: re.compile(words, re.IGNORECASE)
-    for rules, words in {
-        "fcc": r"1\.1307 ?\(b\) ?\(3\)|\bD04\b|\bP_?\{?th\b|(?:SAR|MPE)[- ]based",
-        "fcc-v06": r"\bv0[56]\b|447498 ?D01|SAR test exclusion",
-        "ised-5": r"RSS[- ]?102(?:,? \(?Issue 5|.{0,30}\b2\.5\.[12]\b)",
-        "ised-6": r"RSS[- ]?102(?!,? \(?Issue 5|.{0,30}\b2\.5\.[12]\b)",
-        "eu": r"EN ?(?:IEC )?(?:62311|62479|50663|50665|50385)|1999/519",
-    }.items()
-}
 
 
 @dataclass(frozen=True)
@@ -50,7 +40,7 @@ class Reading:
     def cited_rules(self) -> list[str]:
         headings = (column.heading for table in self.document.tables for column in table.columns)
         text = tidy(" ".join([*(line.text for _, line in self.document.layout.prose), *headings]))
-        return [rules for rules, pattern in _CITED.items() if pattern.search(text)]
+        return [one.id for one in RULE_SETS.values() if re.search(one.cited_by, text, re.IGNORECASE)]
 
     def tables(self, *, with_results: bool) -> list[Table]:
         """Those that may hold sources. In our own exhibits the first does, and the others restate it."""

@@ -9,9 +9,8 @@ from ..power import source_power
 from ..quantities import MAX_DISTANCE_CM
 from .answers import GAIN_NOTE, Answers, Solution
 from .distance import at_distance, least_distance_cm, manual_distance_cm
-from .fixes import Part, fixes, responsible
+from .fixes import KnownSource, fixes, responsible
 from .headroom import headroom
-from .room import rooms
 
 __all__ = ["Answers", "Solution", "solve"]
 
@@ -21,7 +20,7 @@ def _uses_field(choice: Choice) -> bool:
 
 
 def _distances(case: Case, choice: Choice) -> tuple[float | None, float | None, bool, str]:
-    """The least and the manual distance, whether they need the pins set free, and all that in words."""
+    """The least and the manual distance, whether they need the pins removed, and all that in words."""
     if case.exposures[0].conditions.body_part == "implant":
         return None, None, False, "An implant has no separation distance."
     least_cm = least_distance_cm(case)
@@ -32,9 +31,9 @@ def _distances(case: Case, choice: Choice) -> tuple[float | None, float | None, 
     if least_cm is None:
         note = "No distance can be stated from which it passes at every greater distance"
         far = choose(at_distance(case, MAX_DISTANCE_CM))
-        waiting = any(not passes and far.waits_for_gain(i) for i, passes in enumerate(far.tally.passing))
+        waiting = any(not passes and far.waits_for_gain(i) for i, passes in enumerate(far.totals.passing))
         return None, None, False, f"{note}, until the antenna gain is given." if waiting else f"{note}."
-    filed_on_field = choice.tally.passes and _uses_field(choice)
+    filed_on_field = choice.decision.passes and _uses_field(choice)
     manual_cm = manual_distance_cm(
         least_cm, rests_on_field=filed_on_field or _uses_field(choose(at_distance(case, least_cm)))
     )
@@ -42,7 +41,7 @@ def _distances(case: Case, choice: Choice) -> tuple[float | None, float | None, 
     if least_cm:
         note = f"It passes with every source at {show_distance(least_cm)} or more."
     if frees_pins:
-        note = f"With the pinned methods set free, i{note[1:]}"
+        note = f"With every method chosen automatically, i{note[1:]}"
     if manual_cm:
         note += f" The least distance to state in the user manual is {show_distance(manual_cm)}."
     return least_cm, manual_cm, frees_pins, note
@@ -58,13 +57,15 @@ def _answers(device: Device, case: Case) -> Answers:
     powers = map(source_power, device.sources)
     choice = choose(case)
     parts = [
-        Part(exposure, power, room, headroom(name, room, exposure, power))
-        for name, exposure, power, room in zip(names, case.exposures, powers, rooms(case), strict=True)
+        KnownSource(exposure, power, allowance, headroom(name, allowance, exposure, power))
+        for name, exposure, power, allowance in zip(
+            names, case.exposures, powers, choice.decision.allowances(), strict=True
+        )
     ]
     least_cm, manual_cm, frees_pins, note = _distances(case, choice)
     return Answers(
         rules=case.rule_set.id,
-        passes=choice.tally.passes,
+        passes=choice.decision.passes,
         least_distance_cm=least_cm,
         manual_distance_cm=manual_cm,
         distance_frees_pins=frees_pins,
@@ -73,7 +74,7 @@ def _answers(device: Device, case: Case) -> Answers:
         gain_note=GAIN_NOTE,
         responsible=[names[index] for index in responsible(choice)],
         fixes=[]
-        if choice.tally.passes
+        if choice.decision.passes
         else fixes(case, _alternative(device, case), choice, parts, None if frees_pins else manual_cm),
     )
 

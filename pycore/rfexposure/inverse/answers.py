@@ -55,7 +55,7 @@ class Answers:
     least_distance_cm: float | None
     manual_distance_cm: float | None
     distance_frees_pins: bool
-    """True where the distances hold only once the pinned methods are set free."""
+    """True where the distances hold only once every method is chosen automatically."""
     distance_note: str
     sources: list[Headroom]
     gain_note: str

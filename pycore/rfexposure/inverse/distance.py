@@ -3,7 +3,7 @@
 import math
 
 from ..assessment.case import Case
-from ..assessment.choice import passes
+from ..assessment.decision import passes
 from ..quantities import MAX_DISTANCE_CM
 from ..rules.base import MOBILE_FROM_CM
 from .search import last_passing
@@ -22,7 +22,7 @@ def edges_cm(case: Case) -> list[float]:
     """The distances at which moving away can turn a pass into a fail, because a method ends or changes."""
     edges = {MOBILE_FROM_CM}
     for method in case.rule_set.methods:
-        edges.update((*method.distance_edges_cm, method.scope.up_to_cm))
+        edges.update((*method.distance_edges_cm, method.range.up_to_cm))
     return sorted(edges - {math.inf})
 
 

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..assessment.case import Case
-from ..assessment.choice import Choice, exclusive_method, passes
+from ..assessment.choice import Choice
+from ..assessment.decision import Allowance, passes
 from ..figures import plain, show, show_db, show_distance, show_names, show_unit
 from ..power import Power
 from ..quantities import from_db
@@ -13,35 +14,34 @@ from ..rules.base import MEASURED, Exposure
 from .answers import Fix, Headroom
 from .distance import nearest_passing_cm
 from .headroom import STEPS_PER_DB, scaled
-from .room import Room
 from .search import last_passing
 
 _MOST_SOURCES_ADVISED = 8
 _GREATEST_COMMON_CUT_DB = 100
 
 
-class Part(NamedTuple):
+class KnownSource(NamedTuple):
     """What is known of one source."""
 
     exposure: Exposure
     power: Power | None
-    room: Room
+    allowance: Allowance
     headroom: Headroom
 
 
 def responsible(choice: Choice) -> list[int]:
     """Sources that fail alone, and the greatest term of each sum that fails; the worst first."""
-    tally = choice.tally
-    found = {index for index, alone in enumerate(tally.passing) if not alone}
-    for set_index in tally.failing_sets:
-        found.add(tally.heaviest[max(tally.layout.sets[set_index], key=tally.radio_load.__getitem__)])
+    totals = choice.totals
+    found = {index for index, alone in enumerate(totals.passing) if not alone}
+    for set_index in totals.failing_sets:
+        found.add(totals.worst_of[max(totals.radios.sets[set_index], key=totals.of_radio.__getitem__)])
     return sorted(found, key=lambda index: (-(choice.outcome(index).ratio or math.inf), index))
 
 
 def _device_fixes(case: Case, alternative: Case | None) -> Iterator[Fix]:
     if any(case.pins) and passes(case.unpinned()):
-        yield Fix("free-pins", "Set the pinned methods free: the device passes when they are chosen for it.")
-    method = exclusive_method(case)
+        yield Fix("free-pins", "Let the methods be chosen automatically: the device then passes.")
+    method = case.rule_set.exclusive_method
     if method and method.exclusive and passes(case._replace(spacing_cm=method.exclusive.spacing_cm)):
         spacing = plain(method.exclusive.spacing_cm)
         yield Fix(
@@ -74,7 +74,7 @@ def _distance_fixes(case: Case, manual_cm: float | None) -> Iterator[Fix]:
         yield Fix("distance", f"Keep people at least {show_distance(manual_cm)} from every antenna.")
 
 
-def _source_fixes(part: Part) -> Iterator[Fix]:
+def _source_fixes(part: KnownSource) -> Iterator[Fix]:
     found, name = part.headroom, part.headroom.name
     if not found.enough or part.power is None:
         return
@@ -99,9 +99,9 @@ def _source_fixes(part: Part) -> Iterator[Fix]:
         )
 
 
-def _gain_fix(part: Part) -> Fix | None:
+def _gain_fix(part: KnownSource) -> Fix | None:
     found = part.headroom
-    if not part.exposure.lacks_gain or (found.max_gain_dbi is None and not part.room.unknown_company):
+    if not part.exposure.lacks_gain or (found.max_gain_dbi is None and not part.allowance.sum_unknown):
         return None
     fits = (
         ""
@@ -111,7 +111,7 @@ def _gain_fix(part: Part) -> Fix | None:
     return Fix("give-gain", f"Give the antenna gain of {found.name}.{fits}", found.name)
 
 
-def _measurement_fix(case: Case, part: Part) -> Fix:
+def _measurement_fix(case: Case, part: KnownSource) -> Fix:
     name, exposure = part.headroom.name, part.exposure
     method = next(method for method in case.rule_set.methods if method.compares is MEASURED)
     probe = exposure._replace(power_mw=None, eirp_mw=None)
@@ -123,9 +123,9 @@ def _measurement_fix(case: Case, part: Part) -> Fix:
         return Fix("not-covered", f"A measured value cannot clear {name} here. {outcome.reason}", name)
     lower = exposure.measured and takes_sar == (outcome is sar)
     need = f"{name} needs a {'lower ' if lower else ''}measured {noun}"
-    slot = part.room.ordinary
-    share = 1 - (slot.others or 0.0)
-    if slot.others is not None and (not slot.rest_passes or share <= 0):
+    left = part.allowance.ordinary
+    share = 1 - (left.others or 0.0)
+    if left.others is not None and (not left.rest_passes or share <= 0):
         shared = f"It shares the limit of {plain(float(show(outcome.limit)))} {show_unit(outcome.unit or '')}"
         return Fix("measure", f"{need}. {shared} with the radios that transmit with it.", name)
     most = outcome.limit * share
@@ -146,7 +146,11 @@ def _all_powers_fix(case: Case) -> Iterator[Fix]:
 
 
 def fixes(
-    case: Case, alternative: Case | None, choice: Choice, parts: Sequence[Part], manual_cm: float | None
+    case: Case,
+    alternative: Case | None,
+    choice: Choice,
+    parts: Sequence[KnownSource],
+    manual_cm: float | None,
 ) -> list[Fix]:
     """`alternative` is the device under its regulator's other procedure; `manual_cm` keeps the pins."""
     culprits = responsible(choice)
@@ -156,7 +160,7 @@ def fixes(
     found += _distance_fixes(case, manual_cm)
     # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
     others = sorted(
-        set(range(len(parts))) - set(culprits), key=lambda index: -(choice.tally.loads[index] or 0.0)
+        set(range(len(parts))) - set(culprits), key=lambda index: -(choice.totals.contributions[index] or 0.0)
     )
     able = [parts[index] for index in (*culprits, *others) if parts[index].headroom.enough]
     single = [fix for part in able[:_MOST_SOURCES_ADVISED] for fix in _source_fixes(part)]

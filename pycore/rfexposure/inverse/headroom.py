@@ -2,11 +2,12 @@
 
 import math
 
+from ..assessment.decision import Allowance
 from ..power import Power
-from ..quantities import DIPOLE_GAIN_DBI, GAIN_RANGE_DBI, POWER_RANGE_MW, from_db, to_db
+from ..quantities import GAIN_RANGE_DBI, POWER_RANGE_MW, from_db, to_db
 from ..rules.base import Exposure
+from ..units import DIPOLE_GAIN_DBI
 from .answers import Headroom
-from .room import Room
 from .search import last_passing
 
 STEPS_PER_DB = 100
@@ -25,23 +26,25 @@ def scaled(exposure: Exposure, factor: float) -> Exposure:
     return exposure._replace(power_mw=power_mw and power_mw * factor, eirp_mw=eirp_mw and eirp_mw * factor)
 
 
-def _power_steps(room: Room, exposure: Exposure, power: Power) -> int | None:
+def _power_steps(allowance: Allowance, exposure: Exposure, power: Power) -> int | None:
     low, high = (steps_down(to_db(mw / power.declared_mw)) for mw in POWER_RANGE_MW)
-    estimate = room.scale_estimate(exposure)
+    estimate = allowance.scale_estimate(exposure)
     guess = steps_down(to_db(estimate)) if estimate > 0 else low
     return last_passing(
-        lambda steps: room.fits(scaled(exposure, from_db(steps / STEPS_PER_DB))), low + 1, high, guess
+        lambda steps: allowance.fits(scaled(exposure, from_db(steps / STEPS_PER_DB))), low + 1, high, guess
     )
 
 
-def _max_duty_percent(room: Room, exposure: Exposure, power: Power, change_db: float) -> float | None:
+def _max_duty_percent(
+    allowance: Allowance, exposure: Exposure, power: Power, change_db: float
+) -> float | None:
     now_percent = 100 * power.duty_fraction
     estimate = min(100.0, now_percent * from_db(change_db))
     if estimate < _LEAST_DUTY_PERCENT:
         return None
     per_percent = 10.0 ** (_DUTY_DIGITS - 1 - math.floor(math.log10(estimate)))
     steps = last_passing(
-        lambda steps: room.fits(scaled(exposure, steps / per_percent / now_percent)),
+        lambda steps: allowance.fits(scaled(exposure, steps / per_percent / now_percent)),
         1,
         round(100 * per_percent),
         math.floor(estimate * per_percent),
@@ -49,13 +52,13 @@ def _max_duty_percent(room: Room, exposure: Exposure, power: Power, change_db: f
     return None if steps is None else steps / per_percent
 
 
-def _add_gain(found: Headroom, room: Room, exposure: Exposure, power: Power) -> None:
+def _add_gain(found: Headroom, allowance: Allowance, exposure: Exposure, power: Power) -> None:
     """Another antenna on the same transmitter: P stays, and the EIRP follows the gain."""
     at_0_dbi_mw = power.power_mw / from_db(power.cable_loss_db)
 
     def fits(steps: int) -> bool:
         gain_dbi = steps / STEPS_PER_DB
-        return room.fits(exposure._replace(gain_dbi=gain_dbi, eirp_mw=at_0_dbi_mw * from_db(gain_dbi)))
+        return allowance.fits(exposure._replace(gain_dbi=gain_dbi, eirp_mw=at_0_dbi_mw * from_db(gain_dbi)))
 
     low, high = map(steps_down, GAIN_RANGE_DBI)
     if not fits(low):
@@ -72,38 +75,50 @@ def _add_gain(found: Headroom, room: Room, exposure: Exposure, power: Power) -> 
             found.gain_change_db = steps_down(found.max_gain_dbi - power.gain_dbi) / STEPS_PER_DB
 
 
-def _remark(power: Power) -> str | None:
+def _power_remarks(power: Power) -> list[str]:
     said = (
         (power.declared_as != "power", f"The greatest power is the {power.declared_as}."),
         (power.tolerance_db, "The greatest power is before tolerance."),
+    )
+    return [sentence for holds, sentence in said if holds]
+
+
+def gain_remarks(power: Power) -> list[str]:
+    said = (
         (power.antennas > 1, "The greatest gain is the antennas' combined gain; the change holds for each."),
         (power.antennas and not power.conducted, f"The {power.declared_as} changes with the gain."),
     )
-    return " ".join(sentence for holds, sentence in said if holds) or None
+    return [sentence for holds, sentence in said if holds]
 
 
-def headroom(name: str, room: Room, exposure: Exposure, power: Power | None) -> Headroom:
+def headroom(name: str, allowance: Allowance, exposure: Exposure, power: Power | None) -> Headroom:
     """Every figure is rounded down, to the side that passes."""
     if power is None:
-        return Headroom(name, room.enough, note="A measured value cannot be traded for power or gain here.")
-    if room.unknown_company and not any(slot.rest_passes for slot in room.slots):
         return Headroom(
-            name, room.enough, note="A source that transmits with it has no figure, so the sum is unknown."
+            name, allowance.enough, note="A measured value cannot be traded for power or gain here."
         )
-    found = Headroom(name, room.enough, remark=_remark(power))
-    if (steps := _power_steps(room, exposure, power)) is not None:
+    if allowance.sum_unknown and not any(left.rest_passes for left in allowance.shares):
+        return Headroom(
+            name,
+            allowance.enough,
+            note="A source that transmits with it has no figure, so the sum is unknown.",
+        )
+    found = Headroom(
+        name, allowance.enough, remark=" ".join([*_power_remarks(power), *gain_remarks(power)]) or None
+    )
+    if (steps := _power_steps(allowance, exposure, power)) is not None:
         found.power_change_db = steps / STEPS_PER_DB
         declared_dbm = to_db(power.declared_mw) - (DIPOLE_GAIN_DBI if power.declared_as == "ERP" else 0)
         found.max_power_dbm = steps_down(declared_dbm + found.power_change_db) / STEPS_PER_DB
-        found.max_duty_percent = _max_duty_percent(room, exposure, power, found.power_change_db)
-    elif any(slot.others is not None and slot.others >= 1 for slot in room.slots):
+        found.max_duty_percent = _max_duty_percent(allowance, exposure, power, found.power_change_db)
+    elif any(left.others is not None and left.others >= 1 for left in allowance.shares):
         found.note = "The other radios leave nothing of the sum."
     elif exposure.lacks_gain:
         found.note = "The antenna gain is needed first."
     else:
         found.note = "No power is low enough: no method can clear it here."
     if power.conducted or power.gain_dbi is not None:
-        _add_gain(found, room, exposure, power)
+        _add_gain(found, allowance, exposure, power)
     else:
         found.note = found.note or "The present gain is not given, so the greatest gain cannot be found."
     return found

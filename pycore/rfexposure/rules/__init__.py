@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from . import eu, fcc, fcc_v06, ised
-from .base import RuleSet
+from .base import Certificate, Formula, Market, Method, Provision, RuleSet
 
 RULE_SETS: dict[str, RuleSet] = {
     rule_set.id: rule_set
@@ -15,9 +15,44 @@ RULE_SETS: dict[str, RuleSet] = {
         eu.RULE_SET,
     )
 }
-METHOD_IDS = tuple(
-    dict.fromkeys(method_id for rule_set in RULE_SETS.values() for method_id in rule_set.by_id)
-)
+DEFAULT_RULES = (fcc.RULE_SET.id,)
+
+
+def all_methods() -> dict[Method, RuleSet]:
+    """Each with the first rule set that has it."""
+    found: dict[Method, RuleSet] = {}
+    for rule_set in RULE_SETS.values():
+        found |= {method: rule_set for method in rule_set.methods if method not in found}
+    return found
+
+
+def method_ids() -> list[str]:
+    return list(dict.fromkeys(method.id for method in all_methods()))
+
+
+def markets() -> list[Market]:
+    return list(dict.fromkeys(rule_set.market for rule_set in RULE_SETS.values()))
+
+
+def certificates() -> list[Certificate]:
+    return [market.certificate for market in markets() if market.certificate]
+
+
+def provisions_with(figure: str) -> list[tuple[Method, Provision]]:
+    """The provisions that give a key of a source's result, such as `exclusion_value`."""
+    return [(method, one) for method in all_methods() for one in method.provisions if figure in one.figures]
+
+
+def numeric_thresholds() -> list[float]:
+    """What an exclusion value is held to."""
+    limits = (one.symbols[one.figures["exclusion_limit"]] for _, one in provisions_with("exclusion_limit"))
+    return [number for one in limits if isinstance(one, Formula) for number in one.constants]
+
+
+def limits_called(symbol: str) -> list[float]:
+    """The fixed limits that some clause calls by this symbol."""
+    limits = (one.limit for method in all_methods() for one in method.provisions)
+    return [number for one in limits if one.symbol == symbol for number in one.constants]
 
 
 def pins_for(rule_set_id: str, pins: Sequence[str], chosen_rule_sets: Sequence[str]) -> list[str]:

@@ -1,22 +1,29 @@
 """Rule set `eu`: EN 62479 and EN 62311, with the levels of Council Recommendation 1999/519/EC."""
 
-from ..figures import plain
 from .base import (
     POWER_OR_EIRP,
     Citation,
-    Detail,
-    Exposure,
+    FieldLimits,
+    Habits,
+    LimitTable,
+    Market,
     Method,
-    Outcome,
-    PrintedTable,
+    Provision,
+    Range,
     RuleSet,
-    Scope,
-    Step,
-    compare,
-    greater_step,
+    SarLimits,
+    UseTable,
+    When,
+    calculated_field,
+    in_english,
+    measured,
 )
-from .field import FieldLimits, SarLimits, calculated_field, measured
-from .tables import LimitTable
+
+MARKET = Market(
+    "European Union",
+    named_by=r"\bEN ?(?:IEC )?(?:62|50)[0-9]{3}|1999/519|ICNIRP|\bEU\b|\bCE\b",
+    output_power_may_be_eirp=True,
+)
 
 _LEVELS = "EN 62311 and 1999/519/EC"
 FIELD_LIMITS = FieldLimits(
@@ -48,60 +55,55 @@ FIELD_LIMITS = FieldLimits(
         (2_000, 300_000, "61"),
     ),
 )
-SAR_LIMITS = SarLimits(Citation("1999/519/EC and ICNIRP 1998", "SAR limits", "quoted"), 10, (2, 4), (10, 20))
-
-# As (head and body, extremity).
-LOW_POWER_MW = {"general": (20.0, 40.0), "occupational": (100.0, 200.0)}
-_LOW_POWER = Citation("EN 62479", "the low-power exclusion level of 20 mW", "quoted")
-_FROM_20_CM = Citation("EN 62311", "a field is calculated only from 20 cm", "ours")
-_GREATER = Citation("EN 62479", "the greater of P and EIRP is compared", "ours")
-_OTHER_USES = Citation(
-    "EN 62479", "40 mW for an extremity, 100 mW for occupational use, 200 mW for both", "unconfirmed"
+SAR_LIMITS = SarLimits(
+    Citation("1999/519/EC and ICNIRP 1998", "SAR limits", "quoted"), 10, UseTable((2, 4), (10, 20))
 )
-_LOW_POWER_TABLE = PrintedTable(
+
+_LOW_POWER = Citation("EN 62479", "the low-power exclusion level of 20 mW", "quoted")
+_LEVELS_MW = UseTable(general=(20, 40), occupational=(100, 200))
+_OTHER_USES = "40 mW for an extremity, 100 mW for occupational use, 200 mW for both"
+_LOW_POWER_TABLE = _LEVELS_MW.printed(
     "Low-power exclusion levels",
     _LOW_POWER,
-    ("Population", "Head and body (mW)", "Extremity (mW)"),
-    tuple((population.capitalize(), *map(plain, levels)) for population, levels in LOW_POWER_MW.items()),
+    "mW",
     "Only the general level for head and body has been checked against documents that quote it.",
 )
-
-
-def _low_power(source: Exposure, value_mw: float) -> Outcome:
-    limit_mw = LOW_POWER_MW[source.conditions.population][source.conditions.body_part == "extremity"]
-
-    def detail() -> Detail:
-        steps = [
-            greater_step(POWER_OR_EIRP, source, value_mw),
-            Step("Level", "", "", f"{plain(limit_mw)} mW"),
-        ]
-        return Detail(
-            steps, rests_on=[_GREATER] if limit_mw == LOW_POWER_MW["general"][0] else [_GREATER, _OTHER_USES]
+LOW_POWER = Method(
+    id="eu-low-power",
+    title="Low-power exclusion",
+    kind="exemption",
+    citation=_LOW_POWER,
+    compares=POWER_OR_EIRP,
+    against="the low-power exclusion level",
+    range=Range(10, 300_000),
+    provisions=[
+        Provision(
+            10,
+            300_000,
+            POWER_OR_EIRP,
+            _LEVELS_MW.formula("P_max", "mW", "Level"),
+            remarks=[
+                When("", Citation("EN 62479", "the greater of P and EIRP is compared", "ours")),
+                When("extremity or occupational", Citation("EN 62479", _OTHER_USES, "unconfirmed")),
+            ],
         )
+    ],
+    tables=lambda _: [_LOW_POWER_TABLE],
+    habits=Habits(r"62479|low[- ]power exclusion|Pmax"),
+)
 
-    return compare(source.low_mhz, value_mw, limit_mw, "mW", detail)
-
-
+_FROM_20_CM = Citation("EN 62311", "a field is calculated only from 20 cm", "ours")
 RULE_SET = RuleSet(
     id="eu",
     title="EU, EN 62479 and EN 62311",
-    market="European Union",
+    market=MARKET,
     basis="EN 62479 and EN 62311, with the levels of Council Recommendation 1999/519/EC",
+    cited_by=r"EN ?(?:IEC )?(?:62311|62479|50663|50665|50385)|1999/519",
     methods=(
-        Method(
-            id="eu-low-power",
-            title="Low-power exclusion",
-            kind="exemption",
-            citation=_LOW_POWER,
-            compares=POWER_OR_EIRP,
-            against="the low-power exclusion level",
-            scope=Scope(10, 300_000),
-            formula=_low_power,
-            tables=lambda _: [_LOW_POWER_TABLE],
-            other_citations=(_GREATER, _OTHER_USES),
-        ),
+        LOW_POWER,
         calculated_field("eu-field", "Field calculation", FIELD_LIMITS, _FROM_20_CM),
         measured(_LEVELS, SAR_LIMITS, FIELD_LIMITS),
     ),
     sum_citation=Citation("EN 62311", "ratios add up, to at most 1", "ours"),
+    statements=[in_english("EN 62479 and EN 62311")],
 )

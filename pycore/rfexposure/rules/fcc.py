@@ -1,30 +1,107 @@
 """Rule set `fcc`: 47 CFR 1.1307(b)(3) and 1.1310, with KDB 447498 D04."""
 
-import math
-
-from ..figures import plain, show
 from .base import (
     ERP,
-    MOBILE_FROM_CM,
     POWER,
     POWER_OR_ERP,
+    Certificate,
     Citation,
     Conditions,
-    Detail,
     Exclusive,
     Exposure,
+    FieldLimits,
+    Formula,
+    Habits,
+    LimitTable,
+    Market,
     Method,
+    Mistake,
     Notice,
-    Outcome,
+    Provision,
+    Range,
     RuleSet,
-    Scope,
-    Step,
-    compare,
-    greater_step,
+    SarLimits,
+    UseTable,
+    When,
+    calculated_field,
+    in_english,
+    measured,
 )
-from .field import FieldLimits, SarLimits, calculated_field, measured
-from .tables import LimitTable
 
+MARKET = Market(
+    "United States",
+    named_by=r"\bFCC\b(?! ?-?ID)|1\.13(?:07|10)|2\.109[13]|\bKDB|\bOET\b",
+    letter_paper=True,
+    certificate=Certificate(
+        "fcc_id", "FCC ID", r"[A-Z2-9][A-Z0-9]{2,4} ?[A-Z0-9-]{1,14}", "fcc id, fccid, fcc identifier"
+    ),
+    of_mobile_sources="Mobile devices, used at 20 cm or more, come under 47 CFR 2.1091.",
+    of_portable_sources="Portable devices, used closer than 20 cm, come under 47 CFR 2.1093.",
+)
+
+# The 1 mW exemption, 1.1307(b)(3)(i)(A)
+ONE_MILLIWATT = Method(
+    id="fcc-1mw",
+    title="1 mW exemption",
+    kind="exemption",
+    citation=Citation("47 CFR 1.1307(b)(3)(i)(A)", "the 1 mW threshold", "text"),
+    compares=POWER,
+    against="1 mW",
+    range=Range(0.1, 100_000, implants=True),
+    provisions=[Provision(0.1, 100_000, POWER, Formula("P_limit = 1", "mW"))],
+    exclusive=Exclusive(
+        2.0, Citation("47 CFR 1.1307(b)(3)(ii)(A)", "several sources of 1 mW or less", "text")
+    ),
+    habits=Habits(r"\b1[- ]?mW (?:test )?exemption|\(i\) ?\(A\)|option A"),
+)
+
+# The SAR-based exemption, 1.1307(b)(3)(i)(B)
+_PTH = Formula("P_th = u·ERP_20·(D / 20)^x if d < 20; ERP_20 if d ≤ 40", "mW", "Threshold Pth")
+_ERP_20 = Formula("ERP_20 = 2040·f_GHz if f_GHz < 1.5; 3060", "mW", "ERP₂₀ at {f} MHz")
+_EXPONENT = Formula("x = −log(60 / (ERP_20·√f_GHz))", label="Exponent x")
+_DISTANCE = Formula("D = max(d, 0.5)", "cm", shown="d")
+_EXTREMITY = Formula("u = 2.5 if extremity; 1", inline=True)
+_PTH_REMARKS = [
+    When("", Citation("47 CFR 1.1307(b)(3)(i)(B)", "the formula for Pth", "quoted")),
+    When(
+        "d < D",
+        Citation("KDB 447498 D04", "distances under 0.5 cm are computed at 0.5 cm", "quoted"),
+        Notice("distance-floor", "The rule starts at 5 mm, so the threshold is taken at 5 mm."),
+        "A distance under {D} cm is taken as {D} cm.",
+    ),
+    When(
+        "extremity and d < 20",
+        Citation("KDB 447498 D04", "Pth × 2.5 for an extremity", "unconfirmed"),
+        "The factor {u} is for an extremity.",
+    ),
+]
+SAR_BASED = Method(
+    id="fcc-sar-exemption",
+    title="SAR-based exemption",
+    kind="exemption",
+    citation=Citation("47 CFR 1.1307(b)(3)(i)(B)", "the SAR-based threshold Pth", "text"),
+    compares=POWER_OR_ERP,
+    against="Pth",
+    range=Range(300, 6_000, up_to_cm=40),
+    provisions=[
+        Provision(
+            300,
+            6_000,
+            POWER_OR_ERP,
+            _PTH,
+            where=[_ERP_20, _EXPONENT, _DISTANCE, _EXTREMITY],
+            breakpoints_mhz=[1_500],
+            remarks=_PTH_REMARKS,
+            equations=[_PTH, _EXPONENT, _ERP_20],
+        )
+    ],
+    distance_edges_cm=[20],
+    habits=Habits(
+        r"\bP[_ ]?\{?th\b|SAR[- ]based|\(i\) ?\(B\)|option B", (300, 450, 835, 1900, 2450, 3600, 5800)
+    ),
+)
+
+# The MPE-based exemption, 1.1307(b)(3)(i)(C)
 ERP_THRESHOLDS = LimitTable(
     "Thresholds of the MPE-based exemption",
     Citation("47 CFR 1.1307(b)(3)(i)(C)", "ERP thresholds", "text"),
@@ -38,7 +115,26 @@ ERP_THRESHOLDS = LimitTable(
         "The threshold in W is the entry times R², with R in m and at least λ/2π. f is the frequency in MHz."
     ),
 )
+_ERP_THRESHOLD = Formula(
+    "ERP_th = 1000 × entry × R_m² if d > 0", "mW", "Threshold at {f} MHz", with_units=True
+)
+MPE_BASED = Method(
+    id="fcc-erp-exemption",
+    title="MPE-based exemption",
+    kind="exemption",
+    citation=ERP_THRESHOLDS.citation,
+    compares=ERP,
+    against="the threshold ERP for the frequency and distance",
+    range=Range(ERP_THRESHOLDS.low_mhz, ERP_THRESHOLDS.high_mhz, far_field_only=True),
+    provisions=ERP_THRESHOLDS.provisions(ERP, _ERP_THRESHOLD),
+    tables=lambda _: [ERP_THRESHOLDS.printed],
+    habits=Habits(
+        r"ERP (?:limit|threshold)|(?:limit|threshold) ERP|\bERP[_ ]?th\b|MPE[- ]based|\(i\) ?\(C\)|option C",
+        wrong_limits=[Mistake("distance-not-squared", "The distance R was not squared.", "ERP_th / R_m")],
+    ),
+)
 
+# The limits, 1.1310
 _MPE_HEADINGS = ("Power density (mW/cm²)", "Electric field (V/m)", "Magnetic field (A/m)", "Averaging (min)")
 _MPE_NOTE = "f is the frequency in MHz. Below 30 MHz the power density is the plane-wave equivalent."
 MPE_GENERAL = LimitTable(
@@ -64,131 +160,7 @@ MPE_OCCUPATIONAL = LimitTable(
     note=_MPE_NOTE,
 )
 MPE_LIMITS = FieldLimits("mW/cm2", {"general": MPE_GENERAL, "occupational": MPE_OCCUPATIONAL})
-SAR_LIMITS = SarLimits(Citation("47 CFR 1.1310", "SAR limits", "quoted"), 0.1, (1.6, 4), (8, 20))
-
-ONE_MILLIWATT_MW = 1.0
-ERP20_MW_PER_GHZ = 2040
-ERP20_FLAT_MW = 3060.0
-PTH_AT_2CM_1GHZ_MW = 60
-PTH_FROM_CM = 0.5
-PTH_UP_TO_CM = 40.0
-PTH_KNEE_MHZ = 1500.0
-PTH_EXTREMITY_FACTOR = 2.5
-_PTH_FORMULA = Citation("47 CFR 1.1307(b)(3)(i)(B)", "the formula for Pth", "quoted")
-_PTH_FLOOR = Citation("KDB 447498 D04", "distances under 0.5 cm are computed at 0.5 cm", "quoted")
-_PTH_EXTREMITY = Citation("KDB 447498 D04", "Pth × 2.5 for an extremity", "unconfirmed")
-
-
-def erp_20cm_mw(frequency_mhz: float) -> float:
-    """ERP20, the threshold from 20 to 40 cm."""
-    return ERP20_MW_PER_GHZ * frequency_mhz / 1000 if frequency_mhz < PTH_KNEE_MHZ else ERP20_FLAT_MW
-
-
-def pth_exponent(frequency_mhz: float) -> float:
-    """x, the slope of the threshold with distance."""
-    return -math.log10(PTH_AT_2CM_1GHZ_MW / (erp_20cm_mw(frequency_mhz) * math.sqrt(frequency_mhz / 1000)))
-
-
-def pth_mw(frequency_mhz: float, distance_cm: float) -> float:
-    """The threshold of the SAR-based exemption, from 0.5 to 40 cm."""
-    return erp_20cm_mw(frequency_mhz) * math.pow(min(distance_cm, 20) / 20, pth_exponent(frequency_mhz))
-
-
-def _pth_steps(frequency_mhz: float, distance_cm: float, factor: float) -> list[Step]:
-    f_ghz, erp20 = plain(frequency_mhz / 1000), show(erp_20cm_mw(frequency_mhz))
-    rising = ("2040·f(GHz)", f"2040 × {f_ghz}") if frequency_mhz < PTH_KNEE_MHZ else ("", "")
-    steps = [Step(f"ERP₂₀ at {plain(frequency_mhz)} MHz", *rising, f"{erp20} mW")]
-    threshold = f"{show(factor * pth_mw(frequency_mhz, distance_cm))} mW"
-    if distance_cm >= MOBILE_FROM_CM:
-        return [*steps, Step("Threshold Pth", "ERP₂₀", "", threshold)]
-    x = show(pth_exponent(frequency_mhz))
-    times = f"{plain(factor)} × " if factor != 1 else ""
-    return [
-        *steps,
-        Step("Exponent x", "−log(60 / (ERP₂₀·√f(GHz)))", f"−log(60 / ({erp20} × √{f_ghz}))", x),
-        Step(
-            "Threshold Pth",
-            f"{times}ERP₂₀·(d / 20 cm)^x",
-            f"{times}{erp20} × ({plain(distance_cm)} / 20)^{x}",
-            threshold,
-        ),
-    ]
-
-
-def _sar_based(source: Exposure, value_mw: float) -> Outcome:
-    if source.distance_cm > PTH_UP_TO_CM:
-        return Outcome(value=value_mw, unit="mW")
-    distance_cm = max(source.distance_cm, PTH_FROM_CM)
-    factor = PTH_EXTREMITY_FACTOR if source.conditions.body_part == "extremity" and source.portable else 1.0
-    # Pth is a power of f on each side of the knee, so its least value is at an edge or at the knee.
-    knee = [PTH_KNEE_MHZ] if source.low_mhz < PTH_KNEE_MHZ < source.high_mhz else []
-    least_mw, at_mhz = min((pth_mw(f, distance_cm), f) for f in (source.low_mhz, *knee, source.high_mhz))
-
-    def detail() -> Detail:
-        warnings, rests_on = [], [_PTH_FORMULA]
-        if distance_cm != source.distance_cm:
-            warnings.append(
-                Notice("distance-floor", "The rule starts at 5 mm, so the threshold is taken at 5 mm.")
-            )
-            rests_on.append(_PTH_FLOOR)
-        if factor != 1:
-            rests_on.append(_PTH_EXTREMITY)
-        steps = [greater_step(POWER_OR_ERP, source, value_mw), *_pth_steps(at_mhz, distance_cm, factor)]
-        return Detail(steps, warnings, rests_on)
-
-    return compare(at_mhz, value_mw, factor * least_mw, "mW", detail)
-
-
-def _mpe_based(source: Exposure, erp_mw: float) -> Outcome:
-    if source.distance_cm == 0:
-        return Outcome(value=erp_mw, unit="mW")
-    worst, distance_m = ERP_THRESHOLDS.worst(source), source.distance_cm / 100
-    threshold_mw = 1000 * worst.limit * distance_m**2
-
-    def detail() -> Detail:
-        numbers = f"{worst.law.with_numbers(worst.frequency_mhz) or worst.law.text} × {plain(distance_m)}² W"
-        label = f"Threshold at {plain(worst.frequency_mhz)} MHz"
-        return Detail([Step(label, f"{worst.law.text} × R(m)² W", numbers, f"{show(threshold_mw)} mW")])
-
-    return compare(worst.frequency_mhz, erp_mw, threshold_mw, "mW", detail)
-
-
-ONE_MILLIWATT = Method(
-    id="fcc-1mw",
-    title="1 mW exemption",
-    kind="exemption",
-    citation=Citation("47 CFR 1.1307(b)(3)(i)(A)", "the 1 mW threshold", "text"),
-    compares=POWER,
-    against="1 mW",
-    scope=Scope(0.1, 100_000, implants=True),
-    formula=lambda source, power_mw: compare(source.low_mhz, power_mw, ONE_MILLIWATT_MW, "mW", Detail),
-    exclusive=Exclusive(
-        2.0, Citation("47 CFR 1.1307(b)(3)(ii)(A)", "several sources of 1 mW or less", "text")
-    ),
-)
-SAR_BASED = Method(
-    id="fcc-sar-exemption",
-    title="SAR-based exemption",
-    kind="exemption",
-    citation=Citation("47 CFR 1.1307(b)(3)(i)(B)", "the SAR-based threshold Pth", "text"),
-    compares=POWER_OR_ERP,
-    against="Pth = ERP₂₀·(d / 20 cm)^x up to 20 cm, and ERP₂₀ from there",
-    scope=Scope(300, 6_000, up_to_cm=PTH_UP_TO_CM),
-    formula=_sar_based,
-    other_citations=(_PTH_FORMULA, _PTH_FLOOR, _PTH_EXTREMITY),
-    distance_edges_cm=(MOBILE_FROM_CM,),
-)
-MPE_BASED = Method(
-    id="fcc-erp-exemption",
-    title="MPE-based exemption",
-    kind="exemption",
-    citation=ERP_THRESHOLDS.citation,
-    compares=ERP,
-    against="the threshold ERP for the frequency and distance",
-    scope=Scope(ERP_THRESHOLDS.low_mhz, ERP_THRESHOLDS.high_mhz, far_field_only=True),
-    formula=_mpe_based,
-    tables=lambda _: [ERP_THRESHOLDS.printed],
-)
+SAR_LIMITS = SarLimits(Citation("47 CFR 1.1310", "SAR limits", "quoted"), 0.1, UseTable((1.6, 4), (8, 20)))
 MPE = calculated_field("fcc-mpe", "MPE calculation", MPE_LIMITS)
 EVALUATED = measured("47 CFR 1.1310", SAR_LIMITS, MPE_LIMITS)
 
@@ -213,7 +185,7 @@ def charger_warnings(source: Exposure) -> list[Notice]:
 
 def _advise(source: Exposure, cleared: bool) -> list[Notice]:
     warnings = charger_warnings(source)
-    below_sar_based = ONE_MILLIWATT.scope.low_mhz <= source.low_mhz < SAR_BASED.scope.low_mhz
+    below_sar_based = ONE_MILLIWATT.range.low_mhz <= source.low_mhz < SAR_BASED.range.low_mhz
     worn = source.portable and source.conditions.body_part != "implant"
     if not cleared and worn and below_sar_based and not source.measured:
         message = (
@@ -227,15 +199,16 @@ def _advise(source: Exposure, cleared: bool) -> list[Notice]:
 RULE_SET = RuleSet(
     id="fcc",
     title="FCC",
-    market="United States",
+    market=MARKET,
     basis="47 CFR 1.1307(b)(3) and 1.1310, with KDB 447498 D04",
+    cited_by=r"1\.1307 ?\(b\) ?\(3\)|\bD04\b|\bP_?\{?th\b|(?:SAR|MPE)[- ]based",
     methods=(ONE_MILLIWATT, SAR_BASED, MPE_BASED, MPE, EVALUATED),
     sum_citation=Citation("47 CFR 1.1307(b)(3)(ii)(B)", "ratios add up, to at most 1", "text"),
     occupational_sum_citation=Citation(
         "47 CFR 1.1310", "a sum with occupational terms is an evaluation", "ours"
     ),
+    statements=[in_english("the FCC")],
     warn=population_warnings,
     advise=_advise,
     alternative="fcc-v06",
-    certificate_key="fcc_id",
 )

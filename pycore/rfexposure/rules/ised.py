@@ -1,35 +1,206 @@
 """Rule sets `ised-5` and `ised-6`: Canada's RSS-102."""
 
-from ..figures import plain, show
-from . import ised_sar
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+
 from .base import (
     EIRP,
     MOBILE_FROM_CM,
     POWER_OR_EIRP,
+    Certificate,
     Citation,
-    Detail,
     Exposure,
+    FieldLimits,
+    Formula,
+    Habits,
+    LimitTable,
+    ManualStatement,
+    Market,
     Method,
     Notice,
-    Outcome,
+    Population,
+    PrintedTable,
+    Provision,
+    Range,
     RuleSet,
-    Scope,
-    Step,
-    compare,
-    greater_step,
+    SarLimits,
+    Sourcing,
+    UseTable,
+    When,
+    calculated_field,
+    contribution,
+    in_english,
+    measured,
 )
-from .field import FieldLimits, SarLimits, calculated_field, measured
-from .ised_sar import FROM_MHZ, NERVE_STIMULATION
-from .tables import LimitTable
 
-IPD_LIMIT_MW = 1.0
-IPD_SUM_WEIGHT = 0.1
-_IPD_SCOPE = Scope(6_000, 30_000)
+MARKET = Market(
+    "Canada",
+    named_by=r"\bRSS|\bISED\b|\bIC\b(?! ?[:-])|Canad|Safety Code",
+    letter_paper=True,
+    certificate=Certificate(
+        "ic_number",
+        "IC number",
+        r"[0-9]{3,5}[A-Z]?-[A-Z0-9]{1,14}",
+        (
+            "ic, ic id, ic number, ic no, ised id, ised number, ic certification number, ised "
+            "certification number"
+        ),
+    ),
+    own_limits_only=True,
+)
+FROM_MHZ = 10.0
+NERVE_STIMULATION = "Below 10 MHz nerve stimulation must be assessed too, which is not covered here."
+
+# The SAR exemption limits, in mW: a row for each frequency in MHz, a column for each distance.
+Rows = Mapping[int, Sequence[int]]
+COLUMNS_MM = [5, 10, 15, 20, 25, 30, 35, 40, 45, 50]
+# fmt: off
+ISSUE_5_ROWS = {
+    300:  (71, 101, 132, 162, 193, 223, 254, 284, 315, 345),
+    450:  (52,  70,  88, 106, 123, 141, 159, 177, 195, 213),
+    835:  (17,  30,  42,  55,  67,  80,  92, 105, 117, 130),
+    1900: ( 7,  10,  18,  34,  60,  99, 153, 225, 316, 431),
+    2450: ( 4,   7,  15,  30,  52,  83, 123, 173, 235, 309),
+    3500: ( 2,   6,  16,  32,  55,  86, 124, 170, 225, 290),
+    5800: ( 1,   6,  15,  27,  41,  56,  71,  85,  97, 106),
+}
+ISSUE_6_ROWS = {
+    300:  (45, 116, 139, 163, 189, 216, 246, 280, 319, 362),
+    450:  (32,  71,  87, 104, 124, 147, 175, 208, 248, 296),
+    835:  (21,  32,  41,  54,  72,  96, 129, 172, 228, 298),
+    1900: ( 6,  10,  18,  33,  57,  92, 138, 194, 257, 323),
+    2450: ( 3,   7,  16,  32,  56,  89, 128, 170, 209, 245),
+    3500: ( 2,   6,  15,  29,  50,  72,  94, 114, 134, 158),
+    5800: ( 1,   5,  13,  23,  32,  41,  54,  74, 102, 128),
+}
+# fmt: on
 
 
-def eirp_thresholds(clause: str) -> LimitTable:
-    """The same figures in both issues."""
-    return LimitTable(
+def _in_the_column(entries: Sequence[int], *, next_one: bool = False) -> str:
+    return f"lookup(D, {COLUMNS_MM}, {[*entries[1:], entries[-1]] if next_one else list(entries)})"
+
+
+# The distance D lies from the column d_1 to the column d_2, and `share` of the way if it is interpolated.
+_COLUMN = [
+    Formula("D = min(max(d_mm, 5), 50)", "mm", shown="d"),
+    Formula(f"d_1 = {_in_the_column(COLUMNS_MM)}", "mm"),
+    Formula(f"d_2 = {_in_the_column(COLUMNS_MM, next_one=True)}", "mm"),
+    Formula("share = (D − d_1) / (d_2 − d_1) if interpolate and D > d_1; 0"),
+    Formula("column = D if share > 0; d_1", "mm"),
+]
+_FOR_THIS_USE = [
+    Formula("u = 5 if occupational; 2.5 if extremity; 1", inline=True),
+    Formula("P_use = u × P_table", "mW", "Limit for this use"),
+]
+
+
+def _row(name: str, rows: Rows, row_mhz: int) -> list[Formula]:
+    """A row's limit at the source's distance."""
+    label = f"Row {row_mhz} MHz, between {{d_1}} and {{d_2}} mm"
+    return [
+        Formula(f"{name}_1 = {_in_the_column(rows[row_mhz])}"),
+        Formula(f"{name}_2 = {_in_the_column(rows[row_mhz], next_one=True)}"),
+        Formula(f"{name}_between = {name}_1 + share × ({name}_2 − {name}_1)", "mW", label),
+        Formula(f"{name} = {name}_between if share > 0; {name}_1"),
+    ]
+
+
+def _table_provisions(rows: Rows, remarks: Sequence[When], in_a_sum: Sequence[When]) -> list[Provision]:
+    """Linear between rows, level below the first, and extended above the last but never upwards."""
+    pairs = list(pairwise(rows))
+    line = "lower + (f − {0}) / ({1} − {0}) × (upper − lower)"
+    stretches = [
+        (FROM_MHZ, pairs[0][0], pairs[0], "lower"),
+        *((*pair, pair, f"lower if f = {{0}}; upper if f = {{1}}; {line}") for pair in pairs),
+        (pairs[-1][1], 6_000, pairs[-1], f"min({line}, upper)"),
+    ]
+    return [
+        Provision(
+            low_mhz,
+            high_mhz,
+            POWER_OR_EIRP,
+            Formula("P_limit = P_use if u > 1; P_table", "mW"),
+            "not implant",
+            where=[
+                *_COLUMN,
+                *_row("lower", rows, pair[0]),
+                *_row("upper", rows, pair[1]),
+                Formula(f"P_table = {entry.format(*pair)}", "mW", "Table at {f} MHz and {column} mm"),
+                *_FOR_THIS_USE,
+            ],
+            contribution=_A_QUARTER,
+            remarks=remarks,
+            remarks_in_a_sum=in_a_sum,
+        )
+        for low_mhz, high_mhz, pair, entry in stretches
+    ]
+
+
+def _printed(rows: Rows, citation: Citation, more: str) -> PrintedTable:
+    first_mm, *between_mm, last_mm = COLUMNS_MM
+    headings = ("Frequency (MHz)", f"≤{first_mm} mm", *(f"{mm} mm" for mm in between_mm), f"≥{last_mm} mm")
+    cells = tuple((f"≤{row}" if row == min(rows) else str(row), *map(str, own)) for row, own in rows.items())
+    note = f"Limits between rows are interpolated linearly in frequency. {more}".strip()
+    return PrintedTable("SAR exemption limits (mW)", citation, headings, cells, note)
+
+
+_A_QUARTER = contribution("0.25 × ratio")
+_EXTRAPOLATED = Notice(
+    "extrapolated", "The table ends at 5800 MHz. Above, its line from 3500 MHz is extended, never upwards."
+)
+_QUOTED_IN_ISSUE_6 = "f_low = f_high and (f = 2450 or f = 5800) and column ≤ 25"
+_PARTLY_QUOTED = (
+    "Only the 2450 MHz row up to 25 mm and the 5800 MHz row up to 25 mm have been checked against documents "
+    "that quote the table."
+)
+
+
+def _sar_exemption(clause: str, rows: Rows, *, wholly_quoted: bool) -> Method:
+    citation = Citation(clause, "SAR exemption limits", "quoted")
+    cells = Citation(clause, "the cells of the exemption table used here", "unconfirmed")
+    factors = Citation(
+        clause, "× 2.5 for an extremity, × 5 for occupational use, 1 mW for an implant", "unconfirmed"
+    )
+    between = Citation(clause, "reading between columns, and the line extended to 6000 MHz", "ours")
+    in_a_sum = [
+        When("", Citation(clause, "an exempt source contributes 0.25 × its ratio to a sum", "unconfirmed"))
+    ]
+    remarks = [
+        *([] if wholly_quoted else [When(f"not ({_QUOTED_IN_ISSUE_6})", cells)]),
+        When("interpolate", "Between two of the table's distances, the limit is interpolated."),
+        When("not interpolate", "Between two of the table's distances, the smaller one is used."),
+        When("u > 1", factors, "For this use the table is multiplied by {u}."),
+        When("f_high > 5800", _EXTRAPOLATED),
+        When("D > d_1 or f_high > 5800", between),
+    ]
+    implant = Provision(
+        FROM_MHZ,
+        6_000,
+        POWER_OR_EIRP,
+        Formula("P_limit = 1", "mW", "Limit for an implant"),
+        "implant",
+        contribution=_A_QUARTER,
+        remarks=[When("", factors, "For an implant it is {P_limit} mW.")],
+        remarks_in_a_sum=in_a_sum,
+    )
+    printed = _printed(rows, citation, "") if wholly_quoted else _printed(rows, cells, _PARTLY_QUOTED)
+    return Method(
+        id="ised-sar-exemption",
+        title="SAR exemption",
+        kind="exemption",
+        citation=citation,
+        compares=POWER_OR_EIRP,
+        against="the table of exemption limits",
+        says="A source is exempt from SAR evaluation if the greater of P and EIRP is at most the limit.",
+        range=Range(FROM_MHZ, 6_000, up_to_cm=MOBILE_FROM_CM, implants=True, why_not_lower=NERVE_STIMULATION),
+        provisions=[*_table_provisions(rows, remarks, in_a_sum), implant],
+        tables=lambda _: [printed],
+        habits=Habits(r"2\.5\.1|(?<!-based )SAR exemption", tuple(rows)),
+    )
+
+
+def _eirp_exemption(clause: str) -> Method:
+    table = LimitTable(
         "EIRP exemption limits",
         Citation(clause, "EIRP exemption limits", "quoted"),
         ("EIRP (W)",),
@@ -44,10 +215,41 @@ def eirp_thresholds(clause: str) -> LimitTable:
         ),
         rows_own_their_start=True,
     )
+    at_the_edge = Citation(clause, "the text says beyond 20 cm; it is used at 20 cm too, as labs do", "ours")
+    limit = Formula("EIRP_limit = 1000 × entry", "mW", "Limit at {f} MHz")
+    return Method(
+        id="ised-eirp-exemption",
+        title="EIRP exemption",
+        kind="exemption",
+        citation=table.citation,
+        compares=EIRP,
+        against="the EIRP limit for the frequency",
+        range=Range(table.low_mhz, table.high_mhz, MOBILE_FROM_CM, why_not_lower=NERVE_STIMULATION),
+        provisions=table.provisions(EIRP, limit, remarks=[When("d = 20", at_the_edge)]),
+        tables=lambda _: [table.printed],
+        habits=Habits(r"2\.5\.2|e\.?i\.?r\.?p\.? (?:limit|exemption)"),
+    )
 
 
-def field_limits(standard: str) -> FieldLimits:
-    """The same figures in both issues."""
+_IPD_RANGE = Range(6_000, 30_000)
+
+
+def _ipd_exemption(clause: str, sourcing: Sourcing) -> Method:
+    subject = "the 1 mW exemption for incident power density, and 0.1 × its ratio in a sum"
+    limit, tenth = Formula("P_IPD = 1", "mW"), contribution("0.1 × ratio")
+    return Method(
+        id="ised-ipd-exemption",
+        title="Power density exemption",
+        kind="exemption",
+        citation=Citation(clause, subject, sourcing),
+        compares=POWER_OR_EIRP,
+        against="1 mW",
+        range=_IPD_RANGE,
+        provisions=[Provision(*_IPD_RANGE[:2], POWER_OR_EIRP, limit, contribution=tenth)],
+    )
+
+
+def _evaluations(standard: str) -> tuple[Method, Method]:
     general = LimitTable(
         "Reference levels for the general public",
         Citation(standard, "reference levels for the general public", "quoted"),
@@ -70,76 +272,14 @@ def field_limits(standard: str) -> FieldLimits:
         (6_000, 150_000, "50"),
         (150_000, 300_000, "3.33e-4·f"),
     )
-    return FieldLimits(
-        "W/m2", {"general": general, "occupational": occupational}, why_not_lower=NERVE_STIMULATION
-    )
-
-
-def _eirp_exemption(clause: str) -> Method:
-    table = eirp_thresholds(clause)
-    at_the_edge = Citation(clause, "the text says beyond 20 cm; it is used at 20 cm too, as labs do", "ours")
-
-    def formula(source: Exposure, eirp_mw: float) -> Outcome:
-        worst = table.worst(source)
-
-        def detail() -> Detail:
-            numbers = worst.law.with_numbers(worst.frequency_mhz)
-            working = (f"{worst.law.text} W", f"{numbers} W") if numbers else ("", "")
-            step = Step(
-                f"Limit at {plain(worst.frequency_mhz)} MHz", *working, f"{show(1000 * worst.limit)} mW"
-            )
-            return Detail([step], rests_on=[at_the_edge] if source.distance_cm == MOBILE_FROM_CM else [])
-
-        return compare(worst.frequency_mhz, eirp_mw, 1000 * worst.limit, "mW", detail)
-
-    return Method(
-        id="ised-eirp-exemption",
-        title="EIRP exemption",
-        kind="exemption",
-        citation=table.citation,
-        compares=EIRP,
-        against="the EIRP limit for the frequency",
-        scope=Scope(table.low_mhz, table.high_mhz, MOBILE_FROM_CM, why_not_lower=NERVE_STIMULATION),
-        formula=formula,
-        tables=lambda _: [table.printed],
-        other_citations=(at_the_edge,),
-    )
-
-
-def _ipd_formula(source: Exposure, value_mw: float) -> Outcome:
-    def detail() -> Detail:
-        ratio = value_mw / IPD_LIMIT_MW
-        share = Step(
-            "Contribution to a sum", "0.1 × ratio", f"0.1 × {show(ratio)}", show(IPD_SUM_WEIGHT * ratio)
-        )
-        return Detail([greater_step(POWER_OR_EIRP, source, value_mw)], sum_steps=[share])
-
-    return compare(source.low_mhz, value_mw, IPD_LIMIT_MW, "mW", detail, weight=IPD_SUM_WEIGHT)
-
-
-def _methods(standard: str, table: ised_sar.SarTable, eirp_section: str, ipd: Citation) -> tuple[Method, ...]:
-    limits = field_limits(standard)
-    sar = SarLimits(Citation(standard, "SAR limits", "quoted"), FROM_MHZ, (1.6, 4), (8, 20))
-    return (
-        ised_sar.sar_exemption(table),
-        _eirp_exemption(f"{standard}, {eirp_section}"),
-        Method(
-            id="ised-ipd-exemption",
-            title="Power density exemption",
-            kind="exemption",
-            citation=ipd,
-            compares=POWER_OR_EIRP,
-            against="1 mW",
-            scope=_IPD_SCOPE,
-            formula=_ipd_formula,
-        ),
-        calculated_field("ised-field", "Field calculation", limits),
-        measured(standard, sar, limits),
-    )
+    tables: dict[Population, LimitTable] = {"general": general, "occupational": occupational}
+    limits = FieldLimits("W/m2", tables, why_not_lower=NERVE_STIMULATION)
+    sar = SarLimits(Citation(standard, "SAR limits", "quoted"), FROM_MHZ, UseTable((1.6, 4), (8, 20)))
+    return calculated_field("ised-field", "Field calculation", limits), measured(standard, sar, limits)
 
 
 def _advise_issue_6(source: Exposure, cleared: bool) -> list[Notice]:
-    in_range = source.high_mhz > _IPD_SCOPE.low_mhz and source.low_mhz <= _IPD_SCOPE.high_mhz
+    in_range = source.high_mhz > _IPD_RANGE.low_mhz and source.low_mhz <= _IPD_RANGE.high_mhz
     if cleared or source.measured or not (in_range and source.portable):
         return []
     message = (
@@ -149,43 +289,76 @@ def _advise_issue_6(source: Exposure, cleared: bool) -> list[Notice]:
     return [Notice("absorbed-power-density", message)]
 
 
-_IPD_SUBJECT = "the 1 mW exemption for incident power density, and 0.1 × its ratio in a sum"
+def _in_french(rules: str) -> ManualStatement:
+    return ManualStatement(
+        "fr",
+        ",",
+        (
+            f"Cet appareil satisfait aux exigences d’exposition aux radiofréquences du {rules} pour "
+            f"{{population}}."
+        ),
+        {
+            "general": "le grand public",
+            "occupational": (
+                "un usage professionnel seulement, par des personnes informées de leur exposition "
+                "et en mesure "
+                "de la maîtriser"
+            ),
+        },
+        (
+            "Il doit être installé et utilisé en laissant au moins {distance} entre ses antennes et "
+            "toute personne."
+        ),
+        "Il doit être installé et utilisé en laissant au moins les distances suivantes entre "
+        "l’antenne de chaque "
+        "émetteur et toute personne\u00a0: {each}.",
+        "Aucune distance de séparation n’est requise.",
+        "Il n’a été évalué que pour l’exposition des mains, des poignets, des pieds et des "
+        "chevilles, et non de "
+        "la tête ou du tronc.",
+        "L’emploi d’autres antennes, ou avec d’autres émetteurs, exige une nouvelle évaluation.",
+    )
+
+
 _SUM_SUBJECT = "contributions add up, to at most 1"
 _SUPERSEDED = Notice(
     "superseded",
     "RSS-102 Issue 6 has been mandatory since 15 December 2024. Use Issue 5 only to check old filings.",
 )
+_CITES_ISSUE_5 = r",? \(?Issue 5|.{0,30}\b2\.5\.[12]\b"
 
 ISSUE_5 = RuleSet(
     id="ised-5",
     title="ISED, RSS-102 Issue 5",
-    market="Canada",
+    market=MARKET,
     basis="RSS-102 Issue 5",
-    methods=_methods(
-        "RSS-102 Issue 5",
-        ised_sar.ISSUE_5,
-        "2.5.2",
-        Citation("ISED Notice 2021-DRS0005", _IPD_SUBJECT, "text"),
+    cited_by=rf"RSS[- ]?102(?:{_CITES_ISSUE_5})",
+    methods=(
+        _sar_exemption("RSS-102 Issue 5, 2.5.1", ISSUE_5_ROWS, wholly_quoted=True),
+        _eirp_exemption("RSS-102 Issue 5, 2.5.2"),
+        _ipd_exemption("ISED Notice 2021-DRS0005", "text"),
+        *_evaluations("RSS-102 Issue 5"),
     ),
     sum_citation=Citation("RSS-102 Issue 5", _SUM_SUBJECT, "ours"),
+    statements=[in_english("ISED's RSS-102, Issue 5,"), _in_french("CNR-102, 5e édition, d’ISDE")],
     warn=lambda _: [_SUPERSEDED],
     note="superseded, for checking old filings",
-    certificate_key="ic_number",
-    interpolates_distance=True,
+    interpolated_table="RSS-102",
 )
 ISSUE_6 = RuleSet(
     id="ised-6",
     title="ISED, RSS-102 Issue 6",
-    market="Canada",
+    market=MARKET,
     basis="RSS-102 Issue 6",
-    methods=_methods(
-        "RSS-102 Issue 6",
-        ised_sar.ISSUE_6,
-        "6.6",
-        Citation("RSS-102 Issue 6, 6.5", _IPD_SUBJECT, "unconfirmed"),
+    cited_by=rf"RSS[- ]?102(?!{_CITES_ISSUE_5})",
+    methods=(
+        _sar_exemption("RSS-102 Issue 6, 6.3", ISSUE_6_ROWS, wholly_quoted=False),
+        _eirp_exemption("RSS-102 Issue 6, 6.6"),
+        _ipd_exemption("RSS-102 Issue 6, 6.5", "unconfirmed"),
+        *_evaluations("RSS-102 Issue 6"),
     ),
     sum_citation=Citation("RSS-102 Issue 6", _SUM_SUBJECT, "ours"),
+    statements=[in_english("ISED's RSS-102, Issue 6,"), _in_french("CNR-102, 6e édition, d’ISDE")],
     advise=_advise_issue_6,
-    certificate_key="ic_number",
-    interpolates_distance=True,
+    interpolated_table="RSS-102",
 )

@@ -40,7 +40,6 @@ const RARE_FIELDS = [
     key: "antenna_spacing",
     label: "Antenna spacing",
     example: "2 cm",
-    hint: "The least distance between two antennas, for the 1 mW exemption.",
   },
   {
     key: "reflection",
@@ -54,8 +53,7 @@ const RARE_FIELDS = [
   },
   {
     key: "interpolate_distance",
-    label: "Between RSS-102’s distances",
-    hint: "For Canada’s exemption table.",
+    label: "Between a table’s distances",
     choices: [
       [false, "Take the smaller"],
       [true, "Interpolate"],
@@ -70,6 +68,25 @@ const USES = [
   { label: "20 cm or more away", distance: "20 cm", bodyPart: "head-body" },
 ];
 
+/**
+ * The hints that name a method or a table of some rule set.
+ * @param {import("../types.js").Catalog} catalog
+ * @returns {Record<string, string>}
+ */
+function hintsFrom({ rule_sets }) {
+  const listed = (/** @type {string[]} */ names) => [...new Set(names)].join(" and ");
+  const exclusive = rule_sets.flatMap(({ methods }) =>
+    methods.filter((one) => one.exclusive).map(({ title }) => title),
+  );
+  const tables = rule_sets
+    .filter((one) => one.interpolated_table)
+    .map((one) => `${one.interpolated_table} (${one.market})`);
+  return {
+    antenna_spacing: `The least distance between two antennas, for the ${listed(exclusive)}.`,
+    interpolate_distance: `For the exemption table of ${listed(tables)}.`,
+  };
+}
+
 export const DEVICE_LABELS = new Map([
   ...[...MAIN_FIELDS, ...RARE_FIELDS].map(({ key, label }) => /** @type {const} */ ([key, label])),
   ["rules", "Markets"],
@@ -81,7 +98,8 @@ export function mountDevice(page) {
   const make = (/** @type {FieldSpec} */ spec) =>
     new Field(page, spec, (draft, value) => setField(draft, spec.key, value));
   const main = MAIN_FIELDS.map(make);
-  const rare = RARE_FIELDS.map(make);
+  const hints = hintsFrom(page.catalog);
+  const rare = RARE_FIELDS.map((spec) => make({ hint: hints[spec.key], ...spec }));
   const inForce = el("span", { class: "tags" });
   const uses = USES.map(({ label, distance, bodyPart }) =>
     button(

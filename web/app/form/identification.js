@@ -1,18 +1,18 @@
 // What the exhibit says about the product and the report.
 
 import { byId, el } from "../dom.js";
+import { registry } from "../registry.js";
 import { setIdentification } from "../state/edits.js";
 import { Field } from "./field.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { FieldSpec } from "./field.js" */
 
-/** @type {FieldSpec[]} */
-const FIELDS = [
+/** @returns {FieldSpec[]} */
+const fieldSpecs = () => [
   { key: "model", label: "Model" },
   { key: "applicant", label: "Applicant" },
-  { key: "fcc_id", label: "FCC ID" },
-  { key: "ic_number", label: "IC number" },
+  ...registry().certificates,
   { key: "report_number", label: "Report number" },
   { key: "date", label: "Report date" },
   { key: "prepared_by", label: "Prepared by" },
@@ -20,11 +20,14 @@ const FIELDS = [
   { key: "notes", label: "Notes", multiline: true },
 ];
 
-export const IDENTIFICATION_LABELS = new Map(FIELDS.map(({ key, label }) => [key, label]));
+/** @param {string} key */
+export function identificationLabel(key) {
+  return fieldSpecs().find((spec) => spec.key === key)?.label;
+}
 
 /** @param {Page} page */
 export function mountIdentification(page) {
-  const fields = FIELDS.map(
+  const fields = fieldSpecs().map(
     (spec) => new Field(page, spec, (draft, value) => setIdentification(draft, spec.key, value)),
   );
   byId("identification").append(

@@ -66,7 +66,7 @@ export function mountStuckPins({ store, calculator, watch }, grid) {
           "p",
           { class: "callout caution" },
           `${listOf(names)} are pinned to methods that do not apply. Open a row to see why. `,
-          button("Set them all free", freeAll, { class: "small editing" }),
+          button("Choose all automatically", freeAll, { class: "small editing" }),
         ),
     );
   });

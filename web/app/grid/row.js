@@ -149,7 +149,7 @@ export class RowView {
           "p",
           { class: "callout caution" },
           `${title}: the pinned ${methodTitle} does not apply. ${reason} `,
-          button("Set it free", () => this.#free(method), { class: "small editing" }),
+          button("Choose automatically", () => this.#free(method), { class: "small editing" }),
         ),
       ),
     );

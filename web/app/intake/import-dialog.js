@@ -24,7 +24,7 @@ const SHOWN_ELSEWHERE = ["all-together", "grouped"];
  * @param {Review} review
  */
 function rulesChoice(app, session, review) {
-  const chosen = session.choices.rules ?? review.rules ?? ["fcc"];
+  const chosen = session.choices.rules ?? review.rules ?? app.catalog.default_rules;
   const choices = app.catalog.rule_sets.map(({ id, title }) => {
     const box = el("input", {
       type: "checkbox",

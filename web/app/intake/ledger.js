@@ -1,6 +1,7 @@
 // The ledger: what each source was taken as, where its figures stand, and what was set aside.
 
 import { button, el } from "../dom.js";
+import { registry } from "../registry.js";
 import { capitalized, counted, sentence } from "../words.js";
 import { redrawKeepingPlace } from "./redrawing.js";
 
@@ -11,7 +12,6 @@ import { redrawKeepingPlace } from "./redrawing.js";
 /** Past these, the rest wait for a click, so that the dialog's other parts stay within reach. */
 const MOST_SOURCES_AT_FIRST = 12;
 const OUTCOMES = { used: "Used", open: "Open", restated: "Repeats", aside: "Set aside" };
-const IDENTIFIERS = { model: "model", fcc_id: "FCC ID", ic_number: "IC" };
 
 /** @param {Item[]} items */
 function itemsView(items) {
@@ -30,8 +30,8 @@ function itemsView(items) {
 
 /** @param {Review} review */
 function summaryOf({ name, identification, ledger: { sources } }) {
-  const known = Object.entries(IDENTIFIERS).map(
-    ([key, label]) =>
+  const known = [{ key: "model", label: "model" }, ...registry().certificates].map(
+    ({ key, label }) =>
       identification[key] && identification[key] !== name && `${label} ${identification[key]}`,
   );
   const product = [name, ...known].filter(Boolean).join(", ");

@@ -96,7 +96,7 @@ export class VerdictCard {
     const small = { class: "small editing" };
     if (fix.kind === "free-pins") {
       const methods = catalog.rule_sets.find(({ id }) => id === rules)?.methods.map(({ id }) => id) ?? [];
-      return button("Set them free", () => store.set(freePins(store.draft, methods)), small);
+      return button("Choose automatically", () => store.set(freePins(store.draft, methods)), small);
     }
     if (fix.kind === "rule-set") {
       const swap = () => {

@@ -38,7 +38,7 @@ export function mountFigures(page) {
     if (!result || !card.open) return;
     const titles = result.assessments.map(({ title }) => title);
     // One market's passing chart must not be the picture of a device that fails in another.
-    const passes = ["exempt", "compliant"].includes(result.verdict);
+    const passes = catalog.verdicts[result.verdict].passes;
     const first = passes ? 0 : result.assessments.findIndex(({ verdict }) => verdict === result.verdict);
     const assessment = result.assessments[ruleSet.offer(titles, first)];
     const indexes = paging.rows.flatMap(({ id }) => calculator.indexOf(id) ?? []);

@@ -1,6 +1,7 @@
 // The signs of a verdict. Each takes its shape and colour from the nearest `data-state`.
 
 import { el, setAttribute } from "../dom.js";
+import { registry } from "../registry.js";
 
 /** @import { SourceResult } from "../types.js" */
 
@@ -13,8 +14,7 @@ export function mark() {
  * @param {SourceResult} source
  */
 export function sourceOutcome({ verdict, applicable }) {
-  if (verdict === "evaluation-required") return applicable ? "Not exempt" : "Not cleared";
-  return { exempt: "Exempt", compliant: "Within the limit", exceeds: "Over the limit" }[verdict];
+  return applicable ? registry().verdicts[verdict].of_a_source : registry().not_cleared;
 }
 
 /** A bar that is full at a ratio of 1. */

@@ -4,7 +4,7 @@ import { button, byId, el } from "../dom.js";
 import { Control } from "../form/control.js";
 import { DEVICE_LABELS } from "../form/device.js";
 import { reveal } from "../form/field.js";
-import { IDENTIFICATION_LABELS } from "../form/identification.js";
+import { identificationLabel } from "../form/identification.js";
 import { controlName, labelOf } from "../grid/columns.js";
 import { rowLabel, rulesOf, sourceRows } from "../state/draft.js";
 import { removeAt } from "../state/edits.js";
@@ -89,7 +89,7 @@ function deviceTask(problem, ruleSetCount, sourceCount) {
     return needed("A source", "its frequency, power and antenna gain");
   if (top === "rules" && ruleSetCount === 0) return needed("A market");
   if (top === "distance" && problem.missing) return DISTANCE_TASK;
-  const label = top === "identification" ? IDENTIFICATION_LABELS.get(key) : DEVICE_LABELS.get(top);
+  const label = top === "identification" ? identificationLabel(key) : DEVICE_LABELS.get(top);
   if (label) return { ...problem, place: label };
   return {
     ...problem,

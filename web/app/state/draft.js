@@ -1,5 +1,6 @@
 // The form's content. It holds whatever was typed or opened, valid or not, and is never changed in place.
 
+import { registry } from "../registry.js";
 import { nameKey, radioOf, setsOf } from "./sets.js";
 
 /** @import { Catalog, Device, Source } from "../types.js" */
@@ -98,7 +99,7 @@ export function rowLabel(row, index) {
  * @returns {any[]}
  */
 export function rulesOf(draft) {
-  return listed(draft.fields.rules ?? "fcc");
+  return listed(draft.fields.rules ?? registry().default_rules);
 }
 
 /**
@@ -135,7 +136,7 @@ export function fromDevice(device, id = newId(), powerKeys = []) {
 }
 
 export function emptyDraft() {
-  return fromDevice({ rules: ["fcc"], sources: [] });
+  return fromDevice({ rules: [...registry().default_rules], sources: [] });
 }
 
 /**

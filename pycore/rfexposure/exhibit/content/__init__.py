@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from ...carried import inputs_hash
 from ...inverse import Answers, solve
-from ..document import Block, Document, Figure, Heading, Table
+from ..document import Block, Exhibit, FigureBlock, Heading, TableBlock
 from ..subject import PROGRAM, Part, Subject
 from . import closing, front, margins, methods, sources, statement, sums
 
@@ -24,14 +24,14 @@ def _part(subject: Subject, part: Part, answers: Answers) -> Iterator[Block]:
 def _numbered(blocks: Iterable[Block]) -> Iterator[Block]:
     counts: Counter[type] = Counter()
     for block in blocks:
-        if isinstance(block, Table | Figure) and block.caption:
+        if isinstance(block, TableBlock | FigureBlock) and block.caption:
             counts[type(block)] += 1
             yield block._replace(number=counts[type(block)])
         else:
             yield block
 
 
-def compose(subject: Subject) -> Document:
+def compose(subject: Subject) -> Exhibit:
     device = subject.device
     answers = {one.rules: one for one in solve(device).answers}
     blocks = [*front.blocks(subject), *sources.blocks(subject)]
@@ -39,7 +39,7 @@ def compose(subject: Subject) -> Document:
         blocks += _part(subject, part, answers[part.assessment.rules])
     report_number = device.identification and device.identification.report_number
     footer = [" ".join((report_number or "").split())[:40], PROGRAM, f"inputs {inputs_hash(device)[:12]}"]
-    return Document(
+    return Exhibit(
         TITLE,
         " ".join(device.name.split()),
         " · ".join(filter(None, footer)),

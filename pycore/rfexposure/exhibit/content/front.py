@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...carried import IDENTIFICATION_LABELS, inputs_hash
-from ..document import Block, Column, Facts, Paragraph, Table
+from ..document import Block, LabelledList, Paragraph, TableBlock, TableColumn
 from ..subject import PROGRAM, Part, Subject
 
 _CARRIED = "This file carries a copy of the inputs, for rfexposure to open. A printout or PDF does not."
@@ -40,14 +40,14 @@ def _summary_row(part: Part) -> list[str]:
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
-    yield Facts(identification(subject))
-    yield Table(
+    yield LabelledList(identification(subject))
+    yield TableBlock(
         "",
         [
-            Column("Market", align="left"),
-            Column("Rules", align="left"),
-            Column("Worst ratio or sum (limit 1)"),
-            Column("Result", align="left"),
+            TableColumn("Market", align="left"),
+            TableColumn("Rules", align="left"),
+            TableColumn("Worst ratio or sum (limit 1)"),
+            TableColumn("Result", align="left"),
         ],
         [_summary_row(part) for part in subject.parts],
         failing_rows={index for index, part in enumerate(subject.parts) if not part.assessment.passes},
@@ -59,4 +59,4 @@ def blocks(subject: Subject) -> Iterator[Block]:
         under = "these rules" if len(subject.parts) == 1 else "each of these rule sets"
         yield Paragraph(f"As declared below, it meets {under}.", "pass", "The device passes.")
     if caution := alternatives(subject):
-        yield Paragraph(caution, lead="Two FCC procedures.")
+        yield Paragraph(caution, lead="Two procedures.")

@@ -1,23 +1,23 @@
 """How much room there is: the charts, and the greatest antenna gains."""
 
 import math
-import re
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from ...charts import distance_chart, sum_chart
 from ...figures import plain, show_db
 from ...inverse import Answers
-from ...inverse.answers import Headroom
+from ...inverse.headroom import gain_remarks
+from ...power import source_power
 from ...rules.base import MOBILE_FROM_CM
-from ..document import Block, Column, Figure, Heading, Table
+from ..document import Block, FigureBlock, Heading, TableBlock, TableColumn
 from ..subject import Part
 from .words import ABSENT, all_names, decibels
 
 _MOST_ROWS_UNFOLDED = 10
 
 
-def _charts(part: Part, answers: Answers) -> Iterator[Figure]:
+def _charts(part: Part, answers: Answers) -> Iterator[FigureBlock]:
     bars = sum_chart(part.assessment)
     curve = distance_chart(part.case, answers.least_distance_cm, frees_pins=answers.distance_frees_pins)
     if drawings := [drawing for drawing in (bars, curve) if drawing.plotted]:
@@ -28,24 +28,24 @@ def _charts(part: Part, answers: Answers) -> Iterator[Figure]:
                 " The curve is for information, and jumps wherever the method changes; this exhibit "
                 "covers only the assessed distance."
             )
-        yield Figure(drawings, caption)
+        yield FigureBlock(drawings, caption)
 
 
 def _up_to_a_tenth(distance_cm: float | None) -> str:
     return ABSENT if distance_cm is None else f"{math.ceil(round(distance_cm * 10, 6)) / 10:.1f}"
 
 
-def _remarks(rooms: Sequence[Headroom]) -> Iterator[str]:
+def _remarks(part: Part, names: Sequence[str]) -> Iterator[str]:
+    """The table gives the power as a margin, which is the same however the power was declared."""
     names_of: dict[str, list[str]] = {}
-    for room in rooms:
-        for sentence in re.split(r"(?<=\.) ", room.remark) if room.remark else ():
-            # The table gives the power as a margin, which is the same however the power was declared.
-            if not sentence.startswith("The greatest power"):
-                names_of.setdefault(sentence, []).append(room.name)
-    return (f"{all_names(names)}: {sentence}" for sentence, names in names_of.items())
+    for name in names:
+        power = source_power(part.judged[name].declared)
+        for sentence in gain_remarks(power) if power else ():
+            names_of.setdefault(sentence, []).append(name)
+    return (f"{all_names(own)}: {sentence}" for sentence, own in names_of.items())
 
 
-def _greatest_gains(part: Part, answers: Answers) -> Iterator[Table]:
+def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
     """For mobile and fixed sources, whose grants state a greatest gain and whose antennas get changed."""
     pairs = [
         (source, room)
@@ -55,10 +55,10 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[Table]:
     if not pairs or not part.assessment.passes:
         return
     cells = {
-        Column("Source", align="left"): [source.name for source, _ in pairs],
-        Column("Declared gain", "dBi"): [decibels(source.gain_dbi) for source, _ in pairs],
-        Column("Greatest gain", "dBi"): [decibels(room.max_gain_dbi) for _, room in pairs],
-        Column("Power margin", "dB"): [
+        TableColumn("Source", align="left"): [source.name for source, _ in pairs],
+        TableColumn("Declared gain", "dBi"): [decibels(source.gain_dbi) for source, _ in pairs],
+        TableColumn("Greatest gain", "dBi"): [decibels(room.max_gain_dbi) for _, room in pairs],
+        TableColumn("Power margin", "dB"): [
             ABSENT if room.power_change_db is None else show_db(room.power_change_db) for _, room in pairs
         ],
     }
@@ -66,20 +66,20 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[Table]:
     if not all(source.pinned for source, _ in pairs):
         note += " It may rest on another method than the one shown above."
     if any(source.min_distance_cm for source, _ in pairs):
-        cells[Column("S meets its limit at", "cm")] = [
+        cells[TableColumn("S meets its limit at", "cm")] = [
             _up_to_a_tenth(one.min_distance_cm) for one, _ in pairs
         ]
         note += (
             " The distance at which S meets its limit is for the source alone, and is no separation "
             f"distance: a calculated field clears nothing closer than {plain(MOBILE_FROM_CM)} cm."
         )
-    note = " ".join([note, *_remarks([room for _, room in pairs])])
+    note = " ".join([note, *_remarks(part, [source.name for source, _ in pairs])])
     columns, rows = list(cells), list(zip(*cells.values(), strict=True))
     if len(rows) > _MOST_ROWS_UNFOLDED:
         half, blank = math.ceil(len(rows) / 2), ("",) * len(columns)
         rows = [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=blank)]
         columns *= 2
-    yield Table("Greatest antenna gain", columns, rows, f"{note} {answers.gain_note}")
+    yield TableBlock("Greatest antenna gain", columns, rows, f"{note} {answers.gain_note}")
 
 
 def blocks(part: Part, answers: Answers) -> Iterator[Block]:

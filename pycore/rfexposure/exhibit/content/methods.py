@@ -3,58 +3,58 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from ...assessment import SourceResult
-from ...figures import plain
-from ...rules.base import ERP, MOBILE_FROM_CM, POWER_OR_ERP, SOURCING_MEANINGS, Method, PrintedTable
-from ..document import Block, Bullets, Column, Heading, Paragraph, Table
+from ...assessment.sources import steps_to_the_ratio
+from ...power import power_steps, source_power
+from ...rules.base import SOURCING_MEANINGS, Method, PrintedTable
+from ..document import Block, Bullets, Heading, Paragraph, TableBlock, TableColumn
 from ..notation import Notation
-from ..subject import Part
-from .formulas import explanation, v06_step
+from ..subject import Judged, Part
+from .formulas import explanation
 from .results import field_strength_table, results_table, uncleared_table
 from .words import all_names, capitalized, equation
 
 
-def clauses_table(part: Part) -> Table:
+def clauses_table(part: Part) -> TableBlock:
     citations = part.citations()
     marks = [mark for mark in SOURCING_MEANINGS if any(one.sourcing == mark for one in citations)]
     meanings = "; ".join(f"“{mark}”, {SOURCING_MEANINGS[mark]}" for mark in marks)
-    return Table(
+    return TableBlock(
         "Clauses applied",
-        [Column(name, align="left") for name in ("Clause", "Taken from it", "Sourcing")],
+        [TableColumn(name, align="left") for name in ("Clause", "Taken from it", "Sourcing")],
         [(one.clause, Notation(capitalized(one.subject)), one.sourcing) for one in citations],
         f"Sourcing says where the program's figures come from: {meanings}.",
     )
 
 
-def limits_table(printed: PrintedTable) -> Table:
-    return Table(
+def limits_table(printed: PrintedTable) -> TableBlock:
+    return TableBlock(
         f"{printed.title} ({printed.citation.clause})",
-        [Column(heading, align="center") for heading in printed.headings],
+        [TableColumn(heading, align="center") for heading in printed.headings],
         [[Notation(cell) for cell in row] for row in printed.rows],
         printed.note,
     )
 
 
-def _examples(method: Method, takers: Sequence[SourceResult]) -> Iterable[SourceResult]:
-    """The source with the greatest ratio, for each form of the method that is used."""
-    worst: dict[str, SourceResult] = {}
-    for source in sorted(takers, key=lambda source: (source.passes, -(source.ratio or 0.0))):
-        if source.applicable and source.power_mw is not None:
-            worst.setdefault(v06_step(source) if method.id == "fcc-v06-exclusion" else "", source)
+def _examples(takers: Sequence[Judged]) -> Iterable[Judged]:
+    """The source with the greatest ratio, for each named provision that is used."""
+    worst: dict[str, Judged] = {}
+    for one in sorted(takers, key=lambda one: (one.outcome.passes, -(one.outcome.ratio or 0.0))):
+        if one.outcome.worst and not one.outcome.reason and not one.exposure.measured:
+            worst.setdefault(one.outcome.worst.provision.name, one)
     return worst.values()
 
 
-def _working(method: Method, source: SourceResult, *, greatest: bool) -> Table:
-    labels = [step.label for step in source.working]
+def _working(method: Method, source: Judged, *, greatest: bool) -> TableBlock:
     # The section on power has the steps before P, and the section on sums those after the ratio.
-    first = min(labels.index(label) for label in ("Power P", "EIRP") if label in labels)
-    steps = source.working[first : labels.index("Ratio") + 1]
-    unused = set() if method.compares in (ERP, POWER_OR_ERP) else {"ERP"}
-    if steps[0].label == "EIRP" and not method.compares.uses_power:
-        unused.add("Power P")
-    return Table(
-        f"Working for {source.name}" + (", the worst source" if greatest else ""),
-        [Column("Figure", align="left"), Column("Working", align="left")],
-        [(Notation(step.label), equation(step)) for step in steps if step.label not in unused],
+    power = source_power(source.declared)
+    powers = power_steps(source.declared, power) if power else {}
+    needed = {"EIRP", method.radiated, "P" if method.uses_power or (power and power.conducted) else ""}
+    steps = [step for symbol, step in powers.items() if symbol in needed]
+    steps += steps_to_the_ratio(method, source.exposure, source.outcome)
+    return TableBlock(
+        f"Working for {source.result.name}" + (", the worst source" if greatest else ""),
+        [TableColumn("Figure", align="left"), TableColumn("Working", align="left")],
+        [(Notation(step.label), equation(step)) for step in steps],
     )
 
 
@@ -69,8 +69,10 @@ def _method(
     part: Part, method: Method, takers: Sequence[SourceResult], tables: Sequence[PrintedTable]
 ) -> Iterator[Block]:
     yield Heading(2, method.title)
-    yield Paragraph(f"{method.citation.clause}. Applies at {method.scope}.", "note", introduces=True)
-    yield from explanation(method, part.conditions, takers)
+    yield Paragraph(f"{method.citation.clause}. Applies at {method.range}.", "note", introduces=True)
+    judged = [part.judged[source.name] for source in takers]
+    in_a_sum = any(source.passes and part.case.radios.sets_of[source.radio] for source in takers)
+    yield from explanation(method, judged, in_a_sum=in_a_sum)
     yield from map(limits_table, tables)
     yield results_table(method, takers)
     if refused := [(source.name, source.reason) for source in takers if source.reason]:
@@ -78,19 +80,17 @@ def _method(
         yield _gathered(refused)
     if any(source.field_v_m is not None for source in takers):
         yield field_strength_table(takers)
-    examples = list(_examples(method, takers))
+    examples = list(_examples(judged))
     greatest = len(examples) == 1 < len(takers) and not refused
     yield from (_working(method, source, greatest=greatest) for source in examples)
 
 
 def _basis(part: Part) -> Iterator[str]:
     yield f"The device is assessed under {part.case.rule_set.basis}."
-    if part.assessment.market == "United States":
-        portable, edge = {exposure.portable for exposure in part.case.exposures}, plain(MOBILE_FROM_CM)
-        if False in portable:
-            yield f"Mobile devices, used at {edge} cm or more, come under 47 CFR 2.1091."
-        if True in portable:
-            yield f"Portable devices, used closer than {edge} cm, come under 47 CFR 2.1093."
+    market, portable = part.case.rule_set.market, {exposure.portable for exposure in part.case.exposures}
+    yield from filter(
+        None, (market.of_portable_sources if one else market.of_mobile_sources for one in sorted(portable))
+    )
 
 
 def blocks(part: Part) -> Iterator[Block]:

@@ -3,17 +3,19 @@
 from collections.abc import Callable, Sequence
 
 from ...assessment import SourceResult
+from ...expressions.writing import as_text
 from ...figures import plain, show_band, show_pair
-from ...quantities import DIPOLE_GAIN_DBI, from_db, to_db
-from ...rules.base import ERP, MEASURED, POWER, POWER_OR_ERP, Method
-from ..document import Column, Table
+from ...quantities import from_db, to_db
+from ...rules.base import MEASURED, POWER, Method
+from ...units import DIPOLE_GAIN_DBI
+from ...verdicts import NOT_CLEARED, VERDICTS
+from ..document import TableBlock, TableColumn
 from ..notation import Notation
 from .words import ABSENT, dbm, decibels, figure
 
-Columns = dict[Column, Callable[[SourceResult], str]]
+Columns = dict[TableColumn, Callable[[SourceResult], str]]
 Takers = Sequence[SourceResult]
 
-_RESULTS = {"exempt": "Exempt", "compliant": "Complies", "exceeds": "Exceeds"}
 _POWER = "Tune-up power\u00a0P"
 _NOTES = {
     _POWER: "Powers are time-averaged and include the tolerance.",
@@ -23,13 +25,13 @@ _NOTES = {
 
 
 def _result(source: SourceResult) -> str:
-    return _RESULTS.get(source.verdict, "Not exempt" if source.applicable else "Not cleared")
+    return VERDICTS[source.verdict].in_an_exhibit if source.applicable else NOT_CLEARED
 
 
 def _naming() -> Columns:
     return {
-        Column("Source", align="left"): lambda source: source.name,
-        Column("Frequency", "MHz", "center"): (
+        TableColumn("Source", align="left"): lambda source: source.name,
+        TableColumn("Frequency", "MHz", "center"): (
             lambda source: show_band(source.low_mhz, source.high_mhz).removesuffix(" MHz")
         ),
     }
@@ -42,8 +44,8 @@ def _power(*, compared: bool) -> Columns:
         return source.power_mw if compared or not assumed else None
 
     return {
-        Column(_POWER, "dBm"): lambda source: dbm(power_mw(source)),
-        Column(_POWER, "mW"): lambda source: figure(power_mw(source)),
+        TableColumn(_POWER, "dBm"): lambda source: dbm(power_mw(source)),
+        TableColumn(_POWER, "mW"): lambda source: figure(power_mw(source)),
     }
 
 
@@ -54,8 +56,8 @@ def _gain(*, dipole: bool) -> Columns:
         return decibels(source.gain_dbi - DIPOLE_GAIN_DBI) if dipole else figure(from_db(source.gain_dbi))
 
     return {
-        Column("Gain", "dBi"): lambda source: decibels(source.gain_dbi),
-        Column("Gain", "dBd" if dipole else "num."): other,
+        TableColumn("Gain", "dBi"): lambda source: decibels(source.gain_dbi),
+        TableColumn("Gain", "dBd" if dipole else "num."): other,
     }
 
 
@@ -71,10 +73,10 @@ def _radiated(*, dipole: bool, in_dbm: bool = True) -> Columns:
         return source.erp_mw if dipole else source.eirp_mw
 
     name = "ERP" if dipole else "EIRP"
-    columns: Columns = {Column("Cable loss", "dB"): _cable_loss}
+    columns: Columns = {TableColumn("Cable loss", "dB"): _cable_loss}
     if in_dbm:
-        columns[Column(name, "dBm")] = lambda source: dbm(radiated_mw(source))
-    return columns | {Column(name, "mW"): lambda source: figure(radiated_mw(source))}
+        columns[TableColumn(name, "dBm")] = lambda source: dbm(radiated_mw(source))
+    return columns | {TableColumn(name, "mW"): lambda source: figure(radiated_mw(source))}
 
 
 def _distance(takers: Takers) -> Columns:
@@ -82,7 +84,7 @@ def _distance(takers: Takers) -> Columns:
     unit, per_cm = (
         ("mm", 10) if min(one.distance_cm for one in takers) <= 5 and farthest_cm < 20 else ("cm", 1)
     )
-    return {Column("Dist.", unit): lambda source: plain(source.distance_cm * per_cm)}
+    return {TableColumn("Dist.", unit): lambda source: plain(source.distance_cm * per_cm)}
 
 
 def _value(source: SourceResult) -> str:
@@ -92,31 +94,32 @@ def _value(source: SourceResult) -> str:
 def _comparison(method: Method, takers: Takers) -> Columns:
     """From the power to the limit. The value takes the place of the column that it would repeat."""
     unit = next((source.shown.unit for source in takers if source.shown.unit), "")
-    dipole = method.compares in (ERP, POWER_OR_ERP)
+    dipole = method.radiated == "ERP"
     if method.compares is MEASURED:
         # SAR and power density can share the table, so the unit has a column of its own.
         unit = "value"
         columns = _distance(takers) | {
-            Column("Unit", align="center"): lambda source: source.shown.unit or ABSENT,
-            Column("Measured"): _value,
+            TableColumn("Unit", align="center"): lambda source: source.shown.unit or ABSENT,
+            TableColumn("Measured"): _value,
         }
     elif method.compares is POWER:
         columns = _power(compared=True) | _gain(dipole=False) | _distance(takers)
     else:
-        columns = _power(compared=method.compares.uses_power) | _gain(dipole=dipole)
+        columns = _power(compared=method.uses_power) | _gain(dipole=dipole)
         columns |= _radiated(dipole=dipole, in_dbm=not method.calculated_field) | _distance(takers)
     if method.calculated_field:
-        columns[Column("S", unit)] = _value
-    elif method.compares.uses_power and method.compares is not POWER:
-        columns[Column("Greater", unit)] = _value
+        columns[TableColumn("S", unit)] = _value
+    elif method.uses_power and method.compares is not POWER:
+        columns[TableColumn("Greater", unit)] = _value
     elif method.compares is not MEASURED:
-        repeated = Column(_POWER if method.compares is POWER else method.compares.label, "mW")
+        repeated = TableColumn(_POWER if method.compares is POWER else method.compared, "mW")
         rounded = columns[repeated]
         columns[repeated] = lambda source: source.shown.value or rounded(source)
-    limit = Notation("Pth") if method.id in ("fcc-sar-exemption", "fcc-v06-exclusion") else "Limit"
-    columns[Column(limit, unit)] = lambda source: source.shown.limit or ABSENT
+    displayed = (one.limit.symbol for one in method.provisions if one.limit in one.equations)
+    limit = Notation(as_text(next(displayed, "Limit")))
+    columns[TableColumn(limit, unit)] = lambda source: source.shown.limit or ABSENT
     if any(source.low_mhz != source.high_mhz for source in takers) and not method.exclusive:
-        columns[Column(limit, "at MHz")] = lambda source: (
+        columns[TableColumn(limit, "at MHz")] = lambda source: (
             ABSENT if source.frequency_mhz is None else plain(round(source.frequency_mhz, 4))
         )
     return columns
@@ -132,16 +135,16 @@ def _exclusion_values() -> Columns:
         return ABSENT if value is None else f"{value:.1f}"
 
     return {
-        Column("Exclusion value", "exact"): unrounded,
-        Column("Exclusion value", "rounded"): lambda source: tenths(source.exclusion_value_rounded),
-        Column("Exclusion value", "limit"): lambda source: tenths(source.exclusion_limit),
+        TableColumn("Exclusion value", "exact"): unrounded,
+        TableColumn("Exclusion value", "rounded"): lambda source: tenths(source.exclusion_value_rounded),
+        TableColumn("Exclusion value", "limit"): lambda source: tenths(source.exclusion_limit),
     }
 
 
-def _table(caption: str, columns: Columns, takers: Takers) -> Table:
+def _table(caption: str, columns: Columns, takers: Takers) -> TableBlock:
     cells = {column: [cell(source) for source in takers] for column, cell in columns.items()}
     filled = {column: texts for column, texts in cells.items() if set(texts) != {ABSENT}}
-    return Table(
+    return TableBlock(
         caption,
         list(filled),
         list(zip(*filled.values(), strict=True)),
@@ -149,25 +152,27 @@ def _table(caption: str, columns: Columns, takers: Takers) -> Table:
     )
 
 
-def results_table(method: Method, takers: Takers) -> Table:
+def results_table(method: Method, takers: Takers) -> TableBlock:
     columns = _naming() | _comparison(method, takers)
     if any(source.exclusion_value is not None for source in takers):
         columns |= _exclusion_values()
-    columns[Column("Ratio")] = lambda source: source.shown.ratio or ABSENT
-    columns[Column("Result", align="center")] = _result
+    columns[TableColumn("Ratio")] = lambda source: source.shown.ratio or ABSENT
+    columns[TableColumn("Result", align="center")] = _result
     table = _table(f"Results: {method.title}", columns, takers)
     headings = {heading for column in table.columns for heading in (column.name, column.unit)}
     return table._replace(note=" ".join(note for heading, note in _NOTES.items() if heading in headings))
 
 
-def field_strength_table(takers: Takers) -> Table:
-    columns = _naming() | _distance(takers) | {Column("E", "V/m"): lambda source: figure(source.field_v_m)}
+def field_strength_table(takers: Takers) -> TableBlock:
+    columns = (
+        _naming() | _distance(takers) | {TableColumn("E", "V/m"): lambda source: figure(source.field_v_m)}
+    )
     if any(source.field_limit_v_m for source in takers):
-        columns[Column("Reference level", "V/m")] = lambda source: figure(source.field_limit_v_m)
+        columns[TableColumn("Reference level", "V/m")] = lambda source: figure(source.field_limit_v_m)
     return _table("Field strength", columns, takers)
 
 
-def uncleared_table(sources: Takers) -> Table:
+def uncleared_table(sources: Takers) -> TableBlock:
     columns = _naming() | _power(compared=False) | _gain(dipole=False) | _radiated(dipole=False)
-    columns |= _distance(sources) | {Column("Result", align="center"): _result}
+    columns |= _distance(sources) | {TableColumn("Result", align="center"): _result}
     return _table("Sources to which no method applies", columns, sources)

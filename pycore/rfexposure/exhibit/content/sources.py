@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from ...device import Device, Source
 from ...figures import plain
 from ...power import GSM_FRAME_SLOTS, derivation_steps, source_power
-from ...quantities import DIPOLE_GAIN_DBI
 from ...rules.base import MOBILE_FROM_CM
-from ..document import Block, Bullets, Column, Facts, Heading, Paragraph, Table
+from ...units import DIPOLE_GAIN_DBI
+from ..document import Block, Bullets, Heading, LabelledList, Paragraph, TableBlock, TableColumn
 from ..notation import Notation
 from ..subject import Part, Subject
 from .words import ABSENT, BODY_PARTS, POPULATIONS, all_names, distance, equation
@@ -43,22 +43,23 @@ def conditions(subject: Subject) -> list[tuple[str, str]]:
     rows = [("Population", POPULATIONS[given.population]), ("Body part", BODY_PARTS[given.body_part])]
     if given.reflection != 1:
         rows.append(("Reflection factor", plain(given.reflection)))
-    if given.interpolate_distance and any(part.case.rule_set.interpolates_distance for part in subject.parts):
-        rows.append(("Interpolate distance", "Yes, in the table of RSS-102"))
+    tables = dict.fromkeys(filter(None, (part.case.rule_set.interpolated_table for part in subject.parts)))
+    if given.interpolate_distance and tables:
+        rows.append(("Interpolate distance", f"Yes, in the table of {all_names(tables)}"))
     if spacing_cm is not None:
         rows.append(("Antenna spacing", distance(spacing_cm)))
     return rows
 
 
 def _radios(part: Part) -> Iterator[str]:
-    layout = part.case.layout
-    for radios in layout.sets:
-        yield f"These radios can transmit together: {all_names(radios)}."
-    if len(layout.sources_of) == 1:
-        yield f"The device has one radio, {layout.radio_of[0]}, so nothing transmits together."
+    radios = part.case.radios
+    for together in radios.sets:
+        yield f"These radios can transmit together: {all_names(together)}."
+    if len(radios.sources_of) == 1:
+        yield f"The device has one radio, {radios.radio_of[0]}, so nothing transmits together."
     elif alone := part.assessment.transmit_alone:
         yield f"Taken never to transmit with another radio: {all_names(alone)}."
-    if any(len(indexes) > 1 for indexes in layout.sources_of.values()):
+    if any(len(indexes) > 1 for indexes in radios.sources_of.values()):
         yield "The sources of one radio never transmit together."
 
 
@@ -83,16 +84,16 @@ def _declared_cells(source: Source, device: Device) -> dict[str, str | None]:
     }
 
 
-def _declared_table(subject: Subject) -> Table:
+def _declared_table(subject: Subject) -> TableBlock:
     """The inputs as they were written, so that the assessment can be repeated from the exhibit alone."""
     rows = [
         _declared_cells(source, subject.device) | {"Pinned method": subject.pins(index)}
         for index, source in enumerate(subject.device.sources)
     ]
     used = [name for name in rows[0] if any(row[name] for row in rows)]
-    return Table(
+    return TableBlock(
         "Sources as declared",
-        [Column(name, align="left") for name in used],
+        [TableColumn(name, align="left") for name in used],
         [[" ".join((row[name] or ABSENT).split()) for name in used] for row in rows],
         "A pinned method was chosen by the preparer." if "Pinned method" in used else "",
     )
@@ -119,16 +120,16 @@ def _powers(sources: Sequence[Source]) -> Iterator[Block]:
         for step in derivation_steps(source, power)
     ]
     if derived:
-        columns = [Column(name, align="left") for name in ("Source", "Figure", "Working")]
+        columns = [TableColumn(name, align="left") for name in ("Source", "Figure", "Working")]
         notes = [note for key, note in _DERIVATION_NOTES.items() if any(map(key, sources))]
-        yield Table("Derived powers and gains", columns, derived, Notation(" ".join(notes)))
+        yield TableBlock("Derived powers and gains", columns, derived, Notation(" ".join(notes)))
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
     part, device = subject.parts[0], subject.device
     rows = [] if device.body_part == "implant" else [("Separation distance", _separation(part))]
     yield Heading(1, "The device as declared")
-    yield Facts([*rows, *conditions(subject)])
+    yield LabelledList([*rows, *conditions(subject)])
     yield _declared_table(subject)
     yield Bullets(list(_radios(part)))
     yield from _powers(device.sources)

@@ -1,34 +1,41 @@
 """The worst sum of each set of radios, term by term."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
-from ...assessment import SourceResult
-from ...assessment.choice import spaced_apart
 from ...assessment.result import Sum, Term
-from ...figures import show_names, within
-from ..document import Block, Column, Formula, Heading, Paragraph, Table
+from ...figures import plain, show_names, within
+from ...verdicts import NOT_CLEARED
+from ..document import Block, Equation, Heading, Paragraph, TableBlock, TableColumn
 from ..notation import Notation
-from ..subject import Part
+from ..subject import Judged, Part
 from .formulas import sum_term
 from .words import ABSENT
 
 
-def _working(source: SourceResult) -> Notation:
-    labels = [step.label for step in source.working]
-    if not source.applicable:
-        return Notation("Not cleared, so the term proves nothing")
-    steps = source.working[labels.index("Ratio") + 1 :]
-    if source.contribution == 0 and steps:
-        return Notation(steps[-1].label.replace("Contribution to a sum,", "Nothing,"))
-    if not (steps := [step for step in steps if step.numbers]):
-        return Notation(f"{source.shown.value} / {source.shown.limit} {source.shown.unit}")
+def _working(part: Part, source: Judged) -> Notation:
+    method, shown = part.method_of(source.result), source.result.shown
+    if not method or source.outcome.reason:
+        return Notation(f"{NOT_CLEARED}, so the term proves nothing")
+    if method.exclusive and part.case.spaced_apart:
+        return Notation(f"Nothing, with antennas {plain(part.case.spacing_cm or 0)} cm apart")
+    if not (
+        steps := [one for one in method.working_in_a_sum(source.exposure, source.outcome) if one.numbers]
+    ):
+        return Notation(f"{shown.value} / {shown.limit} {shown.unit}")
     earlier = [f"{step.label}: {step.numbers} = {step.outcome}" for step in steps[:-1]]
     last = steps[-1].numbers if earlier else f"{steps[-1].formula} = {steps[-1].numbers}"
     return Notation("; ".join([*earlier, last]))
 
 
-def _term_row(term: Term, source: SourceResult) -> list[str]:
-    return [term.radio, term.source, source.method_title or ABSENT, _working(source), term.shown or "unknown"]
+def _term_row(part: Part, term: Term) -> list[str]:
+    source = part.judged[term.source]
+    return [
+        term.radio,
+        term.source,
+        source.result.method_title or ABSENT,
+        _working(part, source),
+        term.shown or "unknown",
+    ]
 
 
 def _outcome(one: Sum, *, strict: bool) -> str:
@@ -39,15 +46,15 @@ def _outcome(one: Sum, *, strict: bool) -> str:
     return "Less than 1" if strict else "At most 1"
 
 
-def _sum_table(part: Part, one: Sum, by_name: Mapping[str, SourceResult]) -> Table:
-    rows = [_term_row(term, by_name[term.source]) for term in one.terms]
-    first = part.method_of(by_name[one.terms[0].source])
+def _sum_table(part: Part, one: Sum) -> TableBlock:
+    rows = [_term_row(part, term) for term in one.terms]
+    first = part.method_of(part.judged[one.terms[0].source].result)
     outcome = _outcome(one, strict=bool(first and first.exclusive))
-    return Table(
+    return TableBlock(
         f"Worst sum of {show_names([term.radio for term in one.terms])} ({one.citation.clause})",
         [
-            *(Column(name, align="left") for name in ("Radio", "Worst source", "Method", "Working")),
-            Column("Term"),
+            *(TableColumn(name, align="left") for name in ("Radio", "Worst source", "Method", "Working")),
+            TableColumn("Term"),
         ],
         [*rows, ["Sum", "", "", outcome, one.shown_total if one.complete else "unknown"]],
         failing_rows=() if one.passes else {len(rows)},
@@ -56,7 +63,7 @@ def _sum_table(part: Part, one: Sum, by_name: Mapping[str, SourceResult]) -> Tab
 
 
 def blocks(part: Part) -> Iterator[Block]:
-    sums, by_name = part.assessment.sums, {source.name: source for source in part.assessment.sources}
+    sums = part.assessment.sums
     if not sums:
         return
     yield Heading(2, "Simultaneous transmission")
@@ -65,12 +72,16 @@ def blocks(part: Part) -> Iterator[Block]:
         "sources. No other combination of sources gives a greater sum.",
         introduces=True,
     )
-    taken = {by_name[term.source].method for one in sums for term in one.terms}
-    methods = [method for method in part.by_method() if method.id in taken]
-    if ordinary := [sum_term(method) for method in methods if not method.exclusive]:
-        yield Formula(f"{' + '.join(ordinary)} ≤ 1")
-    for method in methods:
-        if method.exclusive and not spaced_apart(part.case, method):
-            yield Formula(f"{sum_term(method)} < 1", f"for the {method.title}")
-    for one in sums:
-        yield _sum_table(part, one, by_name)
+    summed = {term.source for one in sums for term in one.terms}
+    terms = {
+        sum_term(part.judged[source.name]): method
+        for method, takers in part.by_method().items()
+        for source in takers
+        if source.name in summed and source.ratio is not None
+    }
+    if ordinary := [term for term, method in terms.items() if not method.exclusive]:
+        yield Equation(f"{' + '.join(ordinary)} ≤ 1")
+    for term, method in terms.items():
+        if method.exclusive and not part.case.spaced_apart:
+            yield Equation(f"{term} < 1", f"for the {method.title}")
+    yield from (_sum_table(part, one) for one in sums)

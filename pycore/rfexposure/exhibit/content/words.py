@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable
 
+from ...expressions.writing import Step
 from ...figures import show, show_db, show_distance, show_names
 from ...quantities import to_db
-from ...rules.base import BodyPart, Population, Step
+from ...rules.base import BodyPart, Population
 from ..notation import Notation
 
 ABSENT = "–"

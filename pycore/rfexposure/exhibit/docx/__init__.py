@@ -4,7 +4,17 @@ from collections.abc import Iterator, Sequence
 from importlib import resources
 
 from ..archive import XML_HEAD, core_properties, zipped
-from ..document import Block, Bullets, Document, Facts, Figure, Formula, Heading, Paragraph, Table
+from ..document import (
+    Block,
+    Bullets,
+    Equation,
+    Exhibit,
+    FigureBlock,
+    Heading,
+    LabelledList,
+    Paragraph,
+    TableBlock,
+)
 from ..fit import TEXT_WIDTH_PT
 from .custom_xml import ITEM, PROPERTIES, custom_xml
 from .equations import equation
@@ -36,13 +46,13 @@ def _block(block: Block) -> Iterator[str]:
             yield paragraph(_STYLES[style], content, "<w:keepNext/>" if introduces else "")
         case Bullets(items):
             yield from (paragraph("ListBullet", run(item)) for item in items)
-        case Facts():
+        case LabelledList():
             yield facts(block)
-        case Table():
+        case TableBlock():
             yield table(block)
-        case Formula(source, condition):
-            yield paragraph("Formula", equation(source, condition))
-        case Figure(drawings, text, number):
+        case Equation(source, condition):
+            yield paragraph("Equation", equation(source, condition))
+        case FigureBlock(drawings, text, number):
             # LibreOffice parts the text from the shapes of a picture that is lower than its line.
             height_px = max(drawing.height_px for drawing in drawings)
             pictures = (
@@ -53,7 +63,7 @@ def _block(block: Block) -> Iterator[str]:
             yield caption("Figure", number, text, '<w:keepNext w:val="0"/><w:spacing w:after="160"/>')
 
 
-def _section(document: Document) -> str:
+def _section(document: Exhibit) -> str:
     width, height = _LETTER_TWIPS if document.letter_paper else _A4_TWIPS
     side = round((width - TEXT_WIDTH_PT * TWIPS_PER_PT) / 2)
     return (
@@ -63,7 +73,7 @@ def _section(document: Document) -> str:
     )
 
 
-def _body(document: Document) -> str:
+def _body(document: Exhibit) -> str:
     written = [paragraph("Title", run(document.title))]
     if document.subtitle:
         written.append(paragraph("Subtitle", run(document.subtitle)))
@@ -72,7 +82,7 @@ def _body(document: Document) -> str:
     return f"{XML_HEAD}<w:document {_NAMESPACES}><w:body>{body}</w:body></w:document>"
 
 
-def _footer(document: Document) -> str:
+def _footer(document: Exhibit) -> str:
     pages = run("Page ") + field("PAGE", "1") + run(" of ") + field("NUMPAGES", "1")
     content = paragraph("Footer", f"{run(document.footer)}<w:r><w:tab/></w:r>{pages}")
     return f"{XML_HEAD}<w:ftr {_NAMESPACES}>{content}</w:ftr>"
@@ -101,7 +111,7 @@ def _content_types(parts: Sequence[str], *, has_copy: bool) -> str:
     )
 
 
-def to_docx(document: Document) -> bytes:
+def to_docx(document: Exhibit) -> bytes:
     parts, folder = (*_FIXED_PARTS, "footer"), resources.files(__name__)
     top = [
         ("document", f"{_OFFICE}/relationships/officeDocument", "word/document.xml"),

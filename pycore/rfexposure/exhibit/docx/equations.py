@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from ..notation import Node, Token, parse
+from ..notation import Atom, Node, parse
 
 _ELEMENTS = {
     "frac": ("f", "", ("num", "den")),
@@ -16,7 +16,7 @@ _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr
 
 
 def _node(node: Node) -> str:
-    if isinstance(node, Token):
+    if isinstance(node, Atom):
         # As normal text a word stays upright, and LibreOffice does not read it as one of its commands.
         upright = "<m:rPr><m:nor/></m:rPr>" if node.kind == "word" or node.text == "Σ" else ""
         text = escape(node.text.replace("·", "⋅"))
@@ -32,6 +32,6 @@ def _row(nodes: Sequence[Node]) -> str:
 
 def equation(source: str, condition: str) -> str:
     """The condition goes inside: beside other text, Word sets an equation small."""
-    nodes = [*parse(source), *([Token("word", f",      {condition}")] if condition else [])]
+    nodes = [*parse(source), *([Atom("word", f",      {condition}")] if condition else [])]
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     return f"<m:oMathPara>{left}<m:oMath>{_row(nodes)}</m:oMath></m:oMathPara>"

@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ...charts.shapes import COLOURS, FONT_PX, LINE_PX, WIDTH_PX, Drawing, Label, Path, box, text_width_px
+from ...charts.shapes import COLOURS, FONT_PX, LINE_PX, WIDTH_PX, ChartText, Drawing, Path, box, text_width_px
 from .text import paragraph, run
 
 _FONT_PT = 8.0
@@ -44,7 +44,7 @@ def _path(path: Path) -> str:
     )
 
 
-def _label(label: Label) -> str:
+def _label(label: ChartText) -> str:
     align, share = _ALIGNMENTS[label.anchor]
     wanted = 1.15 * text_width_px(label.text) + 6
     left, right = max(label.x - share * wanted, 0), min(label.x + (1 - share) * wanted, WIDTH_PX)

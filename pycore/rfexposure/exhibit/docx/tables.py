@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ..document import Facts, Table
+from ..document import LabelledList, TableBlock
 from ..fit import TEXT_WIDTH_PT, fit
 from .text import TWIPS_PER_PT, caption, paragraph, run
 
@@ -32,7 +32,7 @@ def _frame(style: str, shares: Sequence[float], rows: Sequence[str]) -> str:
     )
 
 
-def _heading_rows(block: Table, size_pt: float, shares: Sequence[float]) -> Iterator[str]:
+def _heading_rows(block: TableBlock, size_pt: float, shares: Sequence[float]) -> Iterator[str]:
     names, start = [], 0
     for column, span in block.headings():
         merging = f'<w:gridSpan w:val="{span}"/>' if span > 1 else ""
@@ -54,7 +54,7 @@ def _heading_rows(block: Table, size_pt: float, shares: Sequence[float]) -> Iter
         yield f"<w:tr><w:trPr><w:cantSplit/><w:tblHeader/></w:trPr>{''.join(cells)}</w:tr>"
 
 
-def _body_rows(block: Table, size_pt: float, shares: Sequence[float]) -> Iterator[str]:
+def _body_rows(block: TableBlock, size_pt: float, shares: Sequence[float]) -> Iterator[str]:
     last = len(block.rows) - 1
     for index, row in enumerate(block.rows):
         failing = index in block.failing_rows
@@ -76,14 +76,14 @@ def _after(note: str = "") -> str:
     return paragraph("Note", run(note)) if note else paragraph("TableGap", "")
 
 
-def table(block: Table) -> str:
+def table(block: TableBlock) -> str:
     size_pt, shares = fit(block)
     rows = [*_heading_rows(block, size_pt, shares), *_body_rows(block, size_pt, shares)]
     title = caption("Table", block.number, block.caption) if block.caption else ""
     return title + _frame("ExhibitTable", shares, rows) + _after(block.note)
 
 
-def facts(block: Facts) -> str:
+def facts(block: LabelledList) -> str:
     shares = (0.22, 0.78)
     rows = [
         "<w:tr>"

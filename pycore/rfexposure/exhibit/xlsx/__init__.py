@@ -10,7 +10,7 @@ from ..content.methods import clauses_table
 from ..content.sources import conditions
 from ..subject import Subject
 from .inputs import write_sources
-from .ratios import Outcome, write_ratios
+from .ratios import ResultCells, write_ratios
 from .sheet import Book, Sheet
 
 _PIECE_HEIGHT_PT = 13.0
@@ -48,7 +48,7 @@ def _facts(sheet: Sheet, rows: Sequence[tuple[str, str]]) -> None:
         sheet.spread(sheet.line([label], "label"), 2, len(sheet.widths), text, "text")
 
 
-def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Outcome]) -> None:
+def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[ResultCells]) -> None:
     sheet.say(TITLE, "title")
     _facts(sheet, [*([("Product", name)] if name else []), *identification(subject)])
     sheet.say("Results, for the values now in the cells", "heading")
@@ -59,8 +59,9 @@ def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Outco
         sheet.put(row, 4, outcome.result, "label")
     sheet.colour_results(range(first_row, sheet.last_row + 1), 4)
     sheet.say(" ".join(filter(None, (DISCLAIMER, alternatives(subject)))))
-    if any(part.assessment.rules == "fcc-v06" for part in subject.parts):
-        sheet.say("Under fcc-v06 a) the rounded exclusion value decides, and can differ from the ratio.")
+    for part in subject.parts:
+        if any(one.decides != "ratio" for method in part.by_method() for one in method.provisions):
+            sheet.say(f"Under {part.assessment.rules} a rounded value can decide, and differ from the ratio.")
     sheet.say("Conditions", "heading")
     _facts(sheet, conditions(subject))
     sheet.say("Using this workbook", "heading")

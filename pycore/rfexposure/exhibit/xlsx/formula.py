@@ -33,14 +33,19 @@ class Expr:
     def __sub__(self, other: Operand) -> "Expr":
         return _infix(self, "-", other, _SUM, operator.sub)
 
+    def __rsub__(self, other: float) -> "Expr":
+        return of(other) - self
+
     def __mul__(self, other: Operand) -> "Expr":
-        return self if other == 1 else _infix(self, "*", other, _PRODUCT, operator.mul)
+        if self.text == "1":
+            return of(other)
+        return self if of(other).text == "1" else _infix(self, "*", other, _PRODUCT, operator.mul)
 
     def __rmul__(self, other: float) -> "Expr":
-        return self if other == 1 else of(other) * self
+        return of(other) * self
 
     def __truediv__(self, other: Operand) -> "Expr":
-        return self if other == 1 else _infix(self, "/", other, _PRODUCT, operator.truediv)
+        return self if of(other).text == "1" else _infix(self, "/", other, _PRODUCT, operator.truediv)
 
     def __rtruediv__(self, other: float) -> "Expr":
         return of(other) / self
@@ -108,6 +113,11 @@ def _numbers(operands: Sequence[Operand]) -> list[float]:
 
 
 PI = Expr("PI()", math.pi)
+FALSE = Expr("FALSE", False)
+
+
+def array(numbers: list[float]) -> Expr:
+    return Expr("{" + ",".join(of(one).text for one in numbers) + "}", numbers)
 
 
 def sqrt(operand: Operand) -> Expr:
@@ -179,6 +189,10 @@ def every(*conditions: Expr) -> Expr:
     if len(conditions) == 1:
         return conditions[0]
     return _call("AND", conditions, all(one.value for one in conditions))
+
+
+def either(*conditions: Expr) -> Expr:
+    return _call("OR", conditions, any(one.value for one in conditions))
 
 
 def when(condition: Expr, then: Operand, otherwise: Operand = "") -> Expr:

@@ -1,20 +1,21 @@
 """The sheet of sources: the cells to change, and P, EIRP and ERP from them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ... import quantities
 from ...device import Source
 from ...figures import show_band
 from ...numerals import tidy
-from ...power import GSM_FRAME_SLOTS, Power, source_power
-from ...quantities import DIPOLE_GAIN_DBI, GAIN_RANGE_DBI, MAX_DISTANCE_CM, POWER_RANGE_MW
+from ...power import FORMULAS, FROM_A_FIELD, GSM_FRAME_SLOTS, Power, source_power
+from ...quantities import GAIN_RANGE_DBI, MAX_DISTANCE_CM, POWER_RANGE_MW
 from ...rules.base import Exposure
-from ...rules.field import FREE_SPACE_OHMS_OVER_4PI, W_M2_PER_UNIT
+from ...units import DIPOLE_GAIN_DBI, worth
 from ..subject import Subject
 from . import formula as f
 from .formula import Expr
+from .methods import Cells
 from .sheet import Book, Look, Sheet
 
 OK = "OK"
@@ -45,18 +46,15 @@ _LEVEL_DB = (0.0, 100.0)
 
 
 class Inputs(NamedTuple):
-    """A source's cells. A figure is empty text unless `check` is `OK`, and None if the source has none."""
+    """A source's cells. A figure is empty text unless `check` is `OK`."""
 
     check: Expr
     distance_cm: Expr
-    power_mw: Expr | None = None
-    eirp_mw: Expr | None = None
-    erp_mw: Expr | None = None
-    measured: Expr | None = None
-    """In W/kg or W/m²."""
+    figures: Mapping[str, Expr]
+    """By the symbols that the rules read: `P`, `EIRP` and `ERP`, or `measured`."""
 
 
-class Sources(NamedTuple):
+class SourcesSheet(NamedTuple):
     """The sheet, and the cells that other sheets read."""
 
     sheet: Sheet
@@ -142,7 +140,7 @@ def _declared_mw(row: _Row, lists: Sheet, source: Source) -> Expr:
         field_v_m = f.of(10) ** ((row.input("Declared", level, (-60, 220)) - 120) / 20)
         at_m = quantities.distance_cm(source.measured_at) / 100
         at = row.input("Measured at (m)", _tidied(at_m), _NOT_NEGATIVE, zero=False)
-        return 1000 * (field_v_m * at) ** 2 / FREE_SPACE_OHMS_OVER_4PI
+        return 1000 * Cells(FROM_A_FIELD, {}, {"E": field_v_m, "d": at})["EIRP"]
     text = source.power or source.eirp or source.erp or ""
     in_decibels = "db" in tidy(text).lower().replace(" ", "")
     row.put("Declared as", "Conducted power" if source.power else "EIRP" if source.eirp else "ERP")
@@ -181,27 +179,25 @@ def _powered(row: _Row, lists: Sheet, source: Source, power: Power, distance_cm:
     def figure(column: str, expression: Expr, look: Look = "figure") -> Expr:
         return row.put(column, f.when(check.equals(OK), expression), look)
 
-    averaged_mw = declared_mw * f.from_db(tolerance_db) * duty_percent / 100
-    eirp_mw = None
-    if loss_db is None:
-        eirp_mw = figure("EIRP (mW)", averaged_mw)
-        power_mw = figure("P (mW)", eirp_mw if gain_dbi is None else eirp_mw / f.from_db(gain_dbi))
-    else:
-        power_mw = figure("P (mW)", averaged_mw)
-        if gain_dbi is not None:
-            eirp_mw = figure("EIRP (mW)", power_mw * f.from_db(gain_dbi - loss_db))
-    figure("P (dBm)", f.to_db(power_mw), "decibels")
-    erp_mw = eirp_mw and figure("ERP (mW)", eirp_mw / f.from_db(f.of(DIPOLE_GAIN_DBI)))
-    return Inputs(check, distance_cm, power_mw, eirp_mw, erp_mw)
+    given = {"declared": declared_mw, "tolerance": tolerance_db, "duty": duty_percent / 100}
+    given |= {"loss": loss_db or f.of(0), "G": gain_dbi or f.of(0)}
+    cells = Cells(FORMULAS, {"conducted": power.conducted}, given)
+    cells["P"] = figure("P (mW)", cells["P"])
+    figure("P (dBm)", f.to_db(cells["P"]), "decibels")
+    if power.eirp_mw is None:
+        return Inputs(check, distance_cm, {"P": cells["P"]})
+    eirp_mw = figure("EIRP (mW)", cells["EIRP"])
+    erp_mw = figure("ERP (mW)", eirp_mw / f.from_db(f.of(DIPOLE_GAIN_DBI)))
+    return Inputs(check, distance_cm, {"P": cells["P"], "EIRP": eirp_mw, "ERP": erp_mw})
 
 
 def _measured(row: _Row, text: str, distance_cm: Expr) -> Inputs:
     value, unit = quantities.measured_value(text)
-    per_unit = W_M2_PER_UNIT["mW/cm2"] if "cm" in tidy(text).lower() else 1
+    per_unit = worth("mW/cm2") if "cm" in tidy(text).lower() else 1
     row.put("Declared as", "Measured SAR" if unit == "W/kg" else "Measured density")
     row.put("Unit", "W/kg" if unit == "W/kg" else "W/m²" if per_unit == 1 else "mW/cm²")
     cell = row.input("Declared", _tidied(value / per_unit), _NOT_NEGATIVE)
-    return Inputs(row.check(), distance_cm, measured=cell * per_unit)
+    return Inputs(row.check(), distance_cm, {"measured": cell * per_unit})
 
 
 def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins: str) -> Inputs:
@@ -216,7 +212,7 @@ def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins
     return _measured(row, source.evaluated or "", distance_cm)
 
 
-def write_sources(book: Book, subject: Subject) -> Sources:
+def write_sources(book: Book, subject: Subject) -> SourcesSheet:
     sources, case = subject.device.sources, subject.parts[0].case
     sheet = lists = book.add("Sources", list(_COLUMNS.values()))
     sheet.say("Sources", "title")
@@ -236,10 +232,10 @@ def write_sources(book: Book, subject: Subject) -> Sources:
     ]
     sheet.colour_results(range(first_row, sheet.last_row + 1), _AT["Inputs"], OK)
     if not any(one.exclusive for part in subject.parts if part.assessment.sums for one in part.by_method()):
-        return Sources(sheet, result_rows, inputs, None)
+        return SourcesSheet(sheet, result_rows, inputs, None)
     sheet.next_row()
     row = sheet.next_row()
     sheet.spread(row, 1, _AT["Declared as"], "Least distance between antennas (empty if unknown)", "text")
     sheet.put(row, _AT["Unit"], "cm")
     spacing_cm = sheet.input(row, _AT["Declared"], case.spacing_cm, (0, MAX_DISTANCE_CM))
-    return Sources(sheet, result_rows, inputs, spacing_cm)
+    return SourcesSheet(sheet, result_rows, inputs, spacing_cm)

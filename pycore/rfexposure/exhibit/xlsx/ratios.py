@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ... import verdicts
 from ...figures import FLOAT_NOISE, show_unit
+from ...rules.base import Method, Provision
 from ..subject import Part
 from . import formula as f
 from . import methods
 from .formula import Expr, Operand
 from .inputs import OK, Inputs
-from .methods import APPLIES, Held
+from .methods import APPLIES, Cells, Search, within
 from .sheet import PASS, Book, Look, Sheet
-from .thresholds import Threshold, Thresholds, within
 
-NOT_CLEARED = "NOT CLEARED"
+NOT_CLEARED = verdicts.NOT_CLEARED.upper()
 _COLUMNS = {
     "Source": 22,
     "Radio": 14,
@@ -32,14 +33,14 @@ _AT = {name: column for column, name in enumerate(_COLUMNS, 1)}
 _MIXED = "no: it mixes with no other method"
 
 
-class Outcome(NamedTuple):
+class ResultCells(NamedTuple):
     """The cells that the summary shows."""
 
     total: Expr
     result: Expr
 
 
-class _Judged(NamedTuple):
+class _Pending(NamedTuple):
     """What a source's result waits for, besides the sums of the exclusive exemption."""
 
     under_limit: Expr
@@ -49,18 +50,19 @@ class _Judged(NamedTuple):
 class _RuleSheet:
     def __init__(self, book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: Expr | None) -> None:
         self.part, self.inputs, self.spacing_cm = part, inputs, spacing_cm
-        self.layout, self.sources = part.case.layout, part.assessment.sources
+        self.radios, self.sources = part.case.radios, part.assessment.sources
         self.sheet: Sheet = book.add(part.assessment.rules, list(_COLUMNS.values()))
-        self.thresholds = Thresholds(book, part.assessment.rules)
+        self.book = book
+        self.searches: dict[Method, Search] = {}
         self.row_of: dict[int, int] = {}
         self.members: dict[int, list[int]] = {}
         """Each group's sources, radio by radio, so that a radio and a group are each one range of rows."""
-        for indexes in self.layout.sources_of.values():
-            self.members.setdefault(self.layout.group_of[indexes[0]], []).extend(indexes)
+        for indexes in self.radios.sources_of.values():
+            self.members.setdefault(self.radios.group_of[indexes[0]], []).extend(indexes)
         self.exclusive_groups = {
             group
             for group, indexes in self.members.items()
-            if self.layout.in_a_sum(indexes[0])
+            if self.radios.in_a_sum(indexes[0])
             and all((method := part.method_of(self.sources[one])) and method.exclusive for one in indexes)
         }
 
@@ -74,7 +76,7 @@ class _RuleSheet:
         self.put(index, "Method applies", reason, "text")
         self.put(index, "Result", NOT_CLEARED, "label")
 
-    def figures(self, index: int) -> _Judged | None:
+    def figures(self, index: int) -> _Pending | None:
         """Writes a source up to its term. None if no input can make its method apply."""
         source, exposure = self.sources[index], self.part.case.exposures[index]
         self.row_of[index] = self.sheet.line(
@@ -83,40 +85,51 @@ class _RuleSheet:
         if not (method := self.part.method_of(source)):
             self.refuse(index, f"no: {source.reason}")
             return None
-        held = Held(source.name, self.part.assessment.rules, method, exposure, self.inputs[index])
-        if reason := held.in_range().reason:
-            self.refuse(index, f"no: {reason}")
+        outcome = methods.in_range(method, exposure)
+        if outcome.reason or not outcome.worst:
+            self.refuse(index, f"no: {outcome.reason}")
             return None
-        return self._figures(index, held)
-
-    def _figures(self, index: int, held: Held) -> _Judged:
-        fine, outcome = held.inputs.check.equals(OK), held.in_range()
-        distance_cm = self.put(index, "Distance (cm)", f.when(fine, held.inputs.distance_cm), "plain")
-        known = f.is_number(distance_cm)
-        faults: list[tuple[Expr, Operand]] = [(f.negated(known), "no: see Inputs on the sheet Sources")]
-        value = self.put(index, "Value", f.when(known, methods.value(held, distance_cm)), "figure")
-        if threshold := methods.searched_threshold(held, self.thresholds, distance_cm, value):
-            self.put(index, "Worst frequency (MHz)", threshold.frequency_mhz, "plain")
-        else:
-            worst_mhz = outcome.frequency_mhz or held.exposure.low_mhz
-            at_mhz = self.put(index, "Worst frequency (MHz)", worst_mhz, "plain")
-            threshold = Threshold(at_mhz, methods.limit_at(held, at_mhz, distance_cm))
-            faults.append((f.negated(at_mhz.equals(worst_mhz)), "no: the frequency is held"))
-        limit = self.put(index, "Limit", threshold.limit, "figure")
         self.put(index, "Unit", show_unit(outcome.unit or ""), "text")
-        ratio = self.put(index, "Ratio", f.when(f.all_numbers(value, limit), value / limit))
-        term = threshold.contribution or methods.SUM_WEIGHTS.get(held.method.id, 1) * ratio
-        if held.method.exclusive and self.layout.in_a_sum(index):
-            if self.layout.group_of[index] not in self.exclusive_groups:
+        return self._figures(index, method, outcome.worst.provision, outcome.worst.frequency_mhz)
+
+    def _search(self, method: Method) -> Search:
+        if method not in self.searches:
+            title = f"{self.part.assessment.rules} thresholds {len(self.searches) + 1}".removesuffix(" 1")
+            self.searches[method] = Search(self.book, title, method, self.part.case.exposures[0])
+        return self.searches[method]
+
+    def _figures(self, index: int, method: Method, provision: Provision, worst_mhz: float) -> _Pending:
+        exposure, inputs = self.part.case.exposures[index], self.inputs[index]
+        distance_cm = self.put(
+            index, "Distance (cm)", f.when(inputs.check.equals(OK), inputs.distance_cm), "plain"
+        )
+        known, given = f.is_number(distance_cm), {**inputs.figures, "d": distance_cm}
+        faults: list[tuple[Expr, Operand]] = [(f.negated(known), "no: see Inputs on the sheet Sources")]
+        cells, found = Cells(provision.symbols, provision.held(exposure), given), None
+        if methods.is_searched(method, exposure):
+            found = self._search(method).threshold(self.sources[index].name, exposure, given)
+        cells["f"] = self.put(
+            index, "Worst frequency (MHz)", found.frequency_mhz if found else worst_mhz, "plain"
+        )
+        if not found:
+            faults.append((f.negated(cells["f"].equals(worst_mhz)), "no: the frequency is held"))
+        value = self.put(index, "Value", f.when(known, cells[provision.value.symbol]), "figure")
+        limit = self.put(
+            index, "Limit", found.limit if found else f.when(known, cells[provision.limit.symbol]), "figure"
+        )
+        ratio = cells["ratio"] = self.put(index, "Ratio", f.when(f.all_numbers(value, limit), value / limit))
+        term = found.contribution if found else cells["contribution"]
+        if method.exclusive and self.radios.in_a_sum(index):
+            if self.radios.group_of[index] not in self.exclusive_groups:
                 faults.append((known, _MIXED))
             elif spacing := self.spacing_cm:
-                apart = f.when(spacing >= held.method.exclusive.spacing_cm, 0, ratio)
+                apart = f.when(spacing >= method.exclusive.spacing_cm, 0, ratio)
                 term = f.when(f.is_number(spacing), apart, ratio)
         self.put(index, "Term in a sum", f.when(f.is_number(ratio), term))
-        faults += methods.range_faults(held, distance_cm)
-        return _Judged(threshold.under_limit or within(ratio), faults)
+        faults += methods.range_faults(method, exposure, distance_cm)
+        return _Pending(found.under_limit if found else within(cells.of(provision.decides)), faults)
 
-    def judge(self, index: int, judged: _Judged, group_is_low: Expr | None) -> None:
+    def judge(self, index: int, judged: _Pending, group_is_low: Expr | None) -> None:
         faults = judged.faults
         if group_is_low:
             faults = [*faults, (f.negated(group_is_low.equals(APPLIES)), "no: see the sums below")]
@@ -124,7 +137,8 @@ class _RuleSheet:
         for fault, words in reversed(faults):
             applies = f.when(fault, words, applies)
         cell = self.put(index, "Method applies", applies, "text")
-        missed = "EXCEEDS" if self.sources[index].kind == "evaluation" else "NOT EXEMPT"
+        evaluated = self.sources[index].kind == "evaluation"
+        missed = verdicts.VERDICTS["exceeds" if evaluated else "evaluation-required"].in_an_exhibit.upper()
         result = f.when(cell.equals(APPLIES), f.when(judged.under_limit, PASS, missed), NOT_CLEARED)
         self.put(index, "Result", result, "label")
 
@@ -134,7 +148,7 @@ class _RuleSheet:
         sheet.say(f"Set {number} of radios that transmit together", "heading")
         sheet.line(["Worst source", "Radio", *[None] * 7, "Term", "Its sources", "Result"], "column")
         for radio in radios:
-            indexes = self.layout.sources_of[radio]
+            indexes = self.radios.sources_of[radio]
             terms, names = self.cells(indexes, "Term in a sum"), self.cells(indexes, "Source")
             worst = f.item(names, f.position(f.greatest(terms), terms, exact=True))
             rows.append(sheet.line([f.when(f.any_number(terms), worst), radio, *[None] * 10]))
@@ -156,32 +170,32 @@ class _RuleSheet:
 
     def judge_sum(self, radios: Sequence[str], rows: Sequence[int], total: Expr) -> None:
         for radio, row in zip(radios, rows, strict=True):
-            passing = f.all_are(self.cells(self.layout.sources_of[radio], "Result"), PASS)
+            passing = f.all_are(self.cells(self.radios.sources_of[radio], "Result"), PASS)
             self.sheet.put(row, _AT["Method applies"], f.when(passing, "all pass", "not all pass"))
         complete = f.all_are(self.sheet.cells(rows, [_AT["Method applies"]]), "all pass")
         result = f.when(within(total), f.when(complete, PASS, NOT_CLEARED), "MORE THAN 1")
         self.sheet.put(rows[-1] + 1, _AT["Result"], result, "label")
         self.sheet.colour_results([rows[-1] + 1], _AT["Result"])
 
-    def sums_and_results(self, judged: dict[int, _Judged | None]) -> None:
-        layout = self.layout
-        group_of_set = [layout.group_of[layout.sources_of[radios[0]][0]] for radios in layout.sets]
+    def sums_and_results(self, judged: dict[int, _Pending | None]) -> None:
+        linked = self.radios
+        group_of_set = [linked.group_of[linked.sources_of[radios[0]][0]] for radios in linked.sets]
         last_set_of = {group: index for index, group in enumerate(group_of_set)}
         written: list[tuple[list[int], Expr]] = []
         low: dict[int, Expr] = {}
-        for index, (radios, group) in enumerate(zip(layout.sets, group_of_set, strict=True)):
+        for index, (radios, group) in enumerate(zip(linked.sets, group_of_set, strict=True)):
             written.append(self.terms(index + 1, radios))
             if group in self.exclusive_groups and last_set_of[group] == index:
                 sums = [total for (_, total), one in zip(written, group_of_set, strict=False) if one == group]
                 low[group] = self.low_group(group, sums)
         for index, one in judged.items():
             if one:
-                self.judge(index, one, low.get(layout.group_of[index]))
-        for radios, (rows, total) in zip(layout.sets, written, strict=True):
+                self.judge(index, one, low.get(linked.group_of[index]))
+        for radios, (rows, total) in zip(linked.sets, written, strict=True):
             self.judge_sum(radios, rows, total)
 
 
-def write_ratios(book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: Expr | None) -> Outcome:
+def write_ratios(book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: Expr | None) -> ResultCells:
     page = _RuleSheet(book, part, inputs, spacing_cm)
     sheet = page.sheet
     sheet.say(part.title, "title")
@@ -201,7 +215,7 @@ def write_ratios(book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: E
 
     # Counting the passes, not the failures, leaves no way for an error or a blank to pass.
     passes = f.count_of(sheet.cells(every_row, [_AT["Result"]]), PASS).equals(
-        len(judged) + len(page.layout.sets)
+        len(judged) + len(page.radios.sets)
     )
     exempt = all(source.kind == "exemption" for source in part.assessment.sources)
     result = f.when(
@@ -213,7 +227,7 @@ def write_ratios(book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: E
     figures += [sheet.cells(sum_rows, [_AT["Term in a sum"]])] if sum_rows else []
     complete = f.all_are(sheet.cells(source_rows, [_AT["Method applies"]]), APPLIES)
     sheet.colour_results([result_row], 2)
-    return Outcome(
+    return ResultCells(
         sheet.put(total_row, 2, f.when(complete, f.greatest(*figures), "incomplete"), "ratio"),
         sheet.spread(result_row, 2, 3, result, "label"),
     )

@@ -1,53 +1,33 @@
 """Printed figures as linear numbers in one unit for each dimension, with the span that rounding hides."""
 
 import math
-from collections.abc import Callable
 from decimal import Decimal
 from functools import cache
 
-from ... import quantities
-from ..units import DIMENSION_OF, in_decibels
+from ...units import db_per_decade, in_decibels, worth
 from .cells import Figure
 
 SLACK = 0.015
 """How far apart two figures may be, besides their last digits, since labs round at every step."""
 
 _MOST_HIDDEN_DB = 0.05
-_READERS: dict[str, Callable[[str], float]] = {
-    "power": quantities.power_mw,
-    "gain": lambda text: quantities.from_db(quantities.gain_dbi(text)),
-    "level": lambda text: quantities.from_db(quantities.loss_db(text)),
-    "distance": quantities.distance_cm,
-    "frequency": lambda text: quantities.band_mhz(text)[0],
-    "field": quantities.field_v_m,
-    "density": lambda text: quantities.measured_value(text)[0],
-    "sar": lambda text: quantities.measured_value(text)[0],
-    "share": quantities.duty_fraction,
-}
 
 
 @cache
 def _scale(unit: str) -> float:
-    """What 1 of a linear unit is worth, or 0 of a unit in decibels."""
-    if unit in ("", "fraction"):
-        return 1.0
-    return _READERS[DIMENSION_OF[unit]](f"{0 if in_decibels(unit) else 1} {unit}")
-
-
-def _db_per_decade(unit: str) -> int:
-    return 20 if DIMENSION_OF[unit] == "field" else 10
+    return worth(unit) if unit else 1.0
 
 
 def to_linear(number: float, unit: str) -> float:
     """In mW, MHz, cm, V/m, W/m2 or W/kg, or as a plain ratio."""
     if in_decibels(unit):
-        return _scale(unit) * math.pow(10, max(-40, min(40, number / _db_per_decade(unit))))
+        return _scale(unit) * math.pow(10, max(-40, min(40, number / db_per_decade(unit))))
     return _scale(unit) * max(-1e40, min(1e40, number))
 
 
 def from_linear(amount: float, unit: str) -> float:
     if in_decibels(unit):
-        return _db_per_decade(unit) * math.log10(max(amount / _scale(unit), 1e-40))
+        return db_per_decade(unit) * math.log10(max(amount / _scale(unit), 1e-40))
     return amount / _scale(unit)
 
 

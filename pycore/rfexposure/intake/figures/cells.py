@@ -7,9 +7,10 @@ from decimal import Decimal
 
 from ... import quantities
 from ...numerals import NUMBER, QuantityError, read_number, tidy
+from ...units import in_decibels
 from ..limits import MAX_CELL_CHARACTERS
 from ..shapes import cleaned, is_figure, unmarked
-from ..units import DIMENSION_OF, UNIT, in_decibels, unit_named
+from ..units import DIMENSION_OF, UNIT, unit_named
 
 _BOUND = re.compile(r"(?:(<=?|≤|≦|>=?|≥|≧)|[≈~])? ?")
 _UNIT_AFTER = re.compile(rf" ?(?:[(\[] ?({UNIT}) ?[)\]]|({UNIT}))", re.IGNORECASE)

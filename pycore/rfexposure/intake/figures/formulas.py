@@ -12,11 +12,11 @@ _ARITHMETIC = ("figure", "sign", "open", "close", "function")
 _MOST_TOKENS = 200
 
 
-class Node(NamedTuple):
+class PrintedNode(NamedTuple):
     """An operation on its arguments, or with none a figure."""
 
     operation: str
-    arguments: tuple["Node", ...] = ()
+    arguments: tuple["PrintedNode", ...] = ()
     figure: Figure | None = None
 
     @property
@@ -28,10 +28,10 @@ class Node(NamedTuple):
         return {self.operation}.union(*(node.operations for node in self.arguments)) - {""}
 
 
-class Formula(NamedTuple):
+class PrintedFormula(NamedTuple):
     """By their indexes: its first and last tokens, and the figure that it is said to equal."""
 
-    node: Node
+    node: PrintedNode
     first: int
     last: int
     result: int
@@ -55,24 +55,24 @@ class _Parser:
             return sign
         return ""
 
-    def _atom(self) -> Node:
+    def _atom(self) -> PrintedNode:
         if self._sign("-"):
-            return Node("negate", (self._atom(),))
+            return PrintedNode("negate", (self._atom(),))
         if not self._next_is("figure", "open", "function"):
             raise ValueError
         token, self.at = self.tokens[self.at], self.at + 1
         if token.kind == "function":
-            return Node("log" if token.text.startswith("log") else "root", (self._atom(),))
+            return PrintedNode("log" if token.text.startswith("log") else "root", (self._atom(),))
         if token.kind == "figure":
             (figure,) = token.figures
-            return Node("", figure=figure)
+            return PrintedNode("", figure=figure)
         inner = self.sum()
         if not self._next_is("close"):
             raise ValueError
         self.at += 1
-        return Node("group", (inner,))
+        return PrintedNode("group", (inner,))
 
-    def _power(self) -> Node:
+    def _power(self) -> PrintedNode:
         node = self._atom()
         # A raised 2 that has lost its place: (E·d)2, 20 cm2.
         last = self.tokens[self.at - 1]
@@ -81,35 +81,35 @@ class _Parser:
             and self.tokens[self.at].text == "2"
             and self.tokens[self.at].start == last.end
         ):
-            return Node("^", (node, self._atom()))
-        return Node("^", (node, self._atom())) if self._sign("^") else node
+            return PrintedNode("^", (node, self._atom()))
+        return PrintedNode("^", (node, self._atom())) if self._sign("^") else node
 
-    def _juxtaposed(self) -> Node:
+    def _juxtaposed(self) -> PrintedNode:
         """4π binds more tightly than a sign does."""
         node = self._power()
         while self._next_is("open", "function") or (
             self._next_is("figure")
             and PI in (*self.tokens[self.at].figures, *self.tokens[self.at - 1].figures)
         ):
-            node = Node("*", (node, self._power()))
+            node = PrintedNode("*", (node, self._power()))
         return node
 
-    def _product(self) -> Node:
+    def _product(self) -> PrintedNode:
         node = self._juxtaposed()
         while sign := self._sign("*", "/"):
-            node = Node(sign, (node, self._juxtaposed()))
+            node = PrintedNode(sign, (node, self._juxtaposed()))
         return node
 
-    def sum(self) -> Node:
+    def sum(self) -> PrintedNode:
         node = self._product()
         while (sign := self._sign("+", "-")) or (
             self._next_is("figure") and self.tokens[self.at].text[0] in "+-"
         ):
-            node = Node(sign or "+", (node, self._product()))
+            node = PrintedNode(sign or "+", (node, self._product()))
         return node
 
 
-def _parsed(tokens: Sequence[Token]) -> Node | None:
+def _parsed(tokens: Sequence[Token]) -> PrintedNode | None:
     parser = _Parser(tokens)
     try:
         node = parser.sum()
@@ -139,7 +139,7 @@ def _result(tokens: Sequence[Token], equals: int) -> int | None:
     return _result(tokens, at) if equals + 1 < at < len(tokens) and tokens[at].kind == "equals" else None
 
 
-def formulas(tokens: Sequence[Token]) -> Iterator[Formula]:
+def formulas(tokens: Sequence[Token]) -> Iterator[PrintedFormula]:
     for at in (at for at, token in enumerate(tokens) if token.kind == "equals"):
         start, result = _run_start(tokens, at), _result(tokens, at)
         for first in range(start, min(at - 2, start + 4)) if result is not None else ():
@@ -151,11 +151,11 @@ def formulas(tokens: Sequence[Token]) -> Iterator[Formula]:
                     and tokens[first - 1].end == tokens[first].start
                     and tokens[first - 1].text not in ":|,;"
                 )
-                yield Formula(node, first, at - 1, result or 0, not skipped and not glued)
+                yield PrintedFormula(node, first, at - 1, result or 0, not skipped and not glued)
                 break
 
 
-def value_of(node: Node) -> float:
+def value_of(node: PrintedNode) -> float:
     """With every number as it is printed, whatever its unit. Raises `ArithmeticError` or `ValueError`."""
     if node.figure:
         return float(node.figure.number)
@@ -175,7 +175,7 @@ def value_of(node: Node) -> float:
     return operations[node.operation]()
 
 
-def factors(node: Node, exponent: float = 1.0) -> list[tuple[Node, float]]:
+def factors(node: PrintedNode, exponent: float = 1.0) -> list[tuple[PrintedNode, float]]:
     """A product as its factors, each with its exponent."""
     first, last = (node.arguments or (node,))[0], (node.arguments or (node,))[-1]
     if node.operation in ("*", "/"):

@@ -13,7 +13,7 @@ from .sideways import unit_in
 _MOST_MERGED = 8
 
 
-class Sheet(NamedTuple):
+class DatasheetColumns(NamedTuple):
     """The columns of such a table."""
 
     words: list[int]
@@ -22,7 +22,7 @@ class Sheet(NamedTuple):
     width: int
 
 
-def sheet_under(line: Line, lexicon: Lexicon) -> Sheet | None:
+def sheet_under(line: Line, lexicon: Lexicon) -> DatasheetColumns | None:
     """None unless the line is such a table's heading."""
     if len(line.cells) < 3 or line.figure_count or not line.cells[0]:
         return None
@@ -36,11 +36,11 @@ def sheet_under(line: Line, lexicon: Lexicon) -> Sheet | None:
     return (
         None
         if headed or lexicon.names_sources(line.cells[words[0]])
-        else Sheet(words, values, unit, len(line.cells))
+        else DatasheetColumns(words, values, unit, len(line.cells))
     )
 
 
-def _as_text(line: Line, sheet: Sheet, label: str, unit: str) -> Line:
+def _as_text(line: Line, sheet: DatasheetColumns, label: str, unit: str) -> Line:
     figures = [line.cells[at] for at in sheet.values if any(map(str.isdigit, line.cells[at]))]
     ends = dict.fromkeys(figures[:1] + figures[-1:])
     value = f"{(' to ' if all(map(is_figure, ends)) else ', ').join(ends)} {unit}"
@@ -60,7 +60,7 @@ def _is_under_a_quantity(line: Line, above: Line | None, lexicon: Lexicon) -> bo
     )
 
 
-def _label_below(lines: Sequence[Line], sheet: Sheet, unit: str) -> str:
+def _label_below(lines: Sequence[Line], sheet: DatasheetColumns, unit: str) -> str:
     """A merged label can stand in the middle of its rows."""
     alike = takewhile(lambda line: len(line.cells) == sheet.width and unit in line.cells, lines)
     return next(filter(None, (line.cells[sheet.words[0]] for line in alike)), "")
@@ -68,7 +68,7 @@ def _label_below(lines: Sequence[Line], sheet: Sheet, unit: str) -> str:
 
 def as_labels_and_values(lines: Sequence[Line], lexicon: Lexicon) -> Iterator[Line]:
     """The lines, with each row of such a table as one line of text, and its figures as a range."""
-    sheet: Sheet | None = None
+    sheet: DatasheetColumns | None = None
     label = unit = ""
     for at, (above, line) in enumerate(zip([None, *lines], lines, strict=False)):
         if (found := sheet_under(line, lexicon)) and not _is_under_a_quantity(line, above, lexicon):

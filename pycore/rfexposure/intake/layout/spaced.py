@@ -56,7 +56,7 @@ def is_row(line: Line) -> bool:
     return _reads_as_a_row(line.text)
 
 
-class _Finder:
+class _RowFinder:
     def __init__(self, lines: Sequence[Line], lexicon: Lexicon) -> None:
         self.lines, self.lexicon = lines, lexicon
         self.rows = [is_row(line) and not lexicon.is_remark(line.text) for line in lines]
@@ -198,7 +198,7 @@ class _Finder:
 
 def with_spaced_tables(lines: Sequence[Line], lexicon: Lexicon) -> list[Line]:
     """The lines, with those that form such a table cut into cells."""
-    finder = _Finder(lines, lexicon)
+    finder = _RowFinder(lines, lexicon)
     done: list[Line] = []
     at = floor = 0
     while at < len(lines):

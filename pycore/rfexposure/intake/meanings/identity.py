@@ -6,17 +6,17 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ...device.limits import MAX_NAME_CHARACTERS
+from ...rules import certificates
 from ..layout.model import Sentence
 from ..layout.words import text_of
 from ..shapes import is_nothing
 from ..vocabulary import GRAMMAR, IDENTITY
 
-_NUMBERS = {
-    "fcc_id": re.compile(r"[A-Z2-9][A-Z0-9]{2,4} ?[A-Z0-9-]{1,14}"),
-    "ic_number": re.compile(r"[0-9]{3,5}[A-Z]?-[A-Z0-9]{1,14}"),
-    "report_number": re.compile(r"\S*[0-9]\S*"),
+_NUMBERS = {one.key: re.compile(one.pattern) for one in certificates()} | {
+    "report_number": re.compile(r"\S*[0-9]\S*")
 }
-_IN_A_SENTENCE = re.compile(r"(.{0,30})\bFCC ID:? ?([A-Z0-9-]{4,19})\b")
+_LABELS = "|".join(re.escape(one.label) for one in certificates())
+_IN_A_SENTENCE = re.compile(rf"\b({_LABELS}):? ?([A-Z0-9-]{{4,19}})\b")
 
 
 def _pairs(sentence: Sentence) -> Iterator[tuple[str, str]]:
@@ -25,9 +25,9 @@ def _pairs(sentence: Sentence) -> Iterator[tuple[str, str]]:
     parts = [part.strip(" .…-*") for part in re.split(r"[:|：]", text[:400])]
     parts = [part for part in parts if part]
     yield from itertools.pairwise(parts)
-    for before, number in _IN_A_SENTENCE.findall(sentence.text[:400]):
-        if "inner" not in GRAMMAR.concepts(sentence.text.partition(before + "FCC ID")[0] + before):
-            yield "FCC ID", number
+    for found in _IN_A_SENTENCE.finditer(sentence.text[:400]):
+        if "inner" not in GRAMMAR.concepts(sentence.text[: found.start()]):
+            yield found[1], found[2]
 
 
 def identity(sentences: Sequence[Sentence]) -> dict[str, Any]:

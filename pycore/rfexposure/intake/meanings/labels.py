@@ -5,12 +5,12 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...numerals import tidy
-from ...rules.eu import LOW_POWER_MW
+from ...rules import limits_called
 from ..figures.cells import Figure
 from ..limits import MAX_CELL_CHARACTERS
 from ..shapes import UNSAVED, unmarked
 from ..units import DIMENSION_OF, DIMENSIONS, UNIT, unit_named
-from ..vocabulary import LABELS, TECHNOLOGIES, Term, holds, matching, rules
+from ..vocabulary import LABELS, TECHNOLOGIES, Phrase, holds, matching, rules
 
 
 class Meaning(NamedTuple):
@@ -119,7 +119,7 @@ def _units(text: str) -> tuple[tuple[str, ...], str]:
     return tuple(dict.fromkeys(map(unit_named, spellings))), words
 
 
-def _is_either_power(terms: tuple[Term, ...]) -> bool:
+def _is_either_power(terms: tuple[Phrase, ...]) -> bool:
     """`Power or EIRP`, `max(P, ERP)`: the greater of the two, which the lab worked out."""
     kinds = [at for at, term in enumerate(terms) if term.concepts & {"power", "conducted", "eirp", "erp"}]
     both = holds("power|conducted eirp|erp", frozenset().union(*(terms[at].concepts for at in kinds)))
@@ -181,9 +181,12 @@ def _is_vague(meaning: str, words: str) -> bool:
 
 
 def is_the_exclusion_level(concepts: frozenset[str], figure: Figure) -> bool:
-    """EN 62479 calls its limit Pmax, as others call their greatest power."""
-    levels_mw = (mw for levels in LOW_POWER_MW.values() for mw in levels)
-    return "exclusion_level" in concepts and figure.unit == "mW" and float(figure.number) in levels_mw
+    """A standard may call its limit Pmax, as others call their greatest power."""
+    return (
+        "exclusion_level" in concepts
+        and figure.unit == "mW"
+        and float(figure.number) in limits_called("P_max")
+    )
 
 
 def meaning_of(concepts: frozenset[str], dimension: str) -> str:

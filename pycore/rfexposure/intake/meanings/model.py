@@ -146,7 +146,7 @@ class Table:
         ]
 
 
-class Fault(NamedTuple):
+class CellFault(NamedTuple):
     """Why a cell, or with no column a whole row, cannot be read."""
 
     column: Column | None
@@ -168,7 +168,7 @@ class Row:
     marks: frozenset[str] = frozenset()
     """The footnotes that its own cells point to."""
     unitless: tuple[Entry, ...] = ()
-    faults: tuple[Fault, ...] = ()
+    faults: tuple[CellFault, ...] = ()
     merged: tuple[Column, ...] = ()
     name: str = ""
 

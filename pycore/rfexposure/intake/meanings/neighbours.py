@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from ...rules.fcc_v06 import NUMERIC_THRESHOLD
+from ...rules import numeric_thresholds
 from ..figures.cells import Figure
 from ..vocabulary import tokens
 from .labels import POWER_MEANINGS, WORD_MEANINGS, is_the_exclusion_level
@@ -45,9 +45,9 @@ def _tops(radiated: Column, power: Column) -> bool:
 def _neighbour_rules(table: Table) -> Iterator[tuple[str, str, Callable[[Table, Column], object]]]:
     """Each is a meaning, the one that replaces it, and when."""
 
-    def is_v06_threshold(column: Column) -> bool:
+    def is_numeric_threshold(column: Column) -> bool:
         return not column.units and all(
-            one.number in NUMERIC_THRESHOLD for one in sampled_figures(table, column)
+            one.number in numeric_thresholds() for one in sampled_figures(table, column)
         )
 
     def densities(now: Table, meaning: str) -> list[Column]:
@@ -99,10 +99,10 @@ def _neighbour_rules(table: Table) -> Iterator[tuple[str, str, Callable[[Table, 
         "limit",
         "value",
         lambda now, one: (
-            any(map(is_v06_threshold, now.having("limit")))
+            any(map(is_numeric_threshold, now.having("limit")))
             and not now.having("value")
             and not one.units
-            and not is_v06_threshold(one)
+            and not is_numeric_threshold(one)
         ),
     )
     yield (

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ..figures.amounts import computed
 from ..figures.cells import Figure
-from ..figures.formulas import Node, factors, value_of
+from ..figures.formulas import PrintedNode, factors, value_of
 from ..figures.prose import PI
 from ..units import DIMENSION_OF
 
@@ -73,7 +73,7 @@ def _of_an_exclusion(own: _Factors) -> Iterator[Operand]:
         yield "frequency", _in(rooted[0], "MHz" if scaled else "GHz")
 
 
-def _of_a_level(node: Node) -> Iterator[Operand]:
+def _of_a_level(node: PrintedNode) -> Iterator[Operand]:
     """dBm + dBi."""
     terms = [one.figure for one in node.arguments]
     if (
@@ -86,7 +86,7 @@ def _of_a_level(node: Node) -> Iterator[Operand]:
         yield "gain", replace(terms[1], number=-terms[1].number) if node.operation == "-" else terms[1]
 
 
-def operands(node: Node, result_unit: str) -> list[Operand]:
+def operands(node: PrintedNode, result_unit: str) -> list[Operand]:
     """None for a formula that is not known."""
     dimension = DIMENSION_OF.get(result_unit, "")
     try:

@@ -14,7 +14,7 @@ from ..readers.model import Line
 from .columns import as_chosen, with_usable_units
 from .gathering import Gatherer, Passage, one_sentence, stated_bands
 from .labels import MEANINGS, POWER_MEANINGS, RESULT_MEANINGS
-from .model import Column, Entries, Entry, Fact, Fault, Row, Table
+from .model import CellFault, Column, Entries, Entry, Fact, Row, Table
 from .rows import read_row
 from .scopes import scope_of
 from .statements import Statement, Working
@@ -150,7 +150,7 @@ def _read(
     line = table.grid.rows[0]
     corrections = choices.cells.get(line.key, {})
     own: list[Entry] = []
-    faults: list[Fault] = []
+    faults: list[CellFault] = []
     facts: list[Fact] = []
     for column, (statement, setting) in zip(table.columns[1:], placed, strict=True):
         entries = _entries(statement, column, statement.sentence.line_at(statement.offset))

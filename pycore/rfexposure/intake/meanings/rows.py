@@ -26,7 +26,7 @@ from ..units import DIMENSION_OF
 from ..vocabulary import LABELS
 from .labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS
 from .merges import fill_merged
-from .model import Column, Corrections, Entries, Entry, Fault, Row, Table
+from .model import CellFault, Column, Corrections, Entries, Entry, Row, Table
 from .scopes import Scope, nickname, scope_of
 
 _DITTO = re.compile(r"""(?i)["〃”]|''|(?:same|(?:same )?as above|ditto|idem|dto)\.?|同上""")
@@ -218,14 +218,16 @@ def _scope(row: Row) -> Scope:
 def read_row(table: Table, line: Line, cells: Sequence[str], title: str = "") -> Row:
     entries: list[Entry] = []
     unitless: list[Entry] = []
-    faults: list[Fault] = []
+    faults: list[CellFault] = []
     for column, cell in zip(table.columns, cells, strict=True):
         if column.meaning in WORD_MEANINGS or is_nothing(cell):
             continue
         try:
             usable, bare = _entries(cell, column, line, table.decimal_mark)
         except QuantityError as error:
-            faults.append(Fault(column, f"{quoted(cell)}: {error}", isinstance(error, AmbiguousMarkError)))
+            faults.append(
+                CellFault(column, f"{quoted(cell)}: {error}", isinstance(error, AmbiguousMarkError))
+            )
         else:
             entries += usable
             unitless += bare
@@ -271,7 +273,7 @@ def read_rows(table: Table, corrections: Corrections, *, plain: bool) -> list[Ro
         merged[sound[at]] = (*merged.get(sound[at], ()), table.columns[index])
     titles = table.grid.titles or [""] * len(lines)
     return [
-        Row(table, line, tuple(cells[at]), faults=(Fault(None, faults[at]),))
+        Row(table, line, tuple(cells[at]), faults=(CellFault(None, faults[at]),))
         if faults[at]
         else replace(with_remarks(read_row(table, line, cells[at], titles[at])), merged=merged.get(at, ()))
         for at, line in enumerate(lines)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...numerals import QuantityError
 from ..figures.cells import Figure, read_duty
-from ..figures.formulas import Formula, formulas
+from ..figures.formulas import PrintedFormula, formulas
 from ..figures.prose import PI, Token, read_tokens
 from ..layout.model import Sentence
 from ..units import DIMENSION_OF
@@ -49,7 +49,7 @@ class Statement(NamedTuple):
 class Working(NamedTuple):
     """A formula with its numbers put in, and what it is said to come to."""
 
-    formula: Formula
+    formula: PrintedFormula
     text: str
     result: Figure
     sentence: Sentence
@@ -194,7 +194,7 @@ class _Reader:
         except QuantityError:
             return ()
 
-    def _add(self, first: int, at: int, formula: Formula | None) -> None:
+    def _add(self, first: int, at: int, formula: PrintedFormula | None) -> None:
         token = self.tokens[at]
         around = context(self.text, min(self.start, self.tokens[first].start), self.tokens, first, at)
         put_in = operands(formula.node, token.unit) if formula else []

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ...carried import MARK, SHEET, unpacked
 from ...device import Device
 from ...errors import DeviceError
-from ...rules.base import Notice
+from ...notices import Notice
 from ..readers.model import Line
 from .files import raw_texts
 from .workbook import sheet_of

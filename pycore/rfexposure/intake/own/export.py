@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ...device import Device
-from ...rules.base import Notice
+from ...notices import Notice
 from ..readers.model import Line
 
 Names = str | tuple[str, ...]

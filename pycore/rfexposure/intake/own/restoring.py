@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ...device import Device
-from ...rules.base import Notice
+from ...notices import Notice
 from .export import Export
 from .restated import at_separation, at_spacing
 from .sets import printed_sets, same_sets, shown_sets

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from ...assessment.layout import Layout
+from ...assessment.radios import Radios
 from ...device import Device
 from ...device.limits import MAX_SETS
 from ...figures import show_names
@@ -29,14 +29,14 @@ def read_together(lines: Sequence[Line]) -> Together:
 
 def printed_sets(device: Device) -> Sets:
     """The sets that a device's exhibit lists."""
-    return [list(one) for one in Layout([one.radio_name for one in device.sources], device.simultaneous).sets]
+    return [list(one) for one in Radios([one.radio_name for one in device.sources], device.simultaneous).sets]
 
 
 def same_sets(one: Iterable[Sequence[str]], other: Iterable[Sequence[str]]) -> bool:
     return set(map(frozenset, one)) == set(map(frozenset, other))
 
 
-class _Reader:
+class _SetReader:
     """Reads lists of the radios that the table shows now, or showed at export."""
 
     def __init__(self, radios: Sequence[str], copy: Device | None) -> None:
@@ -65,7 +65,7 @@ def shown_sets(
     """The sets among the table's radios, or None for one set of them all, and the doubts."""
     if len(radios) < 2:
         return None, []
-    reader, present = _Reader(radios, copy), set(radios)
+    reader, present = _SetReader(radios, copy), set(radios)
 
     def now(names: Iterable[str]) -> list[str]:
         return [name for name in dict.fromkeys(renamed.get(one, one) for one in names) if name in present]

@@ -48,9 +48,7 @@ def _conditions(shown: Mapping[str, Any], copy: Device) -> tuple[dict[str, Any],
         before, now = getattr(copy, key), shown.get(key, Device.model_fields[key].default)
         if key == "rules":
             now = tuple(shown.get(key, before))
-        if key == "interpolate_distance" and not any(
-            RULE_SETS[one].interpolates_distance for one in copy.rules
-        ):
+        if key == "interpolate_distance" and not any(RULE_SETS[one].interpolated_table for one in copy.rules):
             # It was not printed, and must not come into force unseen with another rule set.
             before = False
             if "rules" in changes:

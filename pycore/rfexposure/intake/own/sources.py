@@ -33,7 +33,7 @@ class _Input(NamedTuple):
     value: Callable[[SourceKeys], _Value]
 
 
-class Merged(NamedTuple):
+class EditedSources(NamedTuple):
     """The shown sources, each with the copy's own text wherever it was not edited."""
 
     sources: list[SourceKeys]
@@ -182,7 +182,7 @@ def named_as_printed(
     ]
 
 
-def merge_sources(shown: Sequence[SourceKeys], copy: Device) -> Merged:
+def merge_sources(shown: Sequence[SourceKeys], copy: Device) -> EditedSources:
     """Each source comes back with its own distance."""
     carried = [{"distance": copy.distance} | source for source in copy.to_dict()["sources"]]
     pairs = list(zip(shown, _partners(shown, carried), strict=True))
@@ -199,4 +199,4 @@ def merge_sources(shown: Sequence[SourceKeys], copy: Device) -> Merged:
     ]
     if list(kept) != [source["name"] for source in carried if source["name"] in kept]:
         rows.append("the order of the sources")
-    return Merged(sources, _renamed_radios(pairs, copy), rows + edits)
+    return EditedSources(sources, _renamed_radios(pairs, copy), rows + edits)

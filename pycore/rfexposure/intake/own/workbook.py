@@ -106,7 +106,7 @@ def _sets(lines: Sequence[Line]) -> Iterator[Sequence[Line]]:
 
 def _results(rules: str, lines: Sequence[Line], declared: dict[str, Cells]) -> Iterator[Line]:
     rule_set = RULE_SETS[rules]
-    yield replace(lines[0], place=f"sheet “{rules}”", cells=(f"{rule_set.market}: {rule_set.basis}",))
+    yield replace(lines[0], place=f"sheet “{rules}”", cells=(f"{rule_set.market.name}: {rule_set.basis}",))
     # The rows of the sums start with a source's name too, but name no method.
     yield from _table(
         [

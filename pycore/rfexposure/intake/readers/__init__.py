@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from ...device.files import check_size, is_pdf
 from ...errors import DeviceError
-from ...rules.base import Notice
+from ...notices import Notice
 from .decoding import decode
 from .model import Content
 from .text import text_lines

@@ -4,7 +4,7 @@ import codecs
 import re
 
 from ...errors import DeviceError
-from ...rules.base import Notice
+from ...notices import Notice
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -56,7 +56,7 @@ class _Table:
         self._padding = width - 1
 
 
-class _Parser(HTMLParser):
+class _HtmlParser(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.rows = [RawRow([""])]
@@ -120,7 +120,7 @@ class _Parser(HTMLParser):
 
 
 def html_content(text: str) -> Content:
-    parser = _Parser()
+    parser = _HtmlParser()
     parser.feed(text)
     parser.close()
     while parser.close_table():

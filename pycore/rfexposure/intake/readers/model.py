@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from ...rules.base import Notice
+from ...notices import Notice
 from ..shapes import is_figure
 
 

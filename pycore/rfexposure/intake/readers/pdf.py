@@ -7,7 +7,7 @@ import pypdfium2.raw as raw
 
 from ...errors import DeviceError, Problem
 from ...figures import show_names
-from ...rules.base import Notice
+from ...notices import Notice
 from ..limits import MAX_PDF_CHARACTERS, MAX_PDF_PAGES
 from .model import Content, Page
 from .pdf_drawing import drawing

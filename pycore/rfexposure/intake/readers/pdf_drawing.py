@@ -20,7 +20,7 @@ _RECTANGLE_SEGMENTS = 5
 _Point = tuple[float, float]
 
 
-class Drawing(NamedTuple):
+class PageDrawing(NamedTuple):
     rules: list[Rule]
     picture_area: float
 
@@ -85,14 +85,14 @@ def _objects(
             yield kind, item, outer
 
 
-def drawing(page: pdfium.PdfPage) -> Drawing:
+def drawing(page: pdfium.PdfPage) -> PageDrawing:
     rules: list[Rule | None] = []
     picture_area, plain = 0.0, pdfium.PdfMatrix()
     edges = [c_float() for _ in range(4)]
     for count, (kind, item, outer) in enumerate(_objects(page.raw, plain)):
         if count > _MOST_OBJECTS:
             # A plot, not a table. Its words are still read, by their places alone.
-            return Drawing([], picture_area)
+            return PageDrawing([], picture_area)
         raw.FPDFPageObj_GetBounds(item, *edges)
         bounds = [edge.value for edge in edges]
         left, low, right, high = bounds if outer is plain else outer.on_rect(*bounds)
@@ -102,4 +102,4 @@ def drawing(page: pdfium.PdfPage) -> Drawing:
             rules.append(_as_rule(left, low, right, high))
         else:
             rules += _path_rules(item, outer)
-    return Drawing([rule for rule in rules if rule], picture_area)
+    return PageDrawing([rule for rule in rules if rule], picture_area)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...rules.base import Notice
+from ...notices import Notice
 from ..limits import MAX_COLUMNS, check_size
 from .model import Content, Line, cell_text
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 from ...errors import DeviceError
+from ...notices import Notice
 from ...numerals import tidy
-from ...rules.base import Notice
 from ..limits import check_size
 from ..shapes import UNSAVED, raised
 from ..units import unit_named

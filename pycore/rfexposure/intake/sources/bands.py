@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from ...rules.base import Notice
+from ...notices import Notice
 from ..choices import Choices
 from ..figures.amounts import amount
 from ..meanings.model import Entry, Fact, Row

@@ -6,10 +6,13 @@ from typing import Any
 
 from ... import quantities
 from ...device import Source
+from ...expressions import Values
 from ...power import Power, source_power
-from ...quantities import DIPOLE_GAIN_DBI, from_db
-from ...rules.fcc_v06 import FLOOR_MM, near_threshold_mw
-from ...rules.field import FREE_SPACE_OHMS_OVER_4PI
+from ...quantities import from_db
+from ...rules import provisions_with
+from ...rules.base import Exposure
+from ...rules.base.field import far_field
+from ...units import DIPOLE_GAIN_DBI
 from ..figures.amounts import amount, comes_to, to_linear
 from ..meanings.model import Entry, Row
 from ..units import DIMENSION_OF
@@ -27,8 +30,14 @@ def power_of(source: dict[str, Any]) -> Power | None:
         return None
 
 
-def _density_w_m2(eirp_mw: float, distance_cm: float) -> float:
-    return to_linear(eirp_mw / (4 * math.pi * distance_cm**2), "mW/cm2")
+def _exclusion_values(power_mw: float, distance_cm: float, row: Row) -> Iterator[float]:
+    for _, provision in provisions_with("exclusion_value"):
+        for at_mhz in (mhz for one in row.entries["frequency"] if (mhz := amount(one.figure)) > 0):
+            for mw in (power_mw, round(power_mw)):
+                values = Values(
+                    provision.symbols, source=Exposure(at_mhz, at_mhz, distance_cm, power_mw=mw), f=at_mhz
+                )
+                yield values.of(provision.figures["exclusion_value"])
 
 
 def _values(dimension: str, power: Power, distance_cm: float | None, row: Row) -> list[float]:
@@ -40,27 +49,14 @@ def _values(dimension: str, power: Power, distance_cm: float | None, row: Row) -
         return [*radiated, *([power.power_mw] if not radiated or power.power_mw > radiated[1] else [])]
     if distance_cm is None:
         return []
-    densities = (
-        [_density_w_m2(eirp_mw, distance_cm) * k for k in _GROUND_REFLECTIONS]
-        if eirp_mw and distance_cm
-        else []
+    fields = (
+        [far_field(eirp_mw * k, distance_cm) for k in _GROUND_REFLECTIONS] if eirp_mw and distance_cm else []
     )
-    if dimension == "density":
-        return densities
-    if dimension == "field":
-        return [math.sqrt(one * 4 * math.pi * FREE_SPACE_OHMS_OVER_4PI) for one in densities]
-    distance_mm = max(10 * distance_cm, FLOOR_MM)
-    thresholds_mw = [
-        near_threshold_mw(1, mhz, distance_mm)
-        for one in row.entries["frequency"]
-        if (mhz := amount(one.figure)) > 0
-    ]
-    exclusions = [mw / one for mw in (power.power_mw, round(power.power_mw)) for one in thresholds_mw]
-    return (
-        [*exclusions, *(one / to_linear(1, "mW/cm2") for one in densities), *densities]
-        if not dimension
-        else []
-    )
+    densities = [density for density, _ in fields]
+    if dimension:
+        return {"density": densities, "field": [strength for _, strength in fields]}.get(dimension, [])
+    in_mw_cm2 = (one / to_linear(1, "mW/cm2") for one in densities)
+    return [*_exclusion_values(power.power_mw, distance_cm, row), *in_mw_cm2, *densities]
 
 
 def _agreeing(row: Row, declared: Declared, power: Power) -> Iterator[Entry]:
@@ -79,7 +75,7 @@ def _agreeing(row: Row, declared: Declared, power: Power) -> Iterator[Entry]:
         ratios += [one**2 for one in ratios] if dimension == "field" else []
         yield from (one for one in entries["ratio"] if any(comes_to(one.figure, ratio) for ratio in ratios))
         if dimension == "density" and power.eirp_mw:
-            safe_cm = math.sqrt(_density_w_m2(power.eirp_mw, 1) / amount(limit.figure))
+            safe_cm = math.sqrt(far_field(power.eirp_mw, 1)[0] / amount(limit.figure))
             yield from (one for one in entries["safe_distance"] if comes_to(one.figure, safe_cm))
     derived = [
         one

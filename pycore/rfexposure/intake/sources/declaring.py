@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from ... import quantities
 from ...figures import plain
+from ...notices import Notice
 from ...quantities import from_db, to_db
-from ...rules.base import Notice
 from ..figures.amounts import SLACK, amount, computed, span
 from ..figures.cells import Figure
 from ..meanings.labels import RADIATED

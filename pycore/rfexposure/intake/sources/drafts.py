@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import islice, product
 from typing import Any
 
+from ...notices import Notice
 from ...numerals import QuantityError
 from ...power import Power
-from ...rules.base import Notice
 from ..choices import Choices
 from ..figures.amounts import amount
 from ..meanings.model import Entry, Row
@@ -16,7 +16,7 @@ from .bands import bands_of, in_band
 from .checking import agreeing, can_check, power_of
 from .declaring import Declared, declare
 from .doubts import doubts_of
-from .doubts.model import Case, Doubt, Option
+from .doubts.model import Doubt, Option, RowContext
 from .facts import Facts
 from .questions import Question, about_row
 
@@ -109,7 +109,7 @@ def drafts_of(
     drafts = []
     for band in bands_of(printed, facts, choices, cautious=cautious):
         row = in_band(printed, band)
-        doubts = doubts_of(Case(row, facts, choices, cautious))
+        doubts = doubts_of(RowContext(row, facts, choices, cautious))
         if distance_cm is not None:
             doubts = [
                 sorted(

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Collection, Iterator, Sequence
 
+from ...notices import Notice
 from ...quantities import from_db
-from ...rules.base import Notice
 from ..figures.amounts import SLACK, amount, span
 from ..meanings.labels import MEANINGS
 from ..meanings.model import Fact, Table

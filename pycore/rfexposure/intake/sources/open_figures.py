@@ -3,13 +3,14 @@
 import math
 from collections.abc import Iterator
 
-from ...quantities import DIPOLE_GAIN_DBI, to_db
+from ...quantities import to_db
+from ...units import DIPOLE_GAIN_DBI, in_decibels
 from ..figures.amounts import SLACK, amount, from_linear
 from ..figures.cells import Figure, read_figure
 from ..meanings.labels import MEANINGS, POWER_MEANINGS
-from ..meanings.model import Column, Entry, Fault, Row
+from ..meanings.model import CellFault, Column, Entry, Row
 from ..shapes import UNSAVED, is_figure
-from ..units import DIMENSION_OF, in_decibels
+from ..units import DIMENSION_OF
 from .drafts import Draft
 from .powers import rank, tune_up
 from .questions import Answer, Question, about_column, about_row, column_is
@@ -31,7 +32,7 @@ _COULD_BE = {
 }
 
 
-def is_harmless(fault: Fault, row: Row) -> bool:
+def is_harmless(fault: CellFault, row: Row) -> bool:
     """A result is no input, and nor is a formula that only works out again what the row states."""
     if fault.column is None:
         return False

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...power import directional_gain_dbi, field_eirp_mw
-from ...quantities import DIPOLE_GAIN_DBI, from_db, to_db
+from ...quantities import from_db, to_db
+from ...units import DIPOLE_GAIN_DBI, in_decibels
 from ..figures.amounts import SLACK, amount, clearly_above, computed
 from ..figures.cells import Figure
 from ..meanings.labels import RADIATED
 from ..meanings.model import Entry, Row
-from ..units import in_decibels
 
 _GAIN_UNITS = ("dBi", "dBd", "numeric")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ...device.problems import quoted
 from ...numerals import tidy
-from ...quantities import DIPOLE_GAIN_DBI
+from ...units import DIPOLE_GAIN_DBI
 from ..choices import Choices
 from ..figures.amounts import SLACK, amount
 from ..figures.prose import Token, read_tokens

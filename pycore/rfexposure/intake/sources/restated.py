@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
-from ...rules.base import Notice
+from ...notices import Notice
 from ..figures.amounts import SLACK, amount, comes_to, computed
 from ..meanings.labels import POWER_MEANINGS
 from ..meanings.model import Entry, Table

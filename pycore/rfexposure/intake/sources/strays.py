@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ...device.problems import quoted
-from ...rules.base import Notice
+from ...notices import Notice
 from ..choices import Choices
 from ..figures.cells import read_figure
 from ..layout.flowed import tokens

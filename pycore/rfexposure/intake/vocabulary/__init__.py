@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...rules import certificates
 from . import words
 
 NUMBERED = "numbered"
@@ -18,7 +19,7 @@ _TOKEN = re.compile(r"[0-9]+(?:\.[0-9]+)*|[^\W\d_]+|[/+%#√∑]")
 _LONGEST_PHRASE = 4
 
 
-class Term(NamedTuple):
+class Phrase(NamedTuple):
     """A word or phrase, with its concepts; none if it is not known."""
 
     text: str
@@ -73,7 +74,7 @@ class Glossary:
                 return count, concepts
         return 1, self._of_word(following[0])
 
-    def _terms(self, text: str) -> tuple[Term, ...]:
+    def _terms(self, text: str) -> tuple[Phrase, ...]:
         own, at, terms = tokens(text), 0, []
         while at < len(own):
             count, concepts = self._longest(own[at : at + _LONGEST_PHRASE])
@@ -87,7 +88,7 @@ class Glossary:
                 and after[0] in "0123456789abcd"
             ):
                 count, concepts = own.index(after[0], at + count) + 1 - at, concepts | {NUMBERED}
-            terms.append(Term(" ".join(own[at : at + count]), concepts))
+            terms.append(Phrase(" ".join(own[at : at + count]), concepts))
             at += count
         return tuple(terms)
 
@@ -102,7 +103,7 @@ LABELS = Glossary(words.QUANTITIES, words.QUALIFIERS, words.BESIDE_THE_POINT, wo
 TECHNOLOGIES = Glossary(words.TECHNOLOGIES)
 GRAMMAR = Glossary(words.GRAMMAR)
 DATASHEET = Glossary(words.DATASHEET)
-IDENTITY = Glossary(words.IDENTITY)
+IDENTITY = Glossary(words.IDENTITY, {one.key: one.named_by for one in certificates()})
 
 
 def holds(rule: str, concepts: frozenset[str]) -> bool:

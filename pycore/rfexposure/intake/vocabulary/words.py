@@ -246,9 +246,6 @@ IDENTITY = {
     "model": """model, model name, model number, model no, model / type reference, test model,
         type designation, hvin, modell, modele, *型号*""",
     "applicant": "applicant, applicant s name, applicant name, client, antragsteller, *申请人*",
-    "fcc_id": "fcc id, fccid, fcc identifier",
-    "ic_number": """ic, ic id, ic number, ic no, ised id, ised number, ic certification number,
-        ised certification number""",
     "report_number": "report no, report number, test report no, test report number",
 }
 

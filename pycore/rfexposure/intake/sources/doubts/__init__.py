@@ -8,7 +8,7 @@ from .chains import array_gain_doubt, chains_doubt
 from .distances import distance_doubt, site_distance_doubt
 from .gains import gain_doubt
 from .levels import averaged_power_doubt, duty_doubt, extra_doubt, loss_doubt, tolerance_doubt, vague_doubts
-from .model import Case, Doubt
+from .model import Doubt, RowContext
 
 _DOUBTS = (
     distance_doubt,
@@ -24,5 +24,5 @@ _DOUBTS = (
 )
 
 
-def doubts_of(case: Case) -> list[Doubt]:
+def doubts_of(case: RowContext) -> list[Doubt]:
     return [*filter(None, (doubt(case) for doubt in _DOUBTS)), *vague_doubts(case)]

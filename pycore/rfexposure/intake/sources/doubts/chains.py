@@ -2,20 +2,20 @@
 
 import re
 
-from ....rules.base import Notice
+from ....notices import Notice
 from ...figures.amounts import amount
 from ...meanings.labels import read_label
 from ...meanings.model import Entry
 from ..facts import Tie
 from ..powers import chain_entries
 from ..questions import about_column, answered
-from .model import Case, Doubt, Option, counted
+from .model import Doubt, Option, RowContext, counted
 
 _USUAL_CHAINS = (1, 2, 3, 4)
 _STREAMS = re.compile(r"(?i)(?<![0-9.])([2-8]) ?(?:[x×] ?[2-8]|t[1-8]r|tx)\b")
 
 
-def _chain_count(case: Case) -> tuple[int, bool]:
+def _chain_count(case: RowContext) -> tuple[int, bool]:
     """How many chains transmit, and whether a column says so."""
     row = case.row
     in_cells = [
@@ -41,7 +41,7 @@ def _chain_count(case: Case) -> tuple[int, bool]:
     return max(in_cells or [summed or (int(named[1]) if named else max(stated, default=0))]), bool(in_cells)
 
 
-def _unknown_count(case: Case, basis: Entry, question_id: str) -> Doubt:
+def _unknown_count(case: RowContext, basis: Entry, question_id: str) -> Doubt:
     """Rows that each name their antenna are added up as sources."""
     warning = Notice("per-chain", f"{basis.column.title} is for one chain, and no other was added to it.")
     if not case.cautious or case.row.scope.antennas:
@@ -55,7 +55,7 @@ def _unknown_count(case: Case, basis: Entry, question_id: str) -> Doubt:
     return [Option(question=question, unsettled=True), Option(warning=warning), *times]
 
 
-def chains_doubt(case: Case) -> Doubt:
+def chains_doubt(case: RowContext) -> Doubt:
     row, basis = case.row, case.basis
     if not basis:
         return []
@@ -116,7 +116,7 @@ def chains_doubt(case: Case) -> Doubt:
     ]
 
 
-def array_gain_doubt(case: Case) -> Doubt:
+def array_gain_doubt(case: RowContext) -> Doubt:
     row, (count, _) = case.row, _chain_count(case)
     gains = [
         *row.entries["gain"],

@@ -14,7 +14,7 @@ from ..declaring import measured_at
 from ..facts import Pool, Tie
 from ..questions import Answer, Question, column_is, row_quote
 from ..supplied import as_entries
-from .model import Case, Doubt, Option, distinct, from_text
+from .model import Doubt, Option, RowContext, distinct, from_text
 
 _SAME_DISTANCE = 1.03
 _ASKED = {
@@ -24,7 +24,7 @@ _ASKED = {
 _CUSTOMARY = {"distance": ("20 cm", "5 mm"), "measured_at": ("3 m",)}
 
 
-def _ask(case: Case, meaning: str, hints: Sequence[Fact]) -> Option:
+def _ask(case: RowContext, meaning: str, hints: Sequence[Fact]) -> Option:
     texts = dict.fromkeys(
         [
             *(one.entries[0].figure.text for one in hints[:2] if one.entries[0].figure.bound != "<"),
@@ -44,7 +44,7 @@ def _ask(case: Case, meaning: str, hints: Sequence[Fact]) -> Option:
     )
 
 
-def _closer_in_a_note(case: Case, pool: Pool) -> Doubt:
+def _closer_in_a_note(case: RowContext, pool: Pool) -> Doubt:
     own_cm = min(amount(one.figure) for one in case.row.entries["distance"])
     about_it = [
         one
@@ -64,14 +64,14 @@ def _closer_in_a_note(case: Case, pool: Pool) -> Doubt:
     return [from_text(min(closer, key=lambda one: one.amount))] if closer and case.cautious else []
 
 
-def _offering(case: Case, option: Option, column: Column) -> Option:
+def _offering(case: RowContext, option: Option, column: Column) -> Option:
     if not option.question:
         return option
     answer = column_is(case.row.table, column, f"{column.title} is that separation", "distance")
     return option._replace(question=replace(option.question, answers=(answer, *option.question.answers)))
 
 
-def distance_doubt(case: Case) -> Doubt:
+def distance_doubt(case: RowContext) -> Doubt:
     row, pool = case.row, case.facts.pool(case.row, "distance")
     own = row.entries["distance"]
     vague = tuple(one for one in own if one.column.is_vague and case.cautious)
@@ -109,7 +109,7 @@ def distance_doubt(case: Case) -> Doubt:
     return case.given("distance") or [first, *map(case.stated, distinct(further))]
 
 
-def site_distance_doubt(case: Case) -> Doubt:
+def site_distance_doubt(case: RowContext) -> Doubt:
     row, fields = case.row, case.row.entries["field_strength"]
     if all(measured_at(row, entry) for entry in fields):
         return []

@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ....rules.base import Notice
+from ....notices import Notice
 from ...figures.amounts import amount
 from ...meanings.labels import MEANINGS
 from ...meanings.model import Fact
 from ..facts import Tie
 from ..powers import best_gains
 from ..questions import Answer, Question
-from .model import Case, Doubt, Option, counted, distinct
+from .model import Doubt, Option, RowContext, counted, distinct
 
 
-def _with_units(case: Case, fact: Fact) -> Doubt:
+def _with_units(case: RowContext, fact: Fact) -> Doubt:
     """A gain in bare dB, or with no unit."""
     entry = fact.entries[0]
     units = ("dBi", "dBd") if entry.figure.unit else ("dBi", "numeric")
@@ -26,7 +26,7 @@ def _with_units(case: Case, fact: Fact) -> Doubt:
     return [ask, *(case.stated(fact._replace(entries=(entry._replace(figure=one),))) for one in figures)]
 
 
-def _own_gains(case: Case) -> Doubt:
+def _own_gains(case: RowContext) -> Doubt:
     """Several gains may be antennas that take turns, or that send different signals."""
     gains = best_gains(case.row, cautious=False)
     if len(gains) < 2 or case.row.words("combining"):
@@ -37,7 +37,7 @@ def _own_gains(case: Case) -> Doubt:
     return [alone] if "single_chain" in case.said else [Option(), uncorrelated, alone]
 
 
-def _allowed_gain(case: Case, *, needed: bool) -> Doubt:
+def _allowed_gain(case: RowContext, *, needed: bool) -> Doubt:
     """With no other gain stated, the product may have the greatest that is allowed."""
     stated = [one.entries[0] for one in case.facts.pool(case.row, "max_gain").stated]
     entries = [
@@ -51,7 +51,7 @@ def _allowed_gain(case: Case, *, needed: bool) -> Doubt:
     return [allowed, Option()] if needed and case.cautious else [Option(), allowed]
 
 
-def _with_twins(case: Case, fact: Fact, among: Sequence[Fact]) -> Option:
+def _with_twins(case: RowContext, fact: Fact, among: Sequence[Fact]) -> Option:
     """In a passage, the same gain in dBi and as a number are both its own, and the audit compares them."""
     option = case.stated(fact)
     own = [one for one in among if one.table is case.row.table is fact.table]
@@ -63,7 +63,7 @@ def _with_twins(case: Case, fact: Fact, among: Sequence[Fact]) -> Option:
     )
 
 
-def gain_doubt(case: Case) -> Doubt:
+def gain_doubt(case: RowContext) -> Doubt:
     row, pool = case.row, case.facts.pool(case.row, "gain")
     if row.entries["gain"] or any(one.column.meaning == "gain" for one in row.unitless):
         return _own_gains(case)

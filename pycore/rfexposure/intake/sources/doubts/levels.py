@@ -3,23 +3,23 @@
 import re
 from collections.abc import Sequence
 
+from ....notices import Notice
 from ....power import GSM_FRAME_SLOTS
 from ....quantities import to_db
-from ....rules.base import Notice
 from ...figures.amounts import SLACK, amount
 from ...meanings.labels import MEANINGS
 from ..checking import can_check
 from ..facts import Tie
 from ..powers import is_averaged, rank, tune_up
 from ..questions import about_column, column_is
-from .model import Case, Doubt, Option, counted, distinct
+from .model import Doubt, Option, RowContext, counted, distinct
 
 _SLOTS = re.compile(
     r"(?i)(?<![0-9])([1-8]) ?-?(?:tx|ul|up(?:link)?|time)?[ -]?(?:slots?|ts)\b|\b([1-4]) ?(?:tx|up)\b"
 )
 
 
-def tolerance_doubt(case: Case) -> Doubt:
+def tolerance_doubt(case: RowContext) -> Doubt:
     basis, pool = case.basis, case.facts.pool(case.row, "tolerance")
     stated = [
         one
@@ -47,7 +47,7 @@ def tolerance_doubt(case: Case) -> Doubt:
     )
 
 
-def extra_doubt(case: Case) -> Doubt:
+def extra_doubt(case: RowContext) -> Doubt:
     """A note such as “add 3 dB for two chains” comes on top of any tolerance."""
     pool = case.facts.pool(case.row, "tolerance")
     stated = [
@@ -63,7 +63,7 @@ def extra_doubt(case: Case) -> Doubt:
     return [added, Option()] if case.cautious else [Option(), added]
 
 
-def vague_doubts(case: Case) -> list[Doubt]:
+def vague_doubts(case: RowContext) -> list[Doubt]:
     """A loss or a duty cycle under a heading that may mean another counts only if the results need it."""
     doubts = []
     for entry in case.row.entries.having("cable_loss", "duty_cycle"):
@@ -76,7 +76,7 @@ def vague_doubts(case: Case) -> list[Doubt]:
     return doubts
 
 
-def _lowering(case: Case, meaning: str, units: Sequence[str]) -> Doubt:
+def _lowering(case: RowContext, meaning: str, units: Sequence[str]) -> Doubt:
     """A duty cycle or a loss in the text counts if it is this row's, and the results do not do without it."""
     pool = case.facts.pool(case.row, meaning)
     stated = [
@@ -101,7 +101,7 @@ def _lowering(case: Case, meaning: str, units: Sequence[str]) -> Doubt:
     )
 
 
-def loss_doubt(case: Case) -> Doubt:
+def loss_doubt(case: RowContext) -> Doubt:
     row, losses = case.row, case.row.entries["cable_loss"]
     if not losses:
         return _lowering(case, "cable_loss", ("dB",)) if row.entries.having("power", "slot_powers") else []
@@ -142,7 +142,7 @@ def loss_doubt(case: Case) -> Doubt:
     return [Option(), Option(dropped=losses)] if not taken_off else []
 
 
-def _slot_duty(case: Case) -> Doubt:
+def _slot_duty(case: RowContext) -> Doubt:
     row = case.row
     counts = [
         cell
@@ -163,7 +163,7 @@ def _slot_duty(case: Case) -> Doubt:
     return [duty] if burst and not can_check(row) else [Option(), duty]
 
 
-def duty_doubt(case: Case) -> Doubt:
+def duty_doubt(case: RowContext) -> Doubt:
     row, basis = case.row, case.basis
     if not basis or is_averaged(row, basis):
         return []
@@ -189,7 +189,7 @@ def duty_doubt(case: Case) -> Doubt:
     ]
 
 
-def averaged_power_doubt(case: Case) -> Doubt:
+def averaged_power_doubt(case: RowContext) -> Doubt:
     """The lesser of two powers, where its label says that it is the average of the other."""
     row, basis = case.row, case.basis
     if not basis or not case.cautious or row.entries["duty_cycle"] or is_averaged(row, basis):

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from ....rules.base import Notice
+from ....notices import Notice
 from ...choices import Choices
 from ...figures.amounts import computed
 from ...meanings.labels import MEANINGS, RADIATED
@@ -58,7 +58,7 @@ def counted(heading: str, number: float, unit: str, row: Row, meaning: str, *tag
 
 
 @dataclass(frozen=True)
-class Case:
+class RowContext:
     """A row, with all that its doubts are settled from.
 
     `cautious` is for the import, which errs high. The audit errs toward the author.

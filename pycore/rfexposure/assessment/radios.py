@@ -1,13 +1,14 @@
-"""Who transmits with whom, and the worst sums that follow from each source's load."""
+"""Who transmits with whom, and the worst sums that follow from each source's contribution."""
 
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 
 from ..figures import within
+from ..rules.base import Outcome
 
 
-class Layout:
+class Radios:
     """A device's radios and sets. Sources are known by their index."""
 
     def __init__(self, radio_of: Sequence[str], sets: Iterable[Sequence[str]] | None) -> None:
@@ -43,33 +44,33 @@ class Layout:
         return bool(self.sets_of[self.radio_of[source]])
 
 
-class Tally:
-    """The sums of one choice of methods. A load of None is a source with no figure."""
+class Totals:
+    """The sums of one choice of methods. A contribution of None is that of a source with no figure."""
 
     def __init__(
         self,
-        layout: Layout,
-        loads: Sequence[float | None],
+        radios: Radios,
+        contributions: Sequence[float | None],
         passing: Sequence[bool],
         fits: Callable[[float], bool] = within,
     ) -> None:
-        self.layout, self.loads, self.passing, self.fits = layout, loads, passing, fits
-        self.heaviest = {
-            radio: max(sources, key=lambda index: -1.0 if (load := loads[index]) is None else load)
-            for radio, sources in layout.sources_of.items()
+        self.radios, self.contributions, self.passing, self.fits = radios, contributions, passing, fits
+        self.worst_of = {
+            radio: max(sources, key=lambda index: -1.0 if (one := contributions[index]) is None else one)
+            for radio, sources in radios.sources_of.items()
         }
         """The source that stands for each radio in a sum."""
-        self.radio_load = {radio: loads[index] or 0.0 for radio, index in self.heaviest.items()}
-        self.sums = [math.fsum(self.radio_load[radio] for radio in radios) for radios in layout.sets]
+        self.of_radio = {radio: contributions[index] or 0.0 for radio, index in self.worst_of.items()}
+        self.sums = [math.fsum(self.of_radio[radio] for radio in one) for one in radios.sets]
         self.failing_sets = {index for index, total in enumerate(self.sums) if not fits(total)}
         self.faults = Counter(
-            group for group, passes in zip(layout.group_of, passing, strict=True) if not passes
+            group for group, passes in zip(radios.group_of, passing, strict=True) if not passes
         )
         """How many sources and sums fail in each group."""
         self.faults.update(
-            layout.group_of[self.heaviest[layout.sets[index][0]]] for index in self.failing_sets
+            radios.group_of[self.worst_of[radios.sets[index][0]]] for index in self.failing_sets
         )
 
-    @property
-    def passes(self) -> bool:
-        return not self.faults
+    @classmethod
+    def of(cls, radios: Radios, outcomes: Sequence[Outcome]) -> "Totals":
+        return cls(radios, [one.contribution for one in outcomes], [one.passes for one in outcomes])

@@ -1,0 +1,32 @@
+"""Where a figure comes from, and how well that is known."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+Sourcing = Literal["text", "quoted", "unconfirmed", "ours"]
+
+SOURCING_MEANINGS: dict[Sourcing, str] = {
+    "text": "checked against a copy of the regulator's text",
+    "quoted": "checked against filings or other documents that quote it",
+    "unconfirmed": "believed right, but checked against no copy",
+    "ours": "the rule is silent, and this is the project's choice",
+}
+
+
+@dataclass(frozen=True)
+class Citation:
+    """A clause, what is taken from it, and how well that is sourced."""
+
+    clause: str
+    subject: str
+    sourcing: Sourcing
+
+
+class PrintedTable(NamedTuple):
+    """A table of limits as an exhibit prints it, made from the data that the calculation uses."""
+
+    title: str
+    citation: Citation
+    headings: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    note: str = ""

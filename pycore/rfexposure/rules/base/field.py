@@ -1,0 +1,195 @@
+"""The two evaluations that every rule set has: a calculated field, and a measured value."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any, NamedTuple
+
+from ...expressions import Formula, Values
+from ...expressions.writing import Step
+from ...figures import plain, show, show_unit
+from ...notices import Notice
+from ...units import worth
+from .citations import Citation
+from .exposure import EIRP, MEASURED, MOBILE_FROM_CM, SYMBOLS, Exposure, Population
+from .methods import Method, Outcome
+from .provisions import Provision, When
+from .ranges import Range
+from .tables import LimitTable, UseTable
+
+SAR_UP_TO_MHZ = 6000.0
+
+REFLECTION = Formula("K = k if k > 1; 1", inline=True)
+DENSITY = {
+    "mW/cm2": Formula("S = K·EIRP / (4πR²) if d > 0", "mW/cm2", "Power density S", with_units=True),
+    "W/m2": Formula("S = K·EIRP_W / (4πR_m²) if d > 0", "W/m2", "Power density S", with_units=True),
+}
+STRENGTH = Formula("E = √(30·K·EIRP_W) / R_m if d > 0", "V/m", "Field strength E", with_units=True)
+_OF_POPULATION = {"general": "not occupational", "occupational": "occupational"}
+
+
+@cache
+def _far_field() -> Callable[..., tuple[float, float]]:
+    return SYMBOLS.with_also(REFLECTION, DENSITY["W/m2"], STRENGTH).compiled("[S, E]")
+
+
+def far_field(eirp_mw: float, distance_cm: float) -> tuple[float, float]:
+    """S in W/m² and E in V/m, which are the same under every rule set and at every frequency."""
+    return _far_field()(Exposure(0, 0, distance_cm, eirp_mw=eirp_mw), None)
+
+
+class FieldLimits(NamedTuple):
+    """A rule set's power density limits."""
+
+    unit: str
+    tables: Mapping[Population, LimitTable]
+    strength: LimitTable | None = None
+    """General-population limits in V/m, where reports print the field strength too."""
+    why_not_lower: str = ""
+
+    def provisions(self, value: Formula, *remarks: When, only: str = "", **more: Any) -> list[Provision]:
+        limit = Formula("S_limit = entry", self.unit, "Limit at {f} MHz")
+        return [
+            one
+            for population, table in self.tables.items()
+            for one in table.provisions(
+                value,
+                limit,
+                condition=_OF_POPULATION[population] + only,
+                remarks=(When("", table.citation), *remarks),
+                **more,
+            )
+        ]
+
+
+class SarLimits(NamedTuple):
+    citation: Citation
+    from_mhz: float
+    w_kg: UseTable
+
+
+def _near_field(values: Values) -> Notice:
+    message = (
+        f"The distance is inside λ/2π ({show(values['edge'])} cm at {plain(values['f_low'])} "
+        "MHz), where the far-field formula is only an estimate. Labs file this figure; a reviewer "
+        "may ask for "
+        "measured fields."
+    )
+    return Notice("near-field", message)
+
+
+@dataclass(frozen=True, eq=False)
+class _CalculatedField(Method):
+    strength: Method | None = None
+    """Of the electric field, where reports print that beside its own level."""
+
+    def figures(self, source: Exposure, outcome: Outcome) -> dict[str, float]:
+        found = super().figures(source, outcome)
+        tried = self.strength.in_force(source).trials(source) if found and self.strength else ()
+        return found | {"field_limit_v_m": float(tried[0].limit)} if tried else found
+
+    def working(self, source: Exposure, outcome: Outcome) -> list[Step]:
+        steps = super().working(source, outcome)
+        if level_v_m := self.figures(source, outcome).get("field_limit_v_m"):
+            beside = f" (reference level {show(level_v_m)} V/m; S decides)"
+            steps[-1] = replace(steps[-1], outcome=steps[-1].outcome + beside)
+        return steps
+
+
+def calculated_field(method_id: str, title: str, limits: FieldLimits, *rests_on: Citation) -> Method:
+    """The method that sets the far field's power density against a table of limits."""
+    density, general, strength = DENSITY[limits.unit], limits.tables["general"], limits.strength
+    figures = {"min_distance_cm": "d·√ratio", "max_gain_dbi": "G − 10·log(ratio)"}
+    remarks = [
+        When("", *rests_on),
+        When("d < edge", _near_field),
+        When("k > 1", "The factor k = {k} allows for ground reflection."),
+        *([When("", "The field strength E is shown for information; S decides.")] if strength else []),
+    ]
+    level, of_the_public = Formula("level = entry"), _OF_POPULATION["general"]
+    method = _CalculatedField(
+        id=method_id,
+        title=title,
+        kind="evaluation",
+        citation=general.citation,
+        compares=EIRP,
+        against="the power density limit, as S = k·EIRP/(4πR²)",
+        says="The power density S at the separation distance R must be within the limit.",
+        range=Range(general.low_mhz, general.high_mhz, MOBILE_FROM_CM, why_not_lower=limits.why_not_lower),
+        provisions=limits.provisions(
+            density,
+            *remarks,
+            where=(REFLECTION, STRENGTH),
+            figures=figures | {"field_v_m": "E"} if strength else figures,
+            equations=(density, STRENGTH) if strength else (density,),
+        ),
+        tables=lambda conditions: [
+            limits.tables[conditions.population].printed,
+            *([strength.printed] if strength and conditions.population == "general" else []),
+        ],
+        calculated_field=True,
+    )
+    levels = strength.provisions(STRENGTH, level, [REFLECTION], condition=of_the_public) if strength else ()
+    return replace(method, strength=replace(method, provisions=levels)) if levels else method
+
+
+@dataclass(frozen=True, eq=False)
+class _Measured(Method):
+    density_range: Range = Range(0, 0)  # noqa: RUF009 (a tuple)
+
+    def judge(self, source: Exposure, *, quickly: bool = False) -> Outcome:
+        if source.measured and not self.range.band_fault(source):
+            if source.measured[1] == "W/kg" and source.high_mhz > SAR_UP_TO_MHZ:
+                return Outcome(
+                    reason=f"SAR applies up to {plain(SAR_UP_TO_MHZ)} MHz; above, give a power density."
+                )
+            if source.measured[1] != "W/kg" and (fault := self.density_range.band_fault(source)):
+                return Outcome(reason=fault)
+        return super().judge(source, quickly=quickly)
+
+    def working(self, source: Exposure, outcome: Outcome) -> list[Step]:
+        if outcome.value is None:
+            return []
+        label = "Measured SAR" if outcome.unit == "W/kg" else "Measured power density"
+        given = Step(label, "", "", f"{plain(outcome.value)} {show_unit(outcome.unit or '')}")
+        return [given, *super().working(source, outcome)]
+
+
+_SAR_EXPECTED = Notice(
+    "sar-expected",
+    "A power density is given for a portable source at or below 6000 MHz, where regulators normally ask for "
+    "SAR. Confirm that it is accepted for this device.",
+)
+
+
+def measured(clause: str, sar: SarLimits, field: FieldLimits) -> Method:
+    """The method `evaluated`: a known SAR or power density over its limit."""
+    general = field.tables["general"]
+    close = When(f"(d < {MOBILE_FROM_CM} or implant) and f_low ≤ {SAR_UP_TO_MHZ}", _SAR_EXPECTED)
+    density = Formula(f"S_measured = measured / {plain(worth(field.unit))}")
+    cited, sar_limit = [When("", sar.citation)], sar.w_kg.formula("SAR_limit", "W/kg", "Limit")
+    sar_table = sar.w_kg.printed("SAR limits", sar.citation, "W/kg")
+    return _Measured(
+        id="evaluated",
+        title="Measured value",
+        kind="evaluation",
+        citation=Citation(clause, "limits for measured sources", sar.citation.sourcing),
+        compares=MEASURED,
+        against=f"the SAR limit (up to {plain(SAR_UP_TO_MHZ)} MHz) or the power density limit",
+        says="A measured SAR or power density must be within its limit. The values are taken as declared, "
+        "already scaled to the greatest power; their measurement is not part of this exhibit.",
+        range=Range(sar.from_mhz, general.high_mhz, implants=True, why_not_lower=field.why_not_lower),
+        provisions=[
+            Provision(
+                sar.from_mhz,
+                SAR_UP_TO_MHZ,
+                Formula("SAR_measured = measured"),
+                sar_limit,
+                "is_sar",
+                remarks=cited,
+            ),
+            *field.provisions(density, close, only=" and not is_sar"),
+        ],
+        tables=lambda conditions: [sar_table, field.tables[conditions.population].printed],
+        density_range=Range(general.low_mhz, general.high_mhz),
+    )
