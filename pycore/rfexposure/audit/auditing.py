@@ -21,7 +21,7 @@ from .conversions import check_conversions
 from .cues import Cues
 from .findings import Audit, AuditRecord
 from .methods import Detector
-from .restatements import check_restatements
+from .restatements import check_own_inputs, check_restatements
 from .results import check_results
 from .subject import AuditedRow
 from .sums import check_sums
@@ -136,7 +136,9 @@ def audit_reading(reading: Reading, choices: Choices) -> Audit:
     subjects = _subjects(sources, conditions, record)
     cues = Cues(reading.document)
     _check_rows(subjects, Detector(subjects, cues, choices, conditions), record)
-    if not ours:
+    if ours:
+        check_own_inputs(subjects, record)
+    else:
         check_restatements(subjects, sources.facts, cues, record)
     sums_at = check_sums(reading.document, sources, subjects, record, radios_known=ours)
     check_workings(reading.document.workings, subjects, sums_at, record)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from ..figures import show_db
 from ..intake.figures.amounts import SLACK, amount, comes_to
+from ..intake.meanings.model import Entry
 from ..intake.sources.alike import excess, is_assessed
 from ..intake.sources.facts import Facts
 from ..intake.sources.highest_gains import higher_gains
@@ -18,10 +19,8 @@ from .subject import AuditedRow
 
 
 def _report(
-    subject: AuditedRow, severity: Severity, code: str, entry_meaning: str, right: float, cause: str
+    subject: AuditedRow, severity: Severity, code: str, entry: Entry, right: float, cause: str
 ) -> Finding:
-    declared = subject.draft.declared
-    entry = declared.gains[0] if entry_meaning == "gain" or not declared.basis else declared.basis
     finding = Finding(
         subject.row.name,
         severity,
@@ -41,7 +40,7 @@ def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> F
         f"{place.capitalize()} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
     )
     unsure = len(own) > 1 or cues.forgives_gain(subject.row) or bool(subject.row.entries["cable_loss"])
-    finding = _report(subject, "note" if unsure else "error", "lower-gain-used", "gain", gain, cause)
+    finding = _report(subject, "note" if unsure else "error", "lower-gain-used", own[0], gain, cause)
     if subject.share is not None and finding.severity == "error":
         finding.verdict_changes = (
             subject.share <= 1 < subject.share * gain / from_db(subject.exposure.gain_dbi or 0)
@@ -72,7 +71,7 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> Finding | None:
             host,
             "error" if sure else "note",
             "tolerance-omitted",
-            "power",
+            basis,
             amount(basis.figure) * ratio,
             cause,
         )
@@ -94,7 +93,7 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> Finding | None:
                 host,
                 "error",
                 slip.code,
-                "power",
+                basis,
                 power.eirp_mw,
                 f"{slip.cause} {place.capitalize()} gives {stated.figure.text}.",
             )
@@ -122,3 +121,18 @@ def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues,
     ]
     record.checked += len(findings)
     record.findings += findings
+
+
+def check_own_inputs(subjects: Sequence[AuditedRow], record: AuditRecord) -> None:
+    """In our own exhibits, each row of results must start from what the first table declares."""
+    declared = {one.row.cells[0]: one for one in subjects if one.row.table is subjects[0].row.table}
+    for subject in (one for one in subjects if one.row.table is not subjects[0].row.table):
+        if not (host := declared.get(subject.row.cells[0])) or not is_assessed(subject.row):
+            continue
+        right = {"power": host.exposure.power_mw, "eirp": host.exposure.eirp_mw, "erp": host.exposure.erp_mw}
+        for meaning, value in (*right.items(), ("distance", host.exposure.distance_cm)):
+            entry = next(iter(subject.row.entries[meaning]), None)
+            if entry and value and abs(amount(entry.figure) - value) > 2 * SLACK * value:
+                cause = f"It does not follow from what {host.row.line.place} declares for this source."
+                record.findings.append(_report(subject, "error", "mismatch", entry, value, cause))
+                break

@@ -112,6 +112,6 @@ def reading_warnings(reading: Reading, sources: Sources, choices: Choices) -> It
     yield from _table_warnings(reading, sources, choices)
     for line, why in not_rows(reading, sources, choices):
         yield Notice("row-skipped", f"Skipped {line.place}, {quoted(line.text.strip())}: {why}.")
-    yield from map(band_warning, unassessed_bands(sources.facts, sources.drafts)[:12])
+    yield from dict.fromkeys(map(band_warning, unassessed_bands(sources.facts, sources.drafts)[:12]))
     yield from () if reading.opened.export else radio_warnings(reading.document, sources.drafts)
     yield from _row_warnings(sources.drafts)

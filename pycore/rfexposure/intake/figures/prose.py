@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 from ...numerals import QuantityError
 from ..units import DIMENSION_OF, UNIT, unit_named
+from .amounts import amount
 from .cells import Figure, leading_figure, with_tolerance
 
 Kind = Literal["figure", "sign", "open", "close", "function", "equals", "compare", "word"]
@@ -14,7 +15,7 @@ Kind = Literal["figure", "sign", "open", "close", "function", "equals", "compare
 _EXPONENT = r"[eE][-+]?[0-9]{1,2}(?![0-9])| ?[x*·] ?10(?:\^ ?|(?=-[0-9]))-?[0-9]{1,2}(?![0-9./])"
 _DIGITS = rf"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:{_EXPONENT})?"
 _SIGN = r"(?<![0-9A-Za-z)\]}%])(?<![0-9)] )[-+]"
-_SPACED_THOUSANDS = r"(?<![Bb]and )[1-9] (?=[0-9]{3}(?:[.,][0-9]+)? ?(?:MHz|-|to))"
+_SPACED_THOUSANDS = r"(?<![Bb]and )[1-9] (?=[0-9]{3}(?:[.,][0-9]+)? ?(?:MHz|m?W\b|-|to))"
 _TOKEN = re.compile(
     rf"(?P<figure>(?:{_SIGN})?(?:{_SPACED_THOUSANDS})?{_DIGITS})"
     r"|(?P<function>√|sqrt\b|log(?:10)?(?![a-z]))|(?P<sign>[-+*/·^÷]|[xX](?![A-Za-z]))|(?P<open>[(\[{])|(?P<close>[)\]}])"
@@ -92,7 +93,8 @@ def _figure(text: str, found: re.Match[str], mark: str) -> Token:
             )
             listed = "and" in joined[0] and "between" not in text[max(0, found.start() - 10) : found.start()]
             if rising and alike and not subtracts and not listed and (top_unit or not unit):
-                return Token("figure", text[found.start() : top_end], found.start(), top_end, ends)
+                low, high = sorted(ends, key=amount)
+                return Token("figure", text[found.start() : top_end], found.start(), top_end, (low, high))
     figure, rest = with_tolerance(_number(found[0], unit, mark), text[end:])
     end = len(text) - len(rest)
     if not figure.unit:

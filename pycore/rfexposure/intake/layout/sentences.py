@@ -87,7 +87,7 @@ def _texts(line: Line) -> list[str]:
         ]
     if len(line.filled) == 1:
         return line.filled[0].split("\n")
-    if line.written and not line.figure_count:
+    if line.written and not line.figure_count and not any("\n" in cell for cell in line.cells):
         return [line.written]
     return [" | ".join(map(_cell, dict.fromkeys(line.filled) if line.figure_count < 2 else line.filled))]
 

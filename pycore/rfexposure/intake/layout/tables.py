@@ -110,10 +110,23 @@ class _Finder:
         columns = {at for line in self.lines[start:end] for at in self._heads(line)}
         return any(0 < at < len(first.cells) and is_figure(first.cells[at]) for at in columns)
 
+    def _heads_by_band(self, at: int) -> bool:
+        """Whether bands head the columns, with decibels under them, as in a table of antennas."""
+        bands, below = self.lines[at].cells[1:], [one.cells[1:] for one in self.lines[at + 1 : at + 2]]
+        return (
+            bool(bands and below)
+            and all(one.endswith("Hz") and is_figure(one) for one in bands)
+            and len(below[0]) == len(bands)
+            and all(one.endswith(("dBi", "dBd")) for one in below[0])
+            and not self.lexicon.heads_figures(self.lines[at].cells[0])
+        )
+
     def heading_end(self, start: int) -> int:
         """Where the heading that starts at a line ends; `start` if none does."""
         lines, end = self.lines, start
         if counts_up(lines[start].filled) and self.lexicon.heads_figures(lines[start].filled[0]):
+            return start + 1
+        if self._heads_by_band(start):
             return start + 1
         while end < min(len(lines), start + _MOST_HEADING_LINES) and lines[end].grid == lines[start].grid:
             line = lines[end]

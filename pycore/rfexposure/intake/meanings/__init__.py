@@ -96,6 +96,11 @@ def read_meanings(layout: Layout, choices: Choices, *, tables_only: bool = False
     keys = {line.key for table in tables for line in table.grid.rows} | {line.key for _, line in layout.prose}
     if unknown := [key for key in choices.skip_lines if key not in keys]:
         raise DeviceError(f"there is no row at line {quoted(unknown[0])}")
+    asked = {"bands", *(f"{one.number}.chains" for one in tables)} | {
+        f"{key}.{kind}" for key in keys for kind in ("frequency", "add")
+    }
+    if unknown := [key for key in choices.answers if key not in asked]:
+        raise DeviceError(f"there is no question {quoted(unknown[0])}")
     kept = [
         row
         for row in rows

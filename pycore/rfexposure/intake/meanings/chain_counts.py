@@ -17,6 +17,7 @@ _SECTION = re.compile(r"[0-9] [A-Z][^0-9.:]*")
 _TIMES_A_POWER = re.compile(r"(?<![0-9.])([2-8]) ?[x×] ?[0-9.]+ ?(?:m?W|dBm)\b")
 _OF_EACH = re.compile(
     r"(?i)\b(?:per|(?:are|is) for (?:one|each|a single)(?: of(?: the)?)?)[ -](?:\w+ )?(?:chain|port)"
+    r"|^\W*(?:for )?each (?:of the )?(?:\w+ )?(?:chain|port)s?\W*$"
 )
 
 

@@ -172,7 +172,13 @@ def context(text: str, start: int, tokens: Sequence[Token], first: int, last: in
     Its label lies after the offset `start`.
     """
     before, nouns = text[start : tokens[first].start], NOUNS[tokens[last].dimension]
-    after, lead = _after(text, tokens[last + 1 :], nouns), before.rstrip()
+    # As in “Class 4 (33 dBm) for GSM850”.
+    closed = (
+        first > 0
+        and tokens[first - 1].kind == "open"
+        and [one.text for one in tokens[last + 1 : last + 3]] == [")", "for"]
+    )
+    after, lead = _after(text, tokens[last + 1 + closed :], nouns), before.rstrip()
     ends_its_line = not start and len(tokens) - last < 3
     listed = len(lead.split()) <= _MOST_WORDS_IN_A_LABEL + 2 and (
         lead.endswith((":", "=", "|")) or ends_its_line

@@ -9,7 +9,7 @@ from ..figures.amounts import amount
 from ..layout.model import Sentence
 from ..vocabulary import LABELS
 from .labels import POWER_MEANINGS
-from .scopes import Band, Scope, clash, scope_of
+from .scopes import COUNTED_RADIO, Band, Scope, clash, scope_of
 from .statements import Statement, Working, legend, read_sentence
 
 _MOST_TITLE_WORDS = 12
@@ -175,7 +175,17 @@ class Gatherer:
             ]
         self.passed_over += [one for one in found if one.meaning in ("", "ignore") and one.figures[0].unit]
         known = [one for one in found if one.meaning not in ("", "ignore")]
-        if not known and _is_title(sentence):
+        radio = COUNTED_RADIO.search(sentence.text[:40])
+        if (
+            radio
+            and radio[0].capitalize() != self.title
+            and any(one.meaning in POWER_MEANINGS for one in known)
+        ):
+            self.title = radio[0].capitalize()
+            if self.passages[-1].has_power:
+                self._start(Scope())
+            self.passages[-1].title = self.title
+        elif not known and _is_title(sentence):
             self._take_title(sentence)
         elif len(sentence.text.split()) > 2 * _MOST_TITLE_WORDS:
             self.lead = ""

@@ -237,7 +237,8 @@ def read_label(cell: str, dimension: str = "") -> Label:
         r" \1",
         re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]{2})", " ", text).lower(),
     )
-    text = _mended(text)
+    # “Power class 4 (33 dBm)” gives a power, though a class alone is none.
+    text = _mended(re.sub(r"\bclass\b", "", text) if dimension == "power" else text)
     at, plus_minus = _AT.search(text), _PLUS_MINUS.search(text)
     units, words = _units(_PLUS_MINUS.sub("", _AT.sub(" ", text)).strip())
     signless = re.sub(r"±|\+ ?/ ?-", "", words).strip()

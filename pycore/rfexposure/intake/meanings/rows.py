@@ -86,6 +86,8 @@ def _figures(cell: str, column: Column, line: Line, mark: str) -> list[Figure]:
         if column.meaning in _LISTS
         else [read_figure(cell, column.units, mark)]
     )
+    if column.meaning == "gain" and column.units in (("dBi",), ("dBd",)):
+        figures = [replace(one, unit=column.units[0]) if one.unit == "dB" else one for one in figures]
     if column.meaning == "added_gain":
         figures = [replace(one, unit="dB") if one.unit == "dBi" else one for one in figures]
     if column.plus_minus_db and column.meaning in (*POWER_MEANINGS, "gain"):

@@ -15,6 +15,10 @@ Band = tuple[float, float]
 """Lowest and highest MHz."""
 
 CELLULAR = frozenset({"WWAN", "5G NR"})
+COUNTED_RADIO = re.compile(
+    r"(?i:\b(?:radio|transmitter|module|modem)) [1-9A-D]\b(?![.,]?[0-9]| ?[mG]?[WH])"
+    r"|(?i:\b(?:first|second|third|main|other|another) (?:radio|transmitter|module|modem)\b)"
+)
 _BAND_NUMBERS = re.compile(
     r"(?<![a-z0-9.])(?:bande?s?|b|n) ?"
     r"([0-9]{1,3}(?:(?: ?[/,&] ?| and )[bn]?[0-9]{1,2}(?![0-9.]| ?d))*)(?![0-9.])"

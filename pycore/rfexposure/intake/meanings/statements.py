@@ -290,7 +290,12 @@ class _Reader:
         self.scope = self._in_turn(token) or self.scope
         label = read_label(_LEAD_IN.sub("", heading)[-150:], dimension)
         place = Place(figures, at, around, self.scope, self._has_given(dimension))
-        if label.meaning == "frequency" and self.scope.families and (named := band_named(label, place)):
+        labels_the_next = self.text[token.end : token.end + 1] == ":"
+        if (
+            dimension == "frequency"
+            and (self.scope.families or labels_the_next)
+            and (named := band_named(label, place))
+        ):
             self.scope = self.scope._replace(bands=(named,))
         if dimension == "frequency" and around.bound and self.wording.count("gain"):
             # As in “Gain below 1 GHz”.
@@ -299,6 +304,8 @@ class _Reader:
         if label.meaning != "frequency":
             bound = around.bound if label.meaning in ("duty_cycle", "cable_loss") else ""
             top = replace(figures[-1], least=figures[0].number if figures[1:] else None, bound=bound)
+            if figures[0].unit != top.unit:
+                top = figures[0] if label.meaning == "distance" else replace(top, least=None)
             figures = (at_its_worst(top, label.meaning),)
             self.start = (
                 self.text.find(around.after, token.end) + len(around.after)

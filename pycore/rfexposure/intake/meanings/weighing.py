@@ -26,6 +26,7 @@ _LOWEST_CARRIER_MHZ = 100
 _LOWEST_POWER_DBM = -70
 _WIDEST_BAND = 2.2
 _DIPOLE_DBI = Decimal("2.15")
+_FROM_SOMETHING = re.compile(r" (?:away )?from (?:the |any |all |an? )?(\w+(?: \w+)?)")
 _UNSETTLED = ("", "name", "value", "verdict")
 _LEADS_TO_A_DISTANCE = re.compile(r"(?i)(?:\bat|@|least|than|keep\w*|maintain\w*)\W*(?:a distance of )?$")
 
@@ -138,8 +139,20 @@ def _is_told_as_the_separation(place: Place, wording: Wording) -> bool:
 
 def _is_not_the_least(label: Label, place: Place, wording: Wording) -> bool:
     of_another_thing = "foreign" in LABELS.concepts(wording.text[: wording.tokens[place.at].start][-60:])
-    return holds("greatest|average -least|exposure|safe", label.concepts) or (
-        of_another_thing or ("guaranteed" in wording.text and wording.says("not"))
+    return holds("greatest|average -least|exposure|safe", label.concepts) or of_another_thing
+
+
+def _is_not_from_people(label: Label, place: Place, wording: Wording) -> bool:
+    """A sentence must show that a distance is the separation: by its plain label, or by what it speaks of."""
+    following = wording.text[wording.tokens[place.at].end :][:60]
+    if holds("not ensured", GRAMMAR.concepts(following.partition(",")[0])):
+        return True
+    other = _FROM_SOMETHING.match(following)
+    from_a_thing = other and (
+        "other" in other[1] or holds("-chain|filler|radiated", LABELS.concepts(other[1]))
+    )
+    return wording.says("-person") and bool(
+        from_a_thing or ("vague" in label.tags and wording.says("-exposure|density|limit|field"))
     )
 
 
@@ -154,7 +167,7 @@ def _is_a_weak_distance(label: Label, place: Place, wording: Wording) -> bool:
         or (around.bound == "<" and distance_cm > _RULE_FLOOR_CM)
         or not (around.label or around.after or wording.says("exposure|own|density|person"))
         or (distance_cm > _FARTHEST_UNEXPLAINED_CM and not of_a_radio)
-        or (around.in_a_list and "vague" in label.tags and wording.says("-person|exposure"))
+        or _is_not_from_people(label, place, wording)
         or (distance_cm not in CUSTOMARY_DISTANCES_CM and _is_not_the_least(label, place, wording))
     )
 
@@ -216,7 +229,7 @@ def _lowering(label: Label, place: Place, wording: Wording) -> Weighed:
         "-in_service|greatest|transmit|own|time_averaged|feed|chain"
     )
     at_most = label.meaning == "cable_loss" and ("greatest" in label.tags or wording.says("inclusive"))
-    doubted = at_most or wording.says("waived|hedged")
+    doubted = at_most or wording.says("waived|hedged|region")
     return Weighed(label, wording.quotes_a_rule or of_the_test or vague or unowned or doubted)
 
 

@@ -5,7 +5,7 @@ import math
 from ...power import GSM_FRAME_SLOTS
 from ..figures.amounts import SLACK, amount, span
 from ..meanings.model import Entry, Row
-from ..meanings.scopes import clash, closeness, overlap
+from ..meanings.scopes import COUNTED_RADIO, clash, closeness, overlap
 from .drafts import Draft
 from .powers import rank
 
@@ -22,6 +22,8 @@ def alikeness(row: Row, other: Row) -> tuple[int, bool] | None:
     """How surely two rows are one source, and whether they share a frequency; None if they cannot be."""
     one, two = row.scope, other.scope
     if row.table.is_like(other.table) and row.has_power and other.has_power:
+        return None
+    if row.title != other.title and all(COUNTED_RADIO.fullmatch(each.title) for each in (row, other)):
         return None
     near = not (one.bands and two.bands) or overlap(one.bands, two.bands, _NEAR_IN_FREQUENCY)
     if not near or clash(

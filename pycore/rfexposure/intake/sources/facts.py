@@ -14,6 +14,8 @@ from ..meanings.scopes import clash, closeness, overlap
 from ..shapes import marks_in
 from ..vocabulary import GRAMMAR, LABELS, holds
 
+_ONE_BAND = 1.05
+
 
 class Tie(IntEnum):
     """What ties a fact to a row, from the loosest."""
@@ -70,6 +72,12 @@ class Facts:
             self._marks[table] -= {mark for column in table.columns for mark in marks_in(column.heading)}
         self._families = {row.scope.families for row in document.rows if row.has_power and row.scope.families}
         self._bands = [row.band for row in document.rows if row.has_power and row.band]
+        self.row_distances_cm = {
+            amount(one.figure)
+            for row in document.rows
+            if not row.table.is_prose
+            for one in row.entries["distance"]
+        }
         self.has_one_power = sum(row.has_power for row in document.rows) == 1
         self._grouped: dict[str, defaultdict[Table | None, list[Fact]]] = {}
         self._pools: dict[tuple[object, ...], Pool] = {}
@@ -91,7 +99,7 @@ class Facts:
     @cached_property
     def is_one_radio(self) -> bool:
         """Whether all the document's sources are of one technology and one band."""
-        in_one_band = not self._bands or max(high for _, high in self._bands) < 1.2 * min(
+        in_one_band = not self._bands or max(high for _, high in self._bands) < _ONE_BAND * min(
             low for low, _ in self._bands
         )
         return len(self._families) < 2 and in_one_band

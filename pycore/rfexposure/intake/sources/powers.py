@@ -45,7 +45,10 @@ def tolerance_db(row: Row, entry: Entry) -> float:
     spreads = [one for one in row.entries["tolerance"] if one not in extras]
     own = entry.figure.plus_minus_db is not None and not entry.column.plus_minus_db
     in_a_column = _column_tolerance_db(row, entry, spreads) if spreads and not own else 0.0
-    extra_db = max((float(one.figure.number) for one in extras), default=0.0)
+    given_db = sum(float(one.figure.number) for one in extras if "given" in one.column.tags)
+    extra_db = given_db + max(
+        (float(one.figure.number) for one in extras if "given" not in one.column.tags), default=0.0
+    )
     return max(in_a_column, float(entry.figure.plus_minus_db or 0)) + extra_db
 
 

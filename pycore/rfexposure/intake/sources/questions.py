@@ -8,6 +8,9 @@ from ...errors import Problem
 from ...figures import show_names
 from ..meanings.model import Column, Row, Table
 
+ADDED = ".add"
+"""Ends the id of an answer whose decibels are added to every power."""
+
 
 @dataclass(frozen=True)
 class Answer:

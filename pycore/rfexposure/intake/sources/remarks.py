@@ -24,6 +24,9 @@ def _could_raise(token: Token, cell: str, draft: Draft) -> bool:
     power, concepts = draft.power, LABELS.concepts(cell)
     if not power or concepts & {"limit", "foreign", "aside", "receive", "loss", "margin"}:
         return False
+    if token.dimension == "distance":
+        own_cm = min((amount(one.figure) for one in draft.row.entries["distance"]), default=0)
+        return "person" in concepts and amount(token.figures[0]) < own_cm
     if token.dimension == "power":
         radiated = concepts & {"eirp", "erp", "radiated"}
         most_mw = max(power.tune_up_mw, (power.eirp_mw or 0) / power.duty_fraction if radiated else 0)
@@ -37,11 +40,14 @@ def _could_raise(token: Token, cell: str, draft: Draft) -> bool:
 
 
 def _taking(token: Token, draft: Draft, column: Column) -> list[Answer]:
-    basis, row = draft.declared.basis, draft.row
-    if token.dimension != "power" or not basis or basis.column not in row.table.columns:
+    row, figure = draft.row, token.figures[0 if token.dimension == "distance" else -1]
+    own = {"power": draft.declared.basis, "distance": next(iter(row.entries["distance"]), None)}.get(
+        token.dimension
+    )
+    if not own or own.column not in row.table.columns:
         return []
-    cells = {str(basis.column.index + 1): token.figures[-1].text, str(column.index + 1): ""}
-    return [Answer(f"Take {token.figures[-1].text}", {"cells": {row.line.key: cells}})]
+    cells = {str(own.column.index + 1): figure.text, str(column.index + 1): ""}
+    return [Answer(f"Take {figure.text}", {"cells": {row.line.key: cells}})]
 
 
 def remark_questions(draft: Draft) -> Iterator[Question]:
@@ -98,7 +104,7 @@ def worded_questions(document: Document, drafts: Sequence[Draft], choices: Choic
             holds("multiplies power|together -not|limit|foreign|distance", concepts)
             and line.key not in choices.skip_lines
         ):
-            cause = "it may multiply a power; leave the line out, and if it counts, add it later"
+            cause = "it may multiply a power; if it does, raise the power after the import"
             answer = Answer("Go on without it", {"skip_lines": [line.key]})
             yield Question(
                 ("line", line.key), line.place, cause, False, quoted(sentence.text, 240), (answer,)

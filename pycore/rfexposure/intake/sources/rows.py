@@ -113,7 +113,14 @@ def label(row: Row) -> str:
     names = [name for name in row.words("name") or row.words("radio") if not is_figure(name)]
     if names and not LABELS.opens_with(names[0], "channel"):
         return names[0]
-    return next((title for title in (row.title, row.table.grid.caption) if scope_of(title).families), "")
+    return next(
+        (
+            title.partition(": ")[0]
+            for title in (row.title, row.table.grid.caption)
+            if scope_of(title).families
+        ),
+        "",
+    )
 
 
 def _name(row: Row) -> str:

@@ -35,8 +35,8 @@ def _is_a_carrier(cell: str) -> bool:
         return False
     return (
         figure.unit == "MHz"
-        and figure.number % 50 != 0
         and any(low <= figure.number <= high for low, high in _CARRIERS_MHZ)
+        and figure.number % 50 != 0
     )
 
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from ...device.problems import quoted
+from ...units import DIPOLE_GAIN_DBI
 from ..choices import Choices
 from ..figures.amounts import SLACK, amount
 from ..meanings import Document
@@ -15,7 +16,7 @@ from ..units import DIMENSION_OF
 from ..vocabulary import GRAMMAR, LABELS, holds
 from .alike import is_assessed
 from .drafts import Draft
-from .questions import Answer, Question
+from .questions import ADDED, Answer, Question, answered
 
 _FAINTEST_MW = 1e-3
 _MOST_ASKED = 12
@@ -36,13 +37,19 @@ def _may_be_a_source(statement: Statement) -> bool:
 
 
 def _may_be_added(statement: Statement) -> bool:
-    concepts = LABELS.concepts(statement.sentence.text)
-    unread = not statement.meaning and "tolerance" in statement.label.concepts
-    raises = holds("raises|above", GRAMMAR.concepts(statement.sentence.text)) and not (
-        concepts & _NOT_A_SOURCE or quotes_a_rule(statement.sentence.text)
+    """Decibels that nothing explains."""
+    text, figure = statement.sentence.text, statement.figures[-1]
+    concepts = LABELS.concepts(text)
+    spread = "tolerance" in statement.label.concepts or holds("amplifier gain -receive -aside", concepts)
+    grammar = GRAMMAR.concepts(text)
+    explained = (
+        concepts & (_NOT_A_SOURCE - {"remark", "verdict"} | {"loss"})
+        or quotes_a_rule(text)
+        or holds("below|lowers -raises|above", grammar)
+        or float(figure.number) == DIPOLE_GAIN_DBI
     )
-    return statement.figures[-1].unit == "dB" and (
-        unread or raises or holds("amplifier gain -receive -aside", concepts)
+    return (
+        figure.unit == "dB" and figure.number > 0 and not statement.meaning and bool(spread or not explained)
     )
 
 
@@ -71,16 +78,22 @@ def unplaced_questions(document: Document, drafts: Sequence[Draft], choices: Cho
         and (line := one.sentence.line_at(one.offset)).key not in choices.skip_lines
     }
     for line, statement in list(found.values())[:_MOST_ASKED] if drafts else ():
+        text, answers = statement.figures[-1].text, [Answer("Go on without it", {"skip_lines": [line.key]})]
         if _may_be_added(statement):
-            is_open, what = not any(one.confirmed for one in drafts), "may come on top of the power"
+            is_open = not any(one.confirmed for one in drafts) and line.key + ADDED not in choices.answers
+            cause = f"{text} may come on top of the power; say whether it does"
+            answers.insert(0, answered(f"Add {text} to every source", line.key + ADDED, text))
         else:
-            is_open, what = not _is_covered(statement, drafts), "may be a power, and no source is that strong"
+            is_open = not _is_covered(statement, drafts)
+            cause = (
+                f"{text} may be a power, and no source is that strong; if it is one, add it after the import"
+            )
         if is_open:
             yield Question(
                 ("line", line.key),
                 line.place,
-                f"{statement.figures[-1].text} {what}; leave the line out, and if it counts, add it later",
+                cause,
                 False,
                 quoted(statement.sentence.text, 240),
-                (Answer("Go on without it", {"skip_lines": [line.key]}),),
+                tuple(answers),
             )

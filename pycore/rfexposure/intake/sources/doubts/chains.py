@@ -136,3 +136,16 @@ def array_gain_doubt(case: RowContext) -> Doubt:
         if "beamforming" in said and "uncorrelated" not in said
         else [Option(), array]
     )
+
+
+def stated_array_doubt(case: RowContext) -> Doubt:
+    """An array gain that the text states comes on top of a row's gain, unless that is called directional."""
+    stated = [
+        one
+        for one in case.facts.pool(case.row, "added_gain").stated
+        if one.entries[0].figure.unit and one.amount > 1
+    ]
+    if not stated or case.row.entries["added_gain"] or "single_chain" in case.said:
+        return []
+    added = case.stated(max(stated, key=lambda one: one.amount))
+    return [added, Option()] if case.cautious and not case.facts.calls_gain_directional else [Option(), added]

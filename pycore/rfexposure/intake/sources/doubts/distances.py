@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ....power import field_eirp_mw
+from ....rules.base import MOBILE_FROM_CM
 from ...figures.amounts import amount, comes_to
-from ...meanings.model import Column, Fact
+from ...meanings.model import Column, Entry, Fact
 from ...meanings.neighbours import TEST_RANGES_M
 from ...meanings.weighing import quotes_a_rule
 from ...vocabulary import LABELS, holds
@@ -17,6 +18,7 @@ from ..supplied import as_entries
 from .model import Doubt, Option, RowContext, distinct, from_text
 
 _SAME_DISTANCE = 1.03
+_FARTHEST_UNEXPLAINED_CM = 3_000
 _ASKED = {
     "distance": "no distance is stated; give the separation from people, such as 20 cm or 5 mm",
     "measured_at": "a field strength needs the distance it was measured at, such as 3 m",
@@ -44,6 +46,24 @@ def _ask(case: RowContext, meaning: str, hints: Sequence[Fact]) -> Option:
     )
 
 
+def _brings_people_closer(fact: Fact, case: RowContext) -> bool:
+    """Whether the text speaks of people at a distance that no row of the document is assessed at."""
+    if (
+        fact.operand
+        or (case.facts.tie(fact, case.row) or 0) < Tie.DOCUMENT
+        or (fact.table and not fact.table.is_prose)
+    ):
+        return False
+    of_people = holds("person", LABELS.concepts(fact.quote)) and not quotes_a_rule(fact.quote)
+    # Beside results, 20 cm is as often the definition of a mobile device.
+    telling = (
+        (of_people and fact.amount < MOBILE_FROM_CM and not fact.weak)
+        if can_check(case.row)
+        else of_people or not fact.weak
+    )
+    return telling and fact.entries[0].figure.bound != "<" and fact.amount not in case.facts.row_distances_cm
+
+
 def _closer_in_a_note(case: RowContext, pool: Pool) -> Doubt:
     own_cm = min(amount(one.figure) for one in case.row.entries["distance"])
     about_it = [
@@ -51,15 +71,7 @@ def _closer_in_a_note(case: RowContext, pool: Pool) -> Doubt:
         for one in pool.stated
         if (pool.tie or 0) >= Tie.FOOTNOTE or (one.scope and not (one.table and not one.table.is_prose))
     ]
-    # With no result to bear out the row's own, a note that speaks of people is enough.
-    about_it += [
-        one
-        for one in (*pool.stated, *pool.others)
-        if one.in_a_note
-        and not can_check(case.row)
-        and case.facts.tie(one, case.row) == Tie.BESIDE_ITS_TABLE
-        and (not one.weak or (holds("person", LABELS.concepts(one.quote)) and not quotes_a_rule(one.quote)))
-    ]
+    about_it += [one for one in (*pool.stated, *pool.others) if _brings_people_closer(one, case)]
     closer = [one for one in about_it if one.amount * _SAME_DISTANCE < own_cm]
     return [from_text(min(closer, key=lambda one: one.amount))] if closer and case.cautious else []
 
@@ -71,10 +83,15 @@ def _offering(case: RowContext, option: Option, column: Column) -> Option:
     return option._replace(question=replace(option.question, answers=(answer, *option.question.answers)))
 
 
+def _may_be_a_range(entry: Entry) -> bool:
+    said = entry.column.chosen or entry.column.concepts & {"person", "exposure", "least"}
+    return not said and amount(entry.figure) > _FARTHEST_UNEXPLAINED_CM
+
+
 def distance_doubt(case: RowContext) -> Doubt:
     row, pool = case.row, case.facts.pool(case.row, "distance")
     own = row.entries["distance"]
-    vague = tuple(one for one in own if one.column.is_vague and case.cautious)
+    vague = tuple(one for one in own if (one.column.is_vague or _may_be_a_range(one)) and case.cautious)
     if vague and vague == own:
         others = distance_doubt(replace(case, row=row.changed(dropped=vague)))
         return [

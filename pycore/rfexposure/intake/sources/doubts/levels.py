@@ -5,13 +5,14 @@ from collections.abc import Sequence
 
 from ....notices import Notice
 from ....power import GSM_FRAME_SLOTS
+from ....quantities import loss_db as read_db
 from ....quantities import to_db
 from ...figures.amounts import SLACK, amount
 from ...meanings.labels import MEANINGS
 from ..checking import can_check
 from ..facts import Tie
 from ..powers import is_averaged, rank, tune_up
-from ..questions import about_column, column_is
+from ..questions import ADDED, about_column, column_is
 from .model import Doubt, Option, RowContext, counted, distinct
 
 _SLOTS = re.compile(
@@ -61,6 +62,16 @@ def extra_doubt(case: RowContext) -> Doubt:
         return []
     added = case.stated(max(stated, key=lambda one: one.amount))
     return [added, Option()] if case.cautious else [Option(), added]
+
+
+def answered_doubt(case: RowContext) -> Doubt:
+    """Decibels of the text that the user said to add."""
+    added_db = sum(read_db(text) for key, text in case.choices.answers.items() if key.endswith(ADDED))
+    return (
+        [Option((counted("Added as you said", added_db, "dB", case.row, "tolerance", "extra", "given"),))]
+        if added_db
+        else []
+    )
 
 
 def vague_doubts(case: RowContext) -> list[Doubt]:
