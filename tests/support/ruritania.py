@@ -1,26 +1,6 @@
 """A made-up rule set, whole in this one file, as docs/development.md describes."""
 
-from rfexposure.rules.base import (
-    POWER_OR_EIRP,
-    Citation,
-    FieldLimits,
-    Formula,
-    Habits,
-    LimitTable,
-    Market,
-    Method,
-    Notice,
-    Provision,
-    Range,
-    RuleSet,
-    SarLimits,
-    UseTable,
-    When,
-    calculated_field,
-    contribution,
-    in_english,
-    measured,
-)
+from rfexposure.rules.base import *
 
 LEVELS = LimitTable(
     "Ruritanian levels",

@@ -113,8 +113,8 @@ def _exclusive_step(case: Case, method: Method) -> Step:
     return Step("Contribution to a sum", "", "", f"the ratio; the sum must be less than {method.against}")
 
 
-def steps_to_the_ratio(method: Method, exposure: Exposure, outcome: Outcome) -> list[Step]:
-    steps, shown = method.working(exposure, outcome), _shown(outcome)
+def steps_to_the_ratio(method: Method, outcome: Outcome) -> list[Step]:
+    steps, shown = method.working(outcome), _shown(outcome)
     if outcome.ratio is not None:
         formula = f"{'S' if method.calculated_field else method.compared} / limit"
         steps.append(Step("Ratio", formula, f"{shown.value} / {shown.limit}", show_ratio(outcome.ratio)))
@@ -122,10 +122,10 @@ def steps_to_the_ratio(method: Method, exposure: Exposure, outcome: Outcome) -> 
 
 
 def _method_steps(case: Case, choice: Choice, index: int) -> list[Step]:
-    method, exposure, outcome = choice.methods[index], case.exposures[index], choice.outcome(index)
-    steps = steps_to_the_ratio(method, exposure, outcome) if method else []
+    method, outcome = choice.methods[index], choice.outcome(index)
+    steps = steps_to_the_ratio(method, outcome) if method else []
     if method and case.radios.in_a_sum(index):
-        steps += method.working_in_a_sum(exposure, outcome)
+        steps += outcome.working_in_a_sum()
         if method.exclusive and outcome.passes:
             steps.append(_exclusive_step(case, method))
     return steps
@@ -159,9 +159,9 @@ def source_result(
     warnings, in_a_sum = list(declared.warnings), case.radios.in_a_sum(index)
     citations: list[Citation] = []
     if method:
-        remarks = method.remarks(exposure, outcome, in_a_sum=in_a_sum)
-        citations = _citations(method, outcome, remarks.rests_on, in_a_sum=in_a_sum)
-        warnings += [*remarks.warnings, *_method_warnings(method, exposure, choice, index)]
+        rests_on, own_warnings = outcome.rests_on(in_a_sum=in_a_sum)
+        citations = _citations(method, outcome, rests_on, in_a_sum=in_a_sum)
+        warnings += [*own_warnings, *_method_warnings(method, exposure, choice, index)]
     warnings += [_unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
     if not outcome.passes and choice.waits_for_gain(index):
         message = (
@@ -200,5 +200,5 @@ def source_result(
         citations=[] if declared.brief else citations,
         other_methods=[] if declared.brief else _other_methods(choice, index),
         warnings=warnings,
-        **(method.figures(exposure, outcome) if method else {}),
+        **(method.figures(outcome) if method else {}),
     )

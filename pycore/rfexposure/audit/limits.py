@@ -57,8 +57,7 @@ class Candidate(NamedTuple):
 
     def mistaken(self, mistakes: Sequence[Mistake], exposure: Exposure) -> list[Slip]:
         trial = self.judge(exposure).worst if mistakes else None
-        values = trial and trial.values(self._as_judged(exposure))
-        return [Slip(code, cause, values.of(text)) for code, cause, text in mistakes if values is not None]
+        return [Slip(code, cause, trial.of(text)) for code, cause, text in mistakes] if trial else []
 
     def limit(self, exposure: Exposure, dimension: str) -> float | None:
         """As a linear amount. Outside the method's range it is the limit at the edge, as labs take it."""
@@ -75,7 +74,7 @@ class Candidate(NamedTuple):
             )
         outcome = self.judge(inside)
         if dimension == "field":
-            return self.method.figures(self._as_judged(inside), outcome).get("field_limit_v_m")
+            return self.method.figures(outcome).get("field_limit_v_m")
         if outcome.limit is None or DIMENSION_OF[outcome.unit or "%"] != dimension:
             return None
         return to_linear(outcome.limit, outcome.unit or "")

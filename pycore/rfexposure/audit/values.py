@@ -113,7 +113,7 @@ def exclusion_value(subject: AuditedRow) -> Expected | None:
     candidate = Candidate(all_methods()[method], method, Conditions())
 
     def figures(changed: Exposure) -> dict[str, float]:
-        return method.figures(changed, method.judge(changed))
+        return method.figures(method.judge(changed))
 
     power = compared_power(subject, candidate)
     if not power or not (right := figures(exposure)):

@@ -90,9 +90,7 @@ def _wrong_verdict(subject: AuditedRow, comparison: Comparison, outcome: Outcome
         f"The row passes as printed, but {value} {unit} is over the limit of {limit} {unit}.",
     )
     least_mw = min(mw for mw in (exposure.power_mw, exposure.erp_mw, outcome.value) if mw is not None)
-    warnings = method.remarks(
-        _lenient(subject)._replace(conditions=comparison.candidate.conditions), outcome
-    ).warnings
+    _, warnings = outcome.rests_on(in_a_sum=False)
     if rounding := next((one for one in warnings if one.code == "rounding-decides"), None):
         code, cause = rounding.code, rounding.message
     elif outcome.unit == "mW" and method.uses_power and within(least_mw, outcome.limit or 0):

@@ -9,7 +9,7 @@ from ..assessment.case import Case, cases
 from ..assessment.choice import choose
 from ..carried import packed
 from ..device import Device, Source
-from ..rules.base import Citation, Conditions, Exposure, Method, Outcome, PrintedTable
+from ..rules.base import Citation, Conditions, Method, Outcome, PrintedTable
 from .narrowing import narrowed
 
 PROGRAM = f"rfexposure {__version__}"
@@ -18,7 +18,6 @@ PROGRAM = f"rfexposure {__version__}"
 class Judged(NamedTuple):
     """A source under the method that it takes."""
 
-    exposure: Exposure
     outcome: Outcome
     declared: Source
     result: SourceResult
@@ -35,7 +34,7 @@ class Part(NamedTuple):
     @classmethod
     def of(cls, device: Device, case: Case, assessment: Assessment) -> "Part":
         outcomes = map(choose(case).outcome, range(len(device.sources)))
-        judged = map(Judged, case.exposures, outcomes, device.sources, assessment.sources)
+        judged = map(Judged, outcomes, device.sources, assessment.sources)
         return cls(case, assessment, {one.result.name: one for one in judged})
 
     @property

@@ -1,23 +1,6 @@
 """Rule set `eu`: EN 62479 and EN 62311, with the levels of Council Recommendation 1999/519/EC."""
 
-from .base import (
-    POWER_OR_EIRP,
-    Citation,
-    FieldLimits,
-    Habits,
-    LimitTable,
-    Market,
-    Method,
-    Provision,
-    Range,
-    RuleSet,
-    SarLimits,
-    UseTable,
-    When,
-    calculated_field,
-    in_english,
-    measured,
-)
+from .base import *
 
 MARKET = Market(
     "European Union",

@@ -1,32 +1,6 @@
 """Rule set `fcc`: 47 CFR 1.1307(b)(3) and 1.1310, with KDB 447498 D04."""
 
-from .base import (
-    ERP,
-    POWER,
-    POWER_OR_ERP,
-    Certificate,
-    Citation,
-    Conditions,
-    Exclusive,
-    Exposure,
-    FieldLimits,
-    Formula,
-    Habits,
-    LimitTable,
-    Market,
-    Method,
-    Mistake,
-    Notice,
-    Provision,
-    Range,
-    RuleSet,
-    SarLimits,
-    UseTable,
-    When,
-    calculated_field,
-    in_english,
-    measured,
-)
+from .base import *
 
 MARKET = Market(
     "United States",

@@ -5,20 +5,7 @@ import math
 from ..expressions import Values
 from ..figures import show_pair, within
 from . import fcc
-from .base import (
-    POWER,
-    Citation,
-    Formula,
-    Habits,
-    Method,
-    Mistake,
-    Notice,
-    Provision,
-    Range,
-    RuleSet,
-    When,
-    contribution,
-)
+from .base import *
 
 _KDB = "KDB 447498 D01 v06"
 _N = Formula("N = 7.5 if extremity; 3.0")

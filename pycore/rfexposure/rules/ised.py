@@ -3,35 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from .base import (
-    EIRP,
-    MOBILE_FROM_CM,
-    POWER_OR_EIRP,
-    Certificate,
-    Citation,
-    Exposure,
-    FieldLimits,
-    Formula,
-    Habits,
-    LimitTable,
-    ManualStatement,
-    Market,
-    Method,
-    Notice,
-    Population,
-    PrintedTable,
-    Provision,
-    Range,
-    RuleSet,
-    SarLimits,
-    Sourcing,
-    UseTable,
-    When,
-    calculated_field,
-    contribution,
-    in_english,
-    measured,
-)
+from .base import *
 
 MARKET = Market(
     "Canada",

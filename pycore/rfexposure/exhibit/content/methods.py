@@ -39,7 +39,7 @@ def _examples(takers: Sequence[Judged]) -> Iterable[Judged]:
     """The source with the greatest ratio, for each named provision that is used."""
     worst: dict[str, Judged] = {}
     for one in sorted(takers, key=lambda one: (one.outcome.passes, -(one.outcome.ratio or 0.0))):
-        if one.outcome.worst and not one.outcome.reason and not one.exposure.measured:
+        if one.outcome.worst and not one.outcome.reason and not one.declared.evaluated:
             worst.setdefault(one.outcome.worst.provision.name, one)
     return worst.values()
 
@@ -50,7 +50,7 @@ def _working(method: Method, source: Judged, *, greatest: bool) -> TableBlock:
     powers = power_steps(source.declared, power) if power else {}
     needed = {"EIRP", method.radiated, "P" if method.uses_power or (power and power.conducted) else ""}
     steps = [step for symbol, step in powers.items() if symbol in needed]
-    steps += steps_to_the_ratio(method, source.exposure, source.outcome)
+    steps += steps_to_the_ratio(method, source.outcome)
     return TableBlock(
         f"Working for {source.result.name}" + (", the worst source" if greatest else ""),
         [TableColumn("Figure", align="left"), TableColumn("Working", align="left")],

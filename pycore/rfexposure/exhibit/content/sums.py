@@ -18,9 +18,7 @@ def _working(part: Part, source: Judged) -> Notation:
         return Notation(f"{NOT_CLEARED}, so the term proves nothing")
     if method.exclusive and part.case.spaced_apart:
         return Notation(f"Nothing, with antennas {plain(part.case.spacing_cm or 0)} cm apart")
-    if not (
-        steps := [one for one in method.working_in_a_sum(source.exposure, source.outcome) if one.numbers]
-    ):
+    if not (steps := [one for one in source.outcome.working_in_a_sum() if one.numbers]):
         return Notation(f"{shown.value} / {shown.limit} {shown.unit}")
     earlier = [f"{step.label}: {step.numbers} = {step.outcome}" for step in steps[:-1]]
     last = steps[-1].numbers if earlier else f"{steps[-1].formula} = {steps[-1].numbers}"

@@ -103,7 +103,14 @@ def is_searched(method: Method, exposure: Exposure) -> bool:
 
 
 def _possible(method: Method, exposure: Exposure) -> Iterable[tuple[Provision, str]]:
-    return [(one, left) for one, left in method.in_force(exposure).provisions if one.edges_mhz(exposure)]
+    return [(one, left) for one, left in method.in_force(exposure) if one.edges_mhz(exposure)]
+
+
+def _needed(provision: Provision) -> dict[str, Formula]:
+    found = provision.symbols.needed(
+        [provision.limit.symbol, "contribution", *parse(provision.decides).names]
+    )
+    return {name: one for name, one in found.items() if isinstance(one, Formula)}
 
 
 class Search:
@@ -112,13 +119,10 @@ class Search:
     def __init__(self, book: Book, title: str, method: Method, exposure: Exposure) -> None:
         self._method = method
         self._columns = {
-            name: one
-            for provision in method.provisions
-            for held in [provision.held(exposure)]
-            for name, one in provision.symbols.needed(
-                [provision.limit.symbol, "contribution", *parse(provision.decides).names]
-            ).items()
-            if isinstance(one, Formula) and name not in held and one in provision.where and not one.inline
+            one.symbol: one
+            for provision, _ in method.in_force(exposure)
+            for name, one in _needed(provision).items()
+            if one in provision.where and not one.inline and name not in provision.held(exposure)
         }
         self.sheet: Sheet = book.add(title, [22, *[13] * (len(self._columns) + 5)])
         self.sheet.say(f"Thresholds: {method.title}", "title")
@@ -138,15 +142,9 @@ class Search:
         cells["f"] = sheet.put(
             row, _FREQUENCY, f.when(active, at_mhz) if isinstance(at_mhz, Expr) else at_mhz, "plain"
         )
-        for symbol in provision.symbols.needed(
-            [provision.limit.symbol, "contribution", *parse(provision.decides).names]
-        ):
-            if symbol == provision.limit.symbol:
-                cells[symbol] = sheet.put(row, _LIMIT, f.when(active, cells[symbol]), "figure")
-            elif symbol in columns and symbol not in cells.held:
-                cells[symbol] = sheet.put(
-                    row, _TERM + 1 + columns.index(symbol), f.when(active, cells[symbol]), "figure"
-                )
+        places = {provision.limit.symbol: _LIMIT} | {name: at for at, name in enumerate(columns, _TERM + 1)}
+        for symbol in (one for one in _needed(provision) if one in places and one not in cells.held):
+            cells[symbol] = sheet.put(row, places[symbol], f.when(active, cells[symbol]), "figure")
         defined = f.is_number(cells[provision.limit.symbol])
         sheet.put(row, _RESULT, f.when(defined, f.when(within(cells.of(provision.decides)), _WITHIN, _OVER)))
         sheet.put(row, _TERM, f.when(defined, cells["contribution"]), "ratio")

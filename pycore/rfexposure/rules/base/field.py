@@ -13,7 +13,7 @@ from ...units import worth
 from .citations import Citation
 from .exposure import EIRP, MEASURED, MOBILE_FROM_CM, SYMBOLS, Exposure, Population
 from .methods import Method, Outcome
-from .provisions import Provision, When
+from .provisions import Provision, When, trials
 from .ranges import Range
 from .tables import LimitTable, UseTable
 
@@ -83,14 +83,15 @@ class _CalculatedField(Method):
     strength: Method | None = None
     """Of the electric field, where reports print that beside its own level."""
 
-    def figures(self, source: Exposure, outcome: Outcome) -> dict[str, float]:
-        found = super().figures(source, outcome)
-        tried = self.strength.in_force(source).trials(source) if found and self.strength else ()
+    def figures(self, outcome: Outcome) -> dict[str, float]:
+        found = super().figures(outcome)
+        source = outcome.worst and outcome.worst.source
+        tried = trials(self.strength.in_force(source), source) if source and self.strength else ()
         return found | {"field_limit_v_m": float(tried[0].limit)} if tried else found
 
-    def working(self, source: Exposure, outcome: Outcome) -> list[Step]:
-        steps = super().working(source, outcome)
-        if level_v_m := self.figures(source, outcome).get("field_limit_v_m"):
+    def working(self, outcome: Outcome) -> list[Step]:
+        steps = super().working(outcome)
+        if level_v_m := self.figures(outcome).get("field_limit_v_m"):
             beside = f" (reference level {show(level_v_m)} V/m; S decides)"
             steps[-1] = replace(steps[-1], outcome=steps[-1].outcome + beside)
         return steps
@@ -147,12 +148,12 @@ class _Measured(Method):
                 return Outcome(reason=fault)
         return super().judge(source, quickly=quickly)
 
-    def working(self, source: Exposure, outcome: Outcome) -> list[Step]:
+    def working(self, outcome: Outcome) -> list[Step]:
         if outcome.value is None:
             return []
         label = "Measured SAR" if outcome.unit == "W/kg" else "Measured power density"
         given = Step(label, "", "", f"{plain(outcome.value)} {show_unit(outcome.unit or '')}")
-        return [given, *super().working(source, outcome)]
+        return [given, *super().working(outcome)]
 
 
 _SAR_EXPECTED = Notice(

@@ -12,15 +12,10 @@ from ...figures import within
 from ...notices import Notice
 from .citations import Citation, PrintedTable
 from .exposure import MEASURED, Conditions, Exposure
-from .provisions import InForce, Provision, Remark, Trial
+from .provisions import InForce, Provision, Trial, in_force, trials
 from .ranges import Range
 
 Kind = Literal["exemption", "evaluation"]
-
-
-class Remarks(NamedTuple):
-    rests_on: list[Citation]
-    warnings: list[Notice]
 
 
 @dataclass(slots=True)
@@ -52,22 +47,24 @@ class Outcome:
             return self.worst.deciding_ratio
         return self.ratio
 
-    def remarks(self, source: Exposure, *, in_a_sum: bool) -> list[Remark]:
-        """Those whose conditions hold."""
-        found: list[Remark] = []
-        if (trial := self.worst) and (listed := trial.provision.remarks):
-            holding = trial.provision.remarks_hold(source, trial.frequency_mhz)
-            found += [
-                one for when, holds in zip(listed, holding, strict=False) if holds for one in when.remarks
-            ]
-        if in_a_sum and (trial := self.heaviest) and (listed := trial.provision.remarks_in_a_sum):
-            holding = trial.provision.remarks_hold(source, trial.frequency_mhz)[-len(listed) :]
-            found += [
-                one for when, holds in zip(listed, holding, strict=True) if holds for one in when.remarks
-            ]
-        return found
+    def rests_on(self, *, in_a_sum: bool) -> tuple[list[Citation], list[Notice]]:
+        """The clauses used beyond the method's own, and the warnings."""
+        if not self.worst or not self.heaviest:
+            return [], []
+        found = self.worst.remarks(self.worst.provision.remarks)
+        found += self.heaviest.remarks(self.heaviest.provision.remarks_in_a_sum) if in_a_sum else []
+        made = [one(self.worst.values()) if callable(one) else one for one in found]
+        clauses = [one for one in made if isinstance(one, Citation)]
+        return clauses, [one for one in made if isinstance(one, Notice)]
+
+    def working_in_a_sum(self) -> list[Step]:
+        """From the ratio to the contribution."""
+        if not (trial := self.heaviest) or not trial.provision.contribution.label:
+            return []
+        return list(working(["contribution"], trial.values(), {"ratio", *trial.provision.shown_symbols}))
 
 
+_NEEDS_A_GAIN = Outcome(reason="It needs the antenna gain, and none is given.", needs_gain=True)
 _NEEDS_A_POWER = Outcome(reason="It needs a power, and this source gives a measured value.")
 _NEEDS_A_MEASUREMENT = Outcome(reason="It needs a measured SAR or power density, and none is given.")
 
@@ -140,7 +137,7 @@ class Method:
 
     def in_force(self, source: Exposure) -> InForce:
         key = (source.conditions, source.measured and source.measured[1])
-        return self._in_force.get(key) or self._in_force.setdefault(key, InForce(self.provisions, source))
+        return self._in_force.get(key) or self._in_force.setdefault(key, in_force(self.provisions, source))
 
     def limit_varies_with(self, symbol: str) -> bool:
         return any(symbol in one.varies_with for one in self.provisions)
@@ -160,63 +157,27 @@ class Method:
             return Outcome(reason=fault)
         fault = self.range.placement_fault(source)
         if (fault and quickly) or (self.radiated and source.eirp_mw is None):
-            return Outcome(
-                reason=fault or "It needs the antenna gain, and none is given.", needs_gain=not fault
-            )
-        tried = self.in_force(source).trials(source)
-        provision, at_mhz, value, limit, _, deciding = found = most = tried[0]
-        unit = provision.limit.unit
+            return Outcome(reason=fault) if fault else _NEEDS_A_GAIN
+        tried = trials(self.in_force(source), source)
+        provision, _, at_mhz, value, limit, _, deciding = found = most = tried[0]
+        unit, limit = provision.limit.unit, float(limit)
         if math.isnan(limit):
             return Outcome(value=value, unit=unit, reason=fault)
         if math.isnan(value):
-            return Outcome(at_mhz, limit=float(limit), unit=unit, reason=fault)
+            return Outcome(at_mhz, limit=limit, unit=unit, reason=fault)
         for one in tried:
             most = one if one.contribution > most.contribution else most
+        under = within(deciding)
         return Outcome(
-            at_mhz,
-            value,
-            float(limit),
-            unit,
-            value / limit,
-            most.contribution,
-            within(deciding),
-            found,
-            most,
-            fault,
+            at_mhz, value, limit, unit, value / limit, most.contribution, under, found, most, fault
         )
 
-    def figures(self, source: Exposure, outcome: Outcome) -> dict[str, float]:
+    def figures(self, outcome: Outcome) -> dict[str, float]:
         """Further keys of the source's result."""
-        if not (trial := outcome.worst) or not trial.provision.figures:
-            return {}
-        return dict(
-            zip(
-                trial.provision.figures,
-                trial.provision.further_figures(source, trial.frequency_mhz),
-                strict=True,
-            )
-        )
+        trial = outcome.worst
+        return {key: trial.of(text) for key, text in trial.provision.figures.items()} if trial else {}
 
-    def remarks(self, source: Exposure, outcome: Outcome, *, in_a_sum: bool = False) -> Remarks:
-        found = Remarks([], [])
-        for remark in outcome.remarks(source, in_a_sum=in_a_sum):
-            if isinstance(remark, Citation):
-                found.rests_on.append(remark)
-            elif outcome.worst and not isinstance(remark, str):
-                found.warnings.append(
-                    remark if isinstance(remark, Notice) else remark(outcome.worst.values(source))
-                )
-        return found
-
-    def working(self, source: Exposure, outcome: Outcome) -> list[Step]:
+    def working(self, outcome: Outcome) -> list[Step]:
         """Up to the ratio."""
         trial = outcome.worst
-        return list(working(trial.provision.shown_symbols, trial.values(source), set())) if trial else []
-
-    def working_in_a_sum(self, source: Exposure, outcome: Outcome) -> list[Step]:
-        """From the ratio to the contribution."""
-        if not (trial := outcome.heaviest) or not trial.provision.contribution.label:
-            return []
-        return list(
-            working(["contribution"], trial.values(source), {"ratio", *trial.provision.shown_symbols})
-        )
+        return list(working(trial.provision.shown_symbols, trial.values(), set())) if trial else []

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from functools import cache, cached_property
+from typing import Any, NamedTuple
 
 from ...expressions import Formula, Symbols, Values, parse
 from ...expressions.formula import possible_branches
@@ -67,19 +67,13 @@ class Provision:
         return SYMBOLS.with_also(*self.where, self.value, self.limit, ratio, self.contribution)
 
     @cached_property
+    def function(self) -> Callable[[str], Callable[..., Any]]:
+        """An expression in its symbols, as a function of the source and the frequency."""
+        return cache(self.symbols.compiled)
+
+    @cached_property
     def work_out(self) -> Callable[..., tuple[float, float, float, float]]:
-        return self.symbols.compiled(
-            f"[{self.value.symbol}, {self.limit.symbol}, contribution, {self.decides}]"
-        )
-
-    @cached_property
-    def further_figures(self) -> Callable[..., Sequence[float]]:
-        return self.symbols.compiled(f"[{', '.join(self.figures.values())}]")
-
-    @cached_property
-    def remarks_hold(self) -> Callable[..., Sequence[bool]]:
-        conditions = (one.condition or "1" for one in (*self.remarks, *self.remarks_in_a_sum))
-        return self.symbols.compiled(f"[{', '.join(conditions)}]")
+        return self.function(f"[{self.value.symbol}, {self.limit.symbol}, contribution, {self.decides}]")
 
     @cached_property
     def shown_symbols(self) -> list[str]:
@@ -100,18 +94,14 @@ class Provision:
 
     def edges_mhz(self, source: Exposure) -> Sequence[float]:
         """The frequencies to try at any distance; none if the band is outside."""
-        low_mhz = max(source.low_mhz, self.low_mhz)
-        high_mhz = min(source.high_mhz, self.high_mhz)
+        low_mhz, high_mhz = max(source.low_mhz, self.low_mhz), min(source.high_mhz, self.high_mhz)
         if low_mhz > high_mhz or (self.stops_short and low_mhz == self.high_mhz):
             return ()
         if self.tabulated:
             return (high_mhz if self._falls else low_mhz,)
         if low_mhz == high_mhz or "f" not in self.varies_with:
             return (low_mhz,)
-        inside = (
-            [one for one in self.breakpoints_mhz if low_mhz < one < high_mhz] if self.breakpoints_mhz else ()
-        )
-        return (low_mhz, *inside, high_mhz)
+        return (low_mhz, *[one for one in self.breakpoints_mhz if low_mhz < one < high_mhz], high_mhz)
 
     def held(self, source: Exposure) -> dict[str, float]:
         """The symbols that no power, frequency or distance changes."""
@@ -126,55 +116,46 @@ class Trial(NamedTuple):
     """A provision worked out at one frequency. A figure that its formula leaves undefined is NaN."""
 
     provision: Provision
+    source: Exposure
     frequency_mhz: float
     value: float
     limit: float
     contribution: float
     deciding_ratio: float
 
-    def values(self, source: Exposure) -> Values:
-        return Values(self.provision.symbols, source=source, f=self.frequency_mhz)
+    def of(self, expression: str) -> float:
+        return float(self.provision.function(expression)(self.source, self.frequency_mhz))
+
+    def values(self) -> Values:
+        return Values(self.provision.symbols, source=self.source, f=self.frequency_mhz)
+
+    def remarks(self, listed: Sequence[When]) -> list[Remark]:
+        holding = (one for one in listed if not one.condition or self.of(one.condition))
+        return [remark for one in holding for remark in one.remarks]
 
 
-class InForce:
-    """The provisions that can hold under some conditions of use, each with the rest of its condition."""
-
-    def __init__(self, provisions: Iterable[Provision], source: Exposure) -> None:
-        held = _conditions_of(source)
-        self.provisions = [
-            (one, left)
-            for one in provisions
-            for _, left in possible_branches(Formula(f"holds = 1 if {one.condition or 1}"), held)
-        ]
-        self._tests = {
-            (one, text): one.symbols.compiled(text)
-            for one, left in self.provisions
-            for text in (left, one.least_at)
-            if text
-        }
-
-    def trials(self, source: Exposure) -> list[Trial]:
-        """The worst comes first: one that fails before one that passes, then the lowest limit."""
-        low_mhz, high_mhz, found = source.low_mhz, source.high_mhz, []
-        for one, left in self.provisions:
-            if (
-                one.low_mhz > high_mhz
-                or low_mhz > one.high_mhz
-                or (left and not self._tests[one, left](source, None))
-            ):
-                continue
-            tried_mhz = one.edges_mhz(source)
-            if (
-                one.least_at
-                and tried_mhz[0] < (least_mhz := self._tests[one, one.least_at](source, None)) < tried_mhz[-1]
-            ):
-                tried_mhz = sorted([*tried_mhz, least_mhz])
-            for at_mhz in tried_mhz:
-                found.append(_TRIAL(Trial, (one, float(at_mhz), *one.work_out(source, at_mhz))))  # noqa: PERF401
-        if len(found) > 1:
-            found.sort(key=lambda one: (within(one.deciding_ratio), one.limit))
-        return found
+InForce = Sequence[tuple[Provision, str]]
+"""The provisions that can hold under some conditions of use, each with the rest of its condition."""
 
 
-# A search makes millions of trials, and this skips the slow part of a named tuple's constructor.
-_TRIAL = tuple.__new__
+def in_force(provisions: Iterable[Provision], source: Exposure) -> InForce:
+    tests = ((one, Formula(f"holds = 1 if {one.condition or 1}")) for one in provisions)
+    held = _conditions_of(source)
+    return [(one, rest) for one, test in tests for _, rest in possible_branches(test, held)]
+
+
+def trials(provisions: InForce, source: Exposure) -> list[Trial]:
+    """The worst comes first: one that fails before one that passes, then the lowest limit."""
+    low_mhz, high_mhz, found = source.low_mhz, source.high_mhz, []
+    for one, rest in provisions:
+        if one.low_mhz > high_mhz or low_mhz > one.high_mhz or (rest and not one.function(rest)(source, 0)):
+            continue
+        tried = one.edges_mhz(source)
+        if one.least_at and tried[0] < (least_mhz := one.function(one.least_at)(source, 0)) < tried[-1]:
+            tried = sorted([*tried, least_mhz])
+        for at_mhz in tried:
+            # A search makes millions of trials, and this skips the slow part of the constructor.
+            found.append(tuple.__new__(Trial, (one, source, float(at_mhz), *one.work_out(source, at_mhz))))  # noqa: PERF401
+    if len(found) > 1:
+        found.sort(key=lambda one: (within(one.deciding_ratio), one.limit))
+    return found
