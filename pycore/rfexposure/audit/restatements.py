@@ -129,10 +129,14 @@ def check_own_inputs(subjects: Sequence[AuditedRow], record: AuditRecord) -> Non
     for subject in (one for one in subjects if one.row.table is not subjects[0].row.table):
         if not (host := declared.get(subject.row.cells[0])) or not is_assessed(subject.row):
             continue
+        # A workbook's rows repeat what was declared, before the tolerance and the duty cycle.
         right = {"power": host.exposure.power_mw, "eirp": host.exposure.eirp_mw, "erp": host.exposure.erp_mw}
         for meaning, value in (*right.items(), ("distance", host.exposure.distance_cm)):
             entry = next(iter(subject.row.entries[meaning]), None)
-            if entry and value and abs(amount(entry.figure) - value) > 2 * SLACK * value:
+            repeated = entry and any(
+                one.figure.text == entry.figure.text for one in host.row.entries[meaning]
+            )
+            if entry and value and not repeated and abs(amount(entry.figure) - value) > 2 * SLACK * value:
                 cause = f"It does not follow from what {host.row.line.place} declares for this source."
                 record.findings.append(_report(subject, "error", "mismatch", entry, value, cause))
                 break
