@@ -18,6 +18,8 @@ def test_case(case):
     assert [(figure, ours) for figure, ours in figures if not figure.agrees(ours)] == []
     assert case.verdict in (None, assessment.verdict)
     assert set(case.warnings) <= {warning.code for warning in assessment.gathered_warnings}
+    listed = {one.code for one in assessment.depends_on}
+    assert {code: code in listed for code in case.depends_on} == case.depends_on
 
 
 def test_a_figure_two_percent_off_disagrees():

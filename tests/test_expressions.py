@@ -59,3 +59,11 @@ def test_the_working_has_the_branch_taken_with_brackets_where_they_are_needed(b,
 def test_the_equation():
     found = typeset(general("(a / b)·√(a + 1) + (a / 2)^b", GIVEN, {}), GIVEN)
     assert found == r"\frac{a}{b} · \sqrt{a + 1} + (\frac{a}{2})^{b}"
+
+
+@pytest.mark.parametrize(
+    ("expression", "value"),
+    [("300 ≤ 2450 < 1500", False), ("1 < 2 ≤ 2 < 3", True), ("1 < 2 and 3 < 2 < 4", False), ("8π / 4π", 2)],
+)
+def test_an_expression_means_what_a_clause_means_by_it(expression, value):
+    assert Values(Symbols("")).of(expression) == value

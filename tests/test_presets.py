@@ -8,8 +8,8 @@ PRESETS = {preset.name: preset for preset in presets()}
 def test_presets_have_distinct_names_readable_bands_and_no_power():
     assert len(PRESETS) == len(list(presets()))
     for preset in PRESETS.values():
-        assert band_mhz(preset.frequency)[0] > 13
-        assert set(vars(preset)) == {"name", "frequency", "radio", "family", "keywords"}
+        assert band_mhz(preset.frequency)[0] > 13 or preset.service == "wireless-charger"
+        assert set(vars(preset)) == {"name", "frequency", "radio", "family", "keywords", "service"}
 
 
 def test_band_edges_agree_with_the_trackers_filing():

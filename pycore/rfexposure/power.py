@@ -125,7 +125,7 @@ def source_power(source: Source) -> Power | None:
         tolerance_db=quantities.tolerance_db(source.tolerance) if source.tolerance else 0.0,
         duty_fraction=quantities.duty_fraction(source.duty_cycle) if source.duty_cycle else 1.0,
         cable_loss_db=quantities.loss_db(source.cable_loss) if source.cable_loss else 0.0,
-        gain_dbi=directional_gain_dbi(gains_dbi, correlated=source.combining == "correlated")
+        gain_dbi=directional_gain_dbi(gains_dbi, correlated=source.combined_as == "correlated")
         if gains_dbi
         else None,
     )
@@ -163,12 +163,14 @@ def derivation_steps(source: Source, power: Power) -> list[Step]:
         (step,) = working(["EIRP"], Values(FROM_A_FIELD, E=field_v_m, d=at_m), set())
         steps.append(replace(step, outcome=_both(power.declared_mw)))
     if len(source.gains) > 1 and power.gain_dbi is not None:
-        divisor, square = (20, "²") if source.combining == "correlated" else (10, "")
+        divisor, square = (20, "²") if source.combined_as == "correlated" else (10, "")
         terms = (f"10^({show_db(quantities.gain_dbi(text))}/{divisor})" for text in source.gains)
         formula = f"10·log[(Σ10^(G/{divisor})){square} / N]"
         numbers = f"10·log[({' + '.join(terms)}){square} / {len(source.gains)}]"
         steps.append(
-            Step(f"Directional gain, {source.combining}", formula, numbers, f"{show_db(power.gain_dbi)} dBi")
+            Step(
+                f"Directional gain, {source.combined_as}", formula, numbers, f"{show_db(power.gain_dbi)} dBi"
+            )
         )
     return steps
 

@@ -1,4 +1,4 @@
-"""Common bands. A preset gives a name, a frequency range and a radio, never a power or a gain.
+"""Common bands. A preset gives a name, a frequency range, a radio and a service, never a power or a gain.
 
 Bands that some products use at the same time (Wi-Fi's three, LTE beside NR) get different radios, since
 sources of one radio are never added up. docs/presets.md says where the edges were checked.
@@ -6,6 +6,8 @@ sources of one radio are never added up. docs/presets.md says where the edges we
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+
+from .rules.base import Service
 
 
 @dataclass(frozen=True)
@@ -15,6 +17,7 @@ class Preset:
     radio: str
     family: str
     keywords: str
+    service: Service = "unlicensed"
 
 
 # Each family: its search words, then (name, frequency, radio).
@@ -23,13 +26,14 @@ _SHORT_RANGE = {
         ("BLE", "2402-2480 MHz", "Bluetooth"),
         ("Bluetooth BR/EDR", "2402-2480 MHz", "Bluetooth"),
     ),
-    ("Wi-Fi", "wifi wlan 802.11"): (
+    ("Wi-Fi", "wifi wi fi wlan 802.11"): (
         ("Wi-Fi 2.4 GHz", "2412-2462 MHz", "Wi-Fi 2.4 GHz"),
         ("Wi-Fi 2.4 GHz, channels 1-13", "2412-2472 MHz", "Wi-Fi 2.4 GHz"),
         ("Wi-Fi 5 GHz U-NII-1", "5150-5250 MHz", "Wi-Fi 5 GHz"),
         ("Wi-Fi 5 GHz U-NII-2A", "5250-5350 MHz", "Wi-Fi 5 GHz"),
         ("Wi-Fi 5 GHz U-NII-2C", "5470-5725 MHz", "Wi-Fi 5 GHz"),
         ("Wi-Fi 5 GHz U-NII-3", "5725-5850 MHz", "Wi-Fi 5 GHz"),
+        ("Wi-Fi 5 GHz U-NII-4", "5850-5895 MHz", "Wi-Fi 5 GHz"),
         ("Wi-Fi 6 GHz", "5925-7125 MHz", "Wi-Fi 6 GHz"),
         ("Wi-Fi 6 GHz, lower band", "5925-6425 MHz", "Wi-Fi 6 GHz"),
     ),
@@ -40,10 +44,21 @@ _SHORT_RANGE = {
     ("Z-Wave", "zwave sub-ghz"): (
         ("Z-Wave US", "908.4-916 MHz", "Z-Wave"),
         ("Z-Wave EU", "868.4-869.85 MHz", "Z-Wave"),
+        ("Z-Wave Australia", "919.8-921.4 MHz", "Z-Wave"),
+        ("Z-Wave Long Range US", "912-920 MHz", "Z-Wave"),
+        ("Z-Wave Long Range EU", "864.4-866.4 MHz", "Z-Wave"),
     ),
     ("LoRa", "lorawan sub-ghz ism"): (
         ("LoRa US915", "902-928 MHz", "LoRa"),
         ("LoRa EU868", "863-870 MHz", "LoRa"),
+        ("LoRa AU915", "915-928 MHz", "LoRa"),
+    ),
+    ("Other sub-GHz", "sub-1 ghz ism srd proprietary fsk"): (
+        ("915 MHz, US and Canada", "902-928 MHz", "Sub-GHz"),
+        ("868 MHz, EU", "863-870 MHz", "Sub-GHz"),
+        ("915 MHz, Australia", "915-928 MHz", "Sub-GHz"),
+        ("433 MHz", "433.05-434.79 MHz", "Sub-GHz"),
+        ("315 MHz, US and Canada", "315 MHz", "Sub-GHz"),
     ),
     ("NFC", "rfid hf"): (("NFC", "13.56 MHz", "NFC"),),
     ("UWB", "ultra-wideband ranging"): (
@@ -73,23 +88,44 @@ _CELLULAR = (
     ("WCDMA", "WCDMA B", "WWAN", "umts hspa 3g", (1, 2, 4, 5, 8)),
     ("LTE", "LTE B", "WWAN", "4g",
      (1, 2, 3, 4, 5, 7, 8, 12, 13, 14, 17, 20, 25, 26, 28, 30, 38, 40, 41, 42, 43, 48, 66, 71)),
-    ("Cat-M", "Cat-M B", "WWAN", "catm m1 emtc", (1, 2, 3, 4, 5, 8, 12, 13, 14, 20, 25, 26, 28, 66, 71, 85)),
-    ("NB-IoT", "NB-IoT B", "WWAN", "nbiot nb1 nb2", (1, 2, 3, 4, 5, 8, 12, 13, 17, 20, 25, 28, 66, 71, 85)),
+    ("Cat-M", "Cat-M B", "WWAN", "catm1 m1 emtc ltem lte-m1",
+     (1, 2, 3, 4, 5, 8, 12, 13, 14, 20, 25, 26, 28, 66, 71, 85)),
+    ("NB-IoT", "NB-IoT B", "WWAN", "nbiot nb1 nb2 catnb1 catnb2 narrowband",
+     (1, 2, 3, 4, 5, 8, 12, 13, 17, 20, 25, 28, 66, 71, 85)),
     ("NR", "NR n", "NR", "5g",
      (1, 2, 3, 5, 7, 8, 12, 13, 14, 20, 25, 26, 28, 30, 38, 40, 41, 48, 66, 70, 71, 77, 78, 79,
       258, 260, 261)),
 )
 # fmt: on
-_MORE_KEYWORDS = {"BLE": " low energy", "Bluetooth BR/EDR": " classic", "Wi-Fi 6 GHz": " 6e 7"}
+_WIDE_AREA = "sigfox wi-sun halow 802.11ah sidewalk"
+# By a part of the preset's name.
+_MORE_KEYWORDS = {
+    "BLE": "low energy le",
+    "BR/EDR": "classic",
+    "Wi-Fi 6 GHz": "6e 7",
+    "U-NII-4": "5.9",
+    "Long Range": "lr zwlr",
+    "Australia": "au anz",
+    "EU": "europe",
+    "US": "usa canada",
+    "915 MHz": f"900 {_WIDE_AREA}",
+    "868 MHz": f"{_WIDE_AREA} wm-bus",
+    "433 MHz": "433.92 434 remote fob us canada eu europe australia",
+    "315 MHz": "remote fob tpms",
+}
 
 
 def presets() -> Iterator[Preset]:
     for (family, keywords), bands in _SHORT_RANGE.items():
         for name, frequency, radio in bands:
-            yield Preset(name, frequency, radio, family, keywords + _MORE_KEYWORDS.get(name, ""))
+            more = (words for part, words in _MORE_KEYWORDS.items() if part in name)
+            yield Preset(name, frequency, radio, family, " ".join([keywords, *more]))
+    yield Preset("Wireless charger", "100-205 kHz", "Charger", "Charging", "qi wpt coil", "wireless-charger")
     for label, band in _GSM_BANDS.items():
-        yield Preset(f"GSM {label}", f"{_UPLINK_MHZ[band]} MHz", "WWAN", "GSM", "cellular gprs edge 2g")
+        yield Preset(
+            f"GSM {label}", f"{_UPLINK_MHZ[band]} MHz", "WWAN", "GSM", "cellular gprs edge 2g", "cellular"
+        )
     for family, prefix, radio, keywords, numbers in _CELLULAR:
         for band in numbers:
             words = f"cellular {keywords} band {band}"
-            yield Preset(f"{prefix}{band}", f"{_UPLINK_MHZ[band]} MHz", radio, family, words)
+            yield Preset(f"{prefix}{band}", f"{_UPLINK_MHZ[band]} MHz", radio, family, words, "cellular")

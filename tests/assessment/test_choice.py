@@ -91,9 +91,9 @@ def test_the_overall_verdict_is_the_worst():
     assert result.verdict == "exceeds"
 
 
-def test_an_exemption_over_the_field_limit_is_pointed_out():
+def test_the_one_milliwatt_exemption_is_not_held_to_the_field():
     found = assessed(source(power="1 mW", gain="40 dBi"))
-    assert (found.verdict, codes(found.sources[0])) == ("exempt", {"field-over-limit"})
+    assert (found.verdict, codes(found.sources[0])) == ("exempt", set())
 
 
 def test_a_source_holds_its_working_and_every_other_method():

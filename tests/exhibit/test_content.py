@@ -175,10 +175,47 @@ def test_the_statement_gives_each_radio_its_own_distance():
 
 
 def test_the_statement_names_what_it_is_limited_to():
-    assert "only for exposure of the hands" in statement(DEVICES["wrist"], "fcc")
+    assert "Only hands, wrists, feet and ankles" in statement(DEVICES["wrist"], "fcc")
     assert "occupational use only" in statement(DEVICES["site"], "fcc")
     assert "needs no separation" in statement(DEVICES["one-milliwatt"])
     assert "an implant has no separation" in statement(DEVICES["implant"], "fcc")
+
+
+def conclusion(raw, part=None):
+    return exhibit(raw, "md", part).text.partition("Conclusion")[2].partition("Statement for the user")[0]
+
+
+def test_the_statement_keeps_people_from_a_field_over_the_limit():
+    bridge, beacon = (
+        source("Bridge", "5725-5850 MHz", "27 dBm", "23 dBi"),
+        source("BLE", BLE, "1 mW", "0 dBi"),
+    )
+    said = statement(device("fcc-v06", "10 cm", bridge, beacon, simultaneous=[]))
+    assert "90 cm (Bridge); 10 cm (BLE)" in said
+
+
+def test_the_conclusion_names_only_what_was_met():
+    weak, strong = (source("A", BLE, power, "0 dBi") for power in ("2 mW", "4 W"))
+    evaluated, exempt = conclusion(device("fcc", "20 cm", strong)), conclusion(device("fcc", "5 mm", weak))
+    assert "complies with the exposure limits of 47 CFR 1.1310" in evaluated
+    assert "under the SAR-based exemption (47 CFR 1.1307(b)(3)(i)(B))" in exempt
+    assert [("2.1091" in one, "2.1093" in one) for one in (evaluated, exempt)] == [
+        (True, False),
+        (False, True),
+    ]
+    for raw, used, unused in (
+        (device("eu", "5 mm", weak), "EN 62479", "EN 62311"),
+        (device("eu", "20 cm", strong), "EN 62311", "EN 62479"),
+    ):
+        said = conclusion(raw) + statement(raw)
+        assert (said.count(used), unused in said) == (2, False)
+
+
+def test_the_conclusion_gives_its_conditions_and_what_occupational_use_needs():
+    timed = source("A", BLE, "100 W", "0 dBi", duty_cycle="10 %")
+    said = conclusion(device("fcc", "20 cm", timed, population="occupational"))
+    for words in ("the 10 % duty cycle is built into the radio", "only workers", "needs a label"):
+        assert words in said
 
 
 def test_the_greatest_gain_comes_with_its_note():

@@ -25,6 +25,8 @@ class Change(NamedTuple):
     value: object
     same_as: dict | None = None
     passes: bool | None = None
+    number_format: str | None = None
+    """What the spreadsheet gives the cell for what was typed."""
 
 
 def alone(rules: str, distance: str, frequency: str, power: str, method: str, **more) -> dict:
@@ -38,6 +40,8 @@ def moved(raw: dict, distance_cm: float, passes: bool, name: str = "A") -> Chang
 TAGS, GATEWAY = DEVICES["one-milliwatt"], DEVICES["gateway"]
 SPACED = TAGS | {"antenna_spacing": "2 cm"}
 V06 = alone("fcc-v06", "5 mm", "2480 MHz", "9.4 mW", "fcc-v06-exclusion")
+TIMED = device("fcc", "5 mm", source("A", BLE, "20 mW", "0 dBi", duty_cycle="5 %"))
+PULSED = device("eu", "1 m", source("A", "9 GHz", "200 kW", "0 dBi", duty_cycle="1 %"))
 CHANGES = {
     # 9.4 mW rounds to 9 and gives 2.8; 9.5 mW rounds to 10 and gives 3.1, though 2.99 unrounded.
     "v06-rounds-up": Change(V06, "A", "Declared", 9.5, {"power": "9.5 mW"}, False),
@@ -69,7 +73,9 @@ CHANGES = {
     # 24 dBm + 9.4 dBi at 20 cm is 0.435 mW/cm² against 0.466: within alone, over 1 with the other radios.
     "new-worst-source": Change(GATEWAY, "LTE Band 12", "Gain (dBi)", 9.4, {"gain": "9.4 dBi"}, False),
     "tolerance": Change(GATEWAY, "802.11b", "Tolerance (dB)", 5, {"tolerance": "5 dB"}, True),
-    "duty": Change(DEVICES["site"], "VHF", "Duty cycle (%)", 10, {"duty_cycle": "10 %"}, True),
+    "duty": Change(DEVICES["site"], "VHF", "Duty cycle", 0.1, {"duty_cycle": "10 %"}, True),
+    "typed-100%": Change(TIMED, "A", "Duty cycle", 1, {"duty_cycle": "100 %"}, False, "0%"),
+    "pulse": Change(PULSED, "A", "Duty cycle", 0.00001, {"duty_cycle": "0.001 %"}, False),
     "loss": Change(DEVICES["markets"], "GPRS 850", "Cable loss (dB)", 0, {"cable_loss": "0 dB"}, True),
     "field": Change(DEVICES["logger"], "BLE", "Declared", 100, {"field_strength": "100 dBuV/m"}),
     "eu-level": Change(
@@ -89,7 +95,11 @@ NONSENSE = {
     "negative-power": Change(TAGS, "Tag", "Declared", -5),
     "negative-distance": Change(V06, "A", "Distance (cm)", -1),
     "negative-tolerance": Change(GATEWAY, "Zigbee", "Tolerance (dB)", -3),
-    "no-duty": Change(GATEWAY, "Zigbee", "Duty cycle (%)", 0),
+    "no-duty": Change(GATEWAY, "Zigbee", "Duty cycle", 0),
+    "pasted-percent": Change(TIMED, "A", "Duty cycle", 5),
+    "typed-1:4": Change(TIMED, "A", "Duty cycle", 64 / 1440, number_format="h:mm"),
+    "typed-10%-tolerance": Change(GATEWAY, "Zigbee", "Tolerance (dB)", 0.1, number_format="0%"),
+    "typed-1/2-distance": Change(GATEWAY, "Zigbee", "Distance (cm)", 46_024),
     "gain-beside-eirp": Change(GATEWAY, "Z-wave", "Gain (dBi)", 30),
     "gain-beside-field": Change(DEVICES["logger"], "BLE", "Gain (dBi)", 30),
     "closer-than-measured": Change(DEVICES["measured"], "LTE", "Distance (cm)", 0.2),
@@ -110,7 +120,7 @@ ELSEWHERE = {
             4,
             value,
         )
-        for name, value in (("small", 1.9), ("blank", None), ("text", "wide"))
+        for name, value in (("small", 1.9), ("blank", None), ("text", "wide"), ("date", 46_024))
     },
 }
 
@@ -121,7 +131,8 @@ def recalculated(soffice, tmp_path_factory):
     files["untouched.xlsx"] = render(parse_device(DEVICES["names"]), "xlsx")
     for name, change in (CHANGES | NONSENSE).items():
         book = workbook(change.device, values=False)
-        rows_of(book["Sources"])[change.source][change.heading].value = change.value
+        cell = rows_of(book["Sources"])[change.source][change.heading]
+        cell.value, cell.number_format = change.value, change.number_format or cell.number_format
         files[f"changed-{name}.xlsx"] = saved(book)
     for name, (raw, sheet, label, column, value) in ELSEWHERE.items():
         book = workbook(raw, values=False)
@@ -207,7 +218,7 @@ def test_only_input_cells_are_unlocked():
     assert unlocked == {
         "Declared",
         "Tolerance (dB)",
-        "Duty cycle (%)",
+        "Duty cycle",
         "Cable loss (dB)",
         "Gain (dBi)",
         "Distance (cm)",

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from rfexposure import assess, parse_device
+from rfexposure import assess, parse_device, solve
 from rfexposure.assessment.case import cases
 from rfexposure.assessment.decision import passes
 from rfexposure.rules import RULE_SETS
@@ -41,6 +41,34 @@ def test_a_device_passes_exactly_when_a_second_reading_of_the_rules_finds_a_way(
         ways = oracle.passing_assignments(device, found.rules)
         assert found.passes == bool(ways), found.rules
         assert not found.passes or [one.method for one in found.sources] in ways
+
+
+@settings(max_examples=120)
+@given(devices())
+def test_a_pass_depends_on_what_the_second_reading_says(device):
+    for found in assessments(device):
+        codes = {one.code for one in found.depends_on} - {"shared-airtime"}
+        assert codes == (oracle.depends_on(device, found.rules) if found.passes else set()), found.rules
+        assert all(one.sources for one in found.depends_on)
+
+
+@settings(max_examples=120)
+@given(devices(), hundredths(0, 25))
+def test_the_field_is_within_the_limit_from_the_manuals_distance_outward(device, more_db):
+    # A high gain is what an exemption that compares P alone lets through.
+    if "gain" in (first := device["sources"][0]):
+        device = with_antenna(device, 0, number(first["gain"]) + more_db)
+    for found, answers in zip(assessments(device), solve(parse_device(device)).answers, strict=True):
+        stated_cm = answers.statement_distance_cm
+        assert (stated_cm is not None) == (found.passes and device["body_part"] != "implant")
+        if stated_cm is None:
+            continue
+        left_out = {one.name for one in found.sources if one.method == "fcc-1mw"}
+        assert stated_cm >= max(one.distance_cm for one in found.sources)
+        assert oracle.worst_field(device, found.rules, max(20, stated_cm), left_out) <= oracle.SLACK
+        if not any("evaluated" in one for one in device["sources"]):
+            warned = any(one.code == "field-over-limit" for one in found.gathered_warnings)
+            assert warned == (oracle.worst_field(device, found.rules, 20, left_out) > oracle.SLACK)
 
 
 @settings(max_examples=150)
@@ -171,8 +199,8 @@ def test_a_pass_is_never_shown_beside_a_figure_that_fails(device):
             "ised-6",
             {"body_part": "extremity"},
             {"frequency": "200 MHz", "eirp": "800 mW"},
+            "19 cm",
             "20 cm",
-            "21 cm",
         ),
     ],
 )

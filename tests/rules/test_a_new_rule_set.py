@@ -122,6 +122,8 @@ def test_nothing_outside_the_rules_names_a_rule_set_or_a_method():
     names = re.compile(rf"[\"'`](?:{'|'.join(ids)})[\"'`]|\b(?:{'|'.join(words)})\b")
     imports = re.compile(rf"rules(?:\.| import (?:\w+, )*)(?:{'|'.join(modules)})\b")
     paths = [one for one in package.rglob("*.py") if package / "rules" not in one.parents]
+    # The presets are data, and name the markets of their bands.
+    paths.remove(package / "presets.py")
     paths += (ROOT / "web").rglob("*.js")
     assert len(paths) > 200
     assert [(one.name, text) for one in paths for text in _strings(one) if names.search(text)] == []

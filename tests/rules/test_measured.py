@@ -34,3 +34,43 @@ def test_an_implant_needs_a_measurement(rules):
         for given in ({"eirp": "1 uW"}, {"evaluated": "1 W/kg"}, {"evaluated": "2.1 W/kg"})
     ]
     assert verdicts == ["evaluation-required", "compliant", "exceeds"]
+
+
+@pytest.mark.parametrize(
+    ("rules", "frequency", "value", "fields", "verdict", "code"),
+    [
+        ("fcc", "5925-7125 MHz", "1 W/m2", {}, "evaluation-required", "sar-expected"),
+        (
+            "fcc",
+            "400 MHz",
+            "1 W/m2",
+            {"body_part": "implant", "distance": "1 m"},
+            "evaluation-required",
+            "sar-expected",
+        ),
+        ("eu", "8 GHz", "1 W/m2", {}, "evaluation-required", "sar-expected"),
+        ("eu", "6-10 GHz", "1 W/kg", {}, "compliant", None),
+        ("eu", "8 GHz", "1 W/kg", {"population": "occupational"}, "evaluation-required", None),
+        ("eu", "8 GHz", "1 W/m2", {"population": "occupational"}, "compliant", None),
+        ("ised-6", "28 GHz", "11 W/m2", {}, "evaluation-required", "local-limits"),
+        ("ised-6", "28 GHz", "11 W/m2", {"distance": "20 cm"}, "exceeds", None),
+        ("fcc", "28 GHz", "11 W/m2", {}, "exceeds", None),
+        ("fcc", "2 GHz", "1.7 W/kg", {}, "exceeds", None),
+    ],
+)
+def test_what_a_measured_value_close_to_the_body_shows(rules, frequency, value, fields, verdict, code):
+    found = assessed(
+        source(frequency=frequency, evaluated=value), rules=rules, **{"distance": "5 mm"} | fields
+    )
+    assert (found.verdict, codes(found.sources[0]) - {"split-band"}) == (verdict, {code} - {None})
+
+
+def test_a_sum_exceeds_only_if_it_is_over_without_its_sars():
+    sar, fields = (
+        source("S", evaluated="1 W/kg", distance="5 mm"),
+        [source(name, eirp="3.5 W") for name in "AB"],
+    )
+    assert [assessed(sar, *more).verdict for more in (fields[:1], fields)] == [
+        "evaluation-required",
+        "exceeds",
+    ]

@@ -71,6 +71,24 @@ DEVICES = {
     "radar": device(
         "ised-6", "5 mm", source("UWB", "6240-6740 MHz", eirp="-5 dBm"), source("BLE", BLE, "0 dBm", "0 dBi")
     ),
+    "services": device(
+        "fcc eu au",
+        "1 m",
+        source("Link", "5725-5850 MHz", "30 dBm", "23 dBi", service="licensed"),
+        source(
+            "Wi-Fi",
+            "5150-5250 MHz",
+            eirp="30 dBm",
+            gain=["3 dBi", "3 dBi"],
+            service="unlicensed",
+            method="fcc-mpe",
+        ),
+        source("Radar", "9410 MHz", "1 kW", "20 dBi", duty_cycle="0.015 %"),
+        source("Tag", "6240-6740 MHz", "1 mW", "0 dBi", distance="5 mm"),
+        source("Coil", "13.56 MHz", eirp="1 mW", service="wireless-charger"),
+        population="occupational",
+        simultaneous=[["Link", "Wi-Fi"]],
+    ),
     "site": device(
         "fcc ised-6 eu",
         "3 m",

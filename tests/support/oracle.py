@@ -52,7 +52,13 @@ def eu_field_w_m2(f, occupational):
     return (5 if occupational else 1) * lowest(f, (10, 400, 2), (400, 2000, f / 200), (2000, 3e5, 10))
 
 
+def au_field_w_m2(f, occupational):
+    below_30 = (1155 if occupational else 237) / f**1.4
+    return min(below_30 if f <= 30 else inf, eu_field_w_m2(f, occupational) if f >= 30 else inf)
+
+
 FIELDS = {
+    "au": (au_field_w_m2, 10, 3e5),
     "fcc": (fcc_field_w_m2, 0.3, 1e5),
     "ised": (ised_field_w_m2, 10, 3e5),
     "eu": (eu_field_w_m2, 10, 3e5),
@@ -66,20 +72,33 @@ def weighted(ratio, weight=1):
 # Each method gives a source's contribution at one frequency, or infinity where it does not clear it.
 
 
-def field(s, f):
+def field_ratio(s, f, cm):
     limit, low, high = FIELDS[s.family]
-    if s.implant or s.cm < 20 or not low <= f <= high:
+    if s.implant or s.charger or not low <= f <= high:
         return inf
-    return weighted(10 * s.reflection * s.eirp / (4 * pi * s.cm**2) / limit(f, s.occupational))
+    pulse = max(1, 0.1 / s.duty) if s.family == "eu" else 1
+    return 10 * s.reflection * pulse * s.eirp / (4 * pi * cm**2) / limit(f, s.occupational)
+
+
+def field(s, f):
+    return weighted(field_ratio(s, f, s.cm)) if s.cm >= 20 else inf
 
 
 def evaluated(s, f):
     limit, low, high = FIELDS[s.family]
+    sar_end = 10_000 if s.family == "eu" and not s.occupational else 6000
     if s.measured.endswith("W/m2"):
-        return weighted(number(s.measured) / limit(f, s.occupational)) if low <= f <= high else inf
-    sar_limit = (4 if s.extremity else 2 if s.family == "eu" else 1.6) * (5 if s.occupational else 1)
+        needs_sar = (s.cm < 20 or s.implant) and f < sar_end
+        return (
+            weighted(number(s.measured) / limit(f, s.occupational))
+            if low <= f <= high and not needs_sar
+            else inf
+        )
+    sar_limit = (4 if s.extremity else 2 if s.family in ("eu", "au") else 1.6) * (5 if s.occupational else 1)
     return (
-        weighted(number(s.measured) / sar_limit) if (0.1 if s.family == "fcc" else 10) <= f <= 6000 else inf
+        weighted(number(s.measured) / sar_limit)
+        if (0.1 if s.family == "fcc" else 10) <= f <= sar_end
+        else inf
     )
 
 
@@ -126,7 +145,7 @@ def v06(s, f):
 
 
 def ised_sar(s, f):
-    if s.cm > 20 or not 10 <= f <= 6000:
+    if s.cm > 20 or (s.cm == 20 and s.pin != "ised-sar-exemption") or not 10 <= f <= 6000:
         return inf
     place = min(max(s.cm * 2 - 1, 0), 9)
     column, share = floor(place), place % 1 if s.interpolate else 0
@@ -136,7 +155,7 @@ def ised_sar(s, f):
     limit = (mw0 + (mw1 - mw0) * (max(f, 300) - f0) / (f1 - f0)) * (
         5 if s.occupational else 2.5 if s.extremity else 1
     )
-    return weighted(max(s.p, s.eirp) / (1 if s.implant else limit), 0.25)
+    return weighted(max(s.p, s.eirp) / (1 if s.implant else limit), 0.25 if s.cm < 20 else 1)
 
 
 def ised_eirp(s, f):
@@ -161,8 +180,13 @@ def ised_ipd(s, f):
 
 
 def eu_low_power(s, f):
-    limit = 20 * (2 if s.extremity else 1) * (5 if s.occupational else 1)
+    limit = 20 * (2 if s.extremity and f <= 10_000 else 1) * (5 if s.occupational else 1)
     return weighted(max(s.p, s.eirp) / limit) if f >= 10 and not s.implant else inf
+
+
+def au_low_power(s, f):
+    limit = (20 if f <= 6000 else 8 if f <= 30_000 else 4) * (5 if s.occupational else 1)
+    return weighted(s.p / limit) if f >= 10 and not s.implant else inf
 
 
 ISED = {
@@ -177,6 +201,7 @@ METHODS = {
     "ised-5": ISED,
     "ised-6": ISED,
     "eu": {"eu-low-power": eu_low_power, "eu-field": field},
+    "au": {"au-low-power": au_low_power, "au-field": field},
 }
 
 
@@ -192,7 +217,10 @@ def read(device, source, rules):
         eirp = p - db("cable_loss") + db("gain", inf)
     else:
         eirp = level + (db("eirp") if "eirp" in source else db("erp", inf) + 2.15)
-        p = eirp - db("gain")
+        p = eirp - db("gain", -inf if device.get("body_part") == "implant" else 0)
+    low, high = band_mhz(source)
+    unlicensed = (low >= 5150 and high <= 7125) or (low >= 1920 and high <= 1930)
+    general_only = rules.startswith("fcc") and unlicensed and source.get("service") != "licensed"
     return SimpleNamespace(
         p=10 ** (p / 10),
         eirp=10 ** (eirp / 10),
@@ -202,14 +230,21 @@ def read(device, source, rules):
         family=rules.partition("-")[0],
         reflection=device.get("reflection", 1),
         interpolate=device.get("interpolate_distance"),
-        occupational=device.get("population") == "occupational",
+        occupational=device.get("population") == "occupational" and not general_only,
+        duty=db("duty_cycle", 100),
+        charger=source.get("service") == "wireless-charger",
+        pin=source.get("method"),
         extremity=device.get("body_part") == "extremity",
         implant=device.get("body_part") == "implant",
     )
 
 
+def band_mhz(source):
+    return tuple(map(float, source["frequency"].removesuffix(" MHz").split("-")))
+
+
 def samples_mhz(source):
-    low, high = map(float, source["frequency"].removesuffix(" MHz").split("-"))
+    low, high = band_mhz(source)
     spread = (low * (high / low) ** (step / 200) for step in range(201))
     return {f for f in (low, high, *spread, *EDGES_MHZ, 1900, 3500, 100 - 1e-9) if low <= f <= high}
 
@@ -218,20 +253,87 @@ def options(device, source, rules):
     """The methods that clear a source alone, each with its contribution."""
     s, known = read(device, source, rules), METHODS[rules] | {"evaluated": evaluated}
     allowed = [source["method"]] if source.get("method") in known else known
-    usable = [method for method in allowed if (method == "evaluated") == bool(s.measured)]
+    usable = [method for method in allowed if (method == "evaluated") == bool(s.measured) and not s.charger]
     loads = {method: max(known[method](s, f) for f in samples_mhz(source)) for method in usable}
     return [(method, load) for method, load in loads.items() if load < inf]
 
 
-def passing_assignments(device, rules):
-    """Every way to give each source a method by which the device passes."""
+def groups(device):
+    """Every combination of sources that can transmit at once."""
     listed = device["sources"]
     modes = {
         source["radio"]: [i for i, other in enumerate(listed) if other["radio"] == source["radio"]]
         for source in listed
     }
     sets = [radios for radios in device.get("simultaneous", [list(modes)]) if len(radios) > 1]
-    together = [group for radios in sets for group in itertools.product(*(modes[radio] for radio in radios))]
+    return [group for radios in sets for group in itertools.product(*(modes[radio] for radio in radios))]
+
+
+def worst_field(device, rules, from_cm, left_out):
+    """Alone or in a sum, with each source at its distance or at `from_cm` if that is farther."""
+
+    def ratio(source):
+        s = read(device, source, rules)
+        found = max(field_ratio(s, f, max(s.cm, from_cm)) for f in samples_mhz(source))
+        return 0 if found == inf or source["name"] in left_out else found
+
+    ratios = [ratio(source) for source in device["sources"]]
+    return max([*ratios, *(sum(ratios[index] for index in group) for group in groups(device))])
+
+
+def is_unconfirmed(device, source, rules, method, in_a_sum):
+    s, (low, high) = read(device, source, rules), band_mhz(source)
+    if method == "fcc-sar-exemption":
+        return s.extremity and s.cm < 20
+    if method == "fcc-v06-exclusion":
+        return in_a_sum and high >= 100 and (s.extremity or s.cm > 5)
+    if method == "ised-sar-exemption":
+        mm = s.cm * 10 if s.interpolate else floor(s.cm * 2) * 5
+        quoted = rules == "ised-5" or (low == high in (2450, 5800) and mm <= 25)
+        return not quoted or s.extremity or s.occupational or s.implant or (in_a_sum and s.cm < 20)
+    return (method, rules) == ("ised-ipd-exemption", "ised-6") or (
+        method == "au-low-power" and not s.occupational
+    )
+
+
+def depends_on(device, rules):
+    """Every code but `shared-airtime`, by changing the device file and trying again."""
+
+    def with_each(change):
+        return device | {
+            "sources": [one if "evaluated" in one else one | change(one) for one in device["sources"]]
+        }
+
+    def poor_antenna(source):
+        return (
+            {}
+            if "power" in source or "gain" in source
+            else {"gain": "-60 dBi" if band_mhz(source)[0] < 30 else "-10 dBi"}
+        )
+
+    changed = {
+        "duty-cycle": with_each(lambda _: {"duty_cycle": "100 %"}),
+        "transmit-alone": {key: value for key, value in device.items() if key != "simultaneous"},
+        "tolerance": with_each(lambda one: {"tolerance": one.get("tolerance", "2 dB")}),
+        "assumed-gain": with_each(poor_antenna),
+        "occupational": device | {"population": "general"},
+        "extremity": device | {"body_part": device["body_part"].replace("extremity", "head-body")},
+    }
+    found = {code for code, other in changed.items() if not passing_assignments(other, rules)}
+    summed = {index for group in groups(device) for index in group}
+    doubtful = all(
+        any(
+            is_unconfirmed(device, device["sources"][at], rules, method, at in summed)
+            for at, method in enumerate(way)
+        )
+        for way in passing_assignments(device, rules)
+    )
+    return found | {"unconfirmed-figure"} if doubtful else found
+
+
+def passing_assignments(device, rules):
+    """Every way to give each source a method by which the device passes."""
+    listed, together = device["sources"], groups(device)
     spaced = number(device.get("antenna_spacing", "0")) >= 2
 
     def passes(group):

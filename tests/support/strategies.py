@@ -23,6 +23,7 @@ EDGES_MHZ = (
     2450,
     5800,
     6000,
+    10_000,
     30_000,
     100_000,
 )
@@ -37,7 +38,9 @@ frequencies_mhz = st.one_of(
     hundredths(300, 6000), hundredths(300, 6000), st.sampled_from(EDGES_MHZ), hundredths(0.05, 300)
 )
 bands_mhz = st.one_of(
-    frequencies_mhz.map(lambda f: (f, f)), st.tuples(frequencies_mhz, frequencies_mhz).map(sorted)
+    frequencies_mhz.map(lambda f: (f, f)),
+    st.tuples(frequencies_mhz, frequencies_mhz).map(sorted),
+    st.sampled_from([(1920, 1930), (1919, 1930), (5150, 5250), (5925, 7125), (6000, 7126), (9000, 11_000)]),
 )
 distances_cm = st.one_of(st.sampled_from(EDGES_CM), hundredths(0, 60))
 powers_dbm = st.one_of(hundredths(-8, 1), hundredths(-3, 20), hundredths(15, 36))
@@ -59,6 +62,7 @@ def sources(draw, name, *, pins=True):
         "radio": draw(st.sampled_from("PQR")),
         "frequency": f"{low}-{high} MHz",
         "distance": draw(rarely(with_unit(distances_cm, "cm"))),
+        "service": draw(rarely(st.sampled_from(["licensed", "licensed", "unlicensed", "wireless-charger"]))),
         "method": draw(rarely(st.sampled_from(method_ids()))) if pins else None,
     }
     kind = draw(st.sampled_from(["power"] * 5 + ["eirp", "erp", "evaluated"]))
@@ -69,7 +73,9 @@ def sources(draw, name, *, pins=True):
             kind: f"{draw(powers_dbm)} dBm",
             "gain": None if draw(rarely(st.just(True))) else f"{draw(hundredths(-6, 12))} dBi",
             "tolerance": draw(rarely(with_unit(hundredths(0, 3), "dB"))),
-            "duty_cycle": draw(rarely(with_unit(hundredths(1, 100), "%"))),
+            "duty_cycle": draw(
+                st.none() | st.none() | with_unit(hundredths(1, 100) | hundredths(0.01, 0.2), "%")
+            ),
             "cable_loss": draw(rarely(with_unit(hundredths(0, 3), "dB"))) if kind == "power" else None,
         }
     return {key: value for key, value in found.items() if value is not None}

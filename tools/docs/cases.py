@@ -63,6 +63,8 @@ class Case:
     published: list[Published]
     verdict: str | None
     warnings: list[str]
+    depends_on: dict[str, bool]
+    """Codes that must, or must not, be listed."""
     lab_errors: list[str]
 
 
@@ -80,6 +82,7 @@ def load_cases() -> list[Case]:
                 published=[Published(*row) for row in data["published"]],
                 verdict=data.get("verdict"),
                 warnings=data.get("warnings", []),
+                depends_on=data.get("depends_on", {}),
                 lab_errors=data.get("lab_errors", []),
             )
         )

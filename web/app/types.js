@@ -11,7 +11,7 @@
 /** @typedef {{path: Path, place: string, cause: string, missing: boolean}} Problem */
 /** @typedef {{clause: string, subject: string, sourcing: string}} Citation */
 /** @typedef {{id: string, title: string, kind: string, exclusive: boolean}} Method */
-/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string}} Preset */
+/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string, service: string}} Preset */
 
 /**
  * @typedef {object} RuleSet
@@ -76,6 +76,8 @@
  * @property {SourceResult[]} sources
  */
 
+/** @typedef {{code: string, message: string, sources: string[]}} Dependence */
+
 /** @typedef {{verdict: Verdict, assessments: Assessment[]}} Result */
 
 /**
@@ -87,6 +89,9 @@
  * @property {number | null} gain_change_db
  * @property {number | null} max_gain_dbi
  * @property {boolean} any_gain
+ * @property {number | null} allowed_gain_dbi
+ * @property {number | null} allowed_gain_change_db
+ * @property {string | null} gain_limited_by
  * @property {number | null} max_duty_percent
  * @property {string | null} note
  * @property {string | null} remark

@@ -8,13 +8,19 @@ from ..figures import show_names, show_ratio
 from ..notices import Notice
 from ..verdicts import worst_verdict
 from .case import Case, cases
-from .choice import choose, verdict
+from .choice import Choice, choose, verdict
+from .dependence import depends_on
+from .fields import Fields
 from .result import Assessment, GatheredWarning, Result, SourceResult, Sum
-from .sources import SharedWorking, source_result
+from .sources import SharedWorking, source_result, unconfirmed
 from .sums import written_sums
 from .wording import summarize
 
 __all__ = ["Assessment", "Result", "SourceResult", "assess"]
+
+_OCCUPATIONAL = Notice(
+    "occupational", "Occupational limits hold only for people who know of their exposure and can control it."
+)
 
 
 def _worst_case(sources: Sequence[SourceResult], worst_sum: Sum | None) -> tuple[float | None, list[str]]:
@@ -36,11 +42,20 @@ def _gather(warnings: Sequence[Notice], sources: Sequence[SourceResult]) -> list
     return [GatheredWarning(warning.code, warning.message, names) for warning, names in names_of.items()]
 
 
-def _assess_case(case: Case, declared: Sequence[SharedWorking], chosen: Sequence[str]) -> Assessment:
-    choice, radios, rule_set = choose(case), case.radios, case.rule_set
+def _assess_case(
+    case: Case, choice: Choice, declared: Sequence[SharedWorking], chosen: Sequence[str]
+) -> Assessment:
+    radios, rule_set, fields_over = case.radios, case.rule_set, Fields.of(choice).totals.sources_over()
     in_failing_sum = {radio for index in choice.totals.failing_sets for radio in radios.sets[index]}
     sources = [
-        source_result(case, choice, index, one, cleared=passes and radio not in in_failing_sum)
+        source_result(
+            case,
+            choice,
+            index,
+            one,
+            cleared=passes and radio not in in_failing_sum,
+            field_over=index in fields_over,
+        )
         for index, (one, passes, radio) in enumerate(
             zip(declared, choice.totals.passing, radios.radio_of, strict=True)
         )
@@ -56,7 +71,10 @@ def _assess_case(case: Case, declared: Sequence[SharedWorking], chosen: Sequence
     )
 
     alone = [radio for radio, sets in radios.sets_of.items() if not sets]
-    warnings = list(rule_set.warn(case.exposures[0].conditions))
+    warnings = [_OCCUPATIONAL] if case.conditions.population == "occupational" else []
+    warnings += rule_set.warn(case.conditions)
+    cited = dict.fromkeys(one.citation for one in sums)
+    warnings += [unconfirmed(one) for one in cited if one.sourcing == "unconfirmed"]
     if rule_set.alternative in chosen:
         warnings.append(
             Notice(
@@ -87,13 +105,17 @@ def _assess_case(case: Case, declared: Sequence[SharedWorking], chosen: Sequence
 
 
 @collector_paused()
-def assess_device(device: Device, *, brief: bool) -> Result:
+def assess_device(device: Device, *, brief: bool, dependences: bool = False) -> Result:
     """`brief` leaves out each source's working, clauses and other methods, which are most of a result."""
     declared = [SharedWorking.of(source, brief=brief) for source in device.sources]
-    assessments = [_assess_case(case, declared, device.rules) for case in cases(device)]
+    assessments = []
+    for case in cases(device):
+        choice = choose(case)
+        assessments.append(_assess_case(case, choice, declared, device.rules))
+        assessments[-1].depends_on = depends_on(choice, device.sources) if dependences else []
     return Result(worst_verdict(assessment.verdict for assessment in assessments), assessments)
 
 
 def assess(device: Device) -> Result:
     """Assess a device under each of its rule sets."""
-    return assess_device(device, brief=False)
+    return assess_device(device, brief=False, dependences=True)

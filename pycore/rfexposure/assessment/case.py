@@ -19,6 +19,8 @@ class Case(NamedTuple):
     pins: Sequence[Method | None]
     radios: Radios
     spacing_cm: float | None
+    conditions: Conditions
+    """As the device declares them. A rule set may hold a source to stricter ones."""
 
     @property
     def spaced_apart(self) -> bool:
@@ -31,7 +33,10 @@ class Case(NamedTuple):
 
     def open_to(self, source: int) -> Sequence[Method]:
         """The methods that a source may take."""
-        return (pin,) if (pin := self.pins[source]) else self.rule_set.methods
+        if pin := self.pins[source]:
+            return (pin,)
+        at_cm = self.exposures[source].distance_cm
+        return [method for method in self.rule_set.methods if at_cm < method.only_if_pinned[0]]
 
 
 def _exposure(source: Source, device: Device, conditions: Conditions) -> Exposure:
@@ -40,8 +45,10 @@ def _exposure(source: Source, device: Device, conditions: Conditions) -> Exposur
         quantities.distance_cm(source.distance or device.distance or ""),
     )
     if power := source_power(source):
-        return Exposure(*place, conditions, power.power_mw, power.eirp_mw, power.gain_dbi)
-    return Exposure(*place, conditions, measured=quantities.measured_value(source.evaluated or ""))
+        figures = (power.power_mw, power.eirp_mw, power.gain_dbi)
+        return Exposure(*place, conditions, *figures, None, power.duty_fraction, source.service)
+    measured = quantities.measured_value(source.evaluated or "")
+    return Exposure(*place, conditions, measured=measured, service=source.service)
 
 
 def _pin(source: Source, rule_set: RuleSet, device: Device) -> Method | None:
@@ -60,10 +67,11 @@ def cases(device: Device) -> list[Case]:
     return [
         Case(
             rule_set,
-            exposures,
+            [*map(rule_set.as_it_takes, exposures)] if device.population == "occupational" else exposures,
             [_pin(source, rule_set, device) for source in device.sources],
             radios,
             spacing_cm,
+            conditions,
         )
         for rule_set in (RULE_SETS[rule_set_id] for rule_set_id in device.rules)
     ]

@@ -55,10 +55,20 @@ def _with_exclusive(decision: Decision) -> tuple[Sequence[Outcomes], list[Method
     return outcomes, fixed
 
 
+def _judged(case: Case, source: int) -> Outcomes:
+    """By every method, with its figures even where it does not apply."""
+    exposure, found = case.exposures[source], {}
+    for method in case.rule_set.methods:
+        found[method], (from_cm, why) = method.judge(exposure), method.only_if_pinned
+        if exposure.distance_cm >= from_cm and method is not case.pins[source] and not found[method].reason:
+            found[method] = replace(found[method], reason=why)
+    return found
+
+
 def choose(case: Case) -> Choice:
     """Pins are kept; other sources take the simplest methods by which the device passes."""
     methods = case.rule_set.methods
-    decision = Decision(case, [{one: one.judge(exposure) for one in methods} for exposure in case.exposures])
+    decision = Decision(case, [_judged(case, index) for index in range(len(case.exposures))])
     outcomes, fixed = _with_exclusive(decision)
 
     def preferring(first: Sequence[Method]) -> Choice:
@@ -77,9 +87,9 @@ def source_verdict(method: Method | None, outcome: Outcome) -> Verdict:
     """The verdict on one source, leaving sums aside."""
     if method is None or outcome.reason:
         return "evaluation-required"
-    if method.kind == "evaluation":
-        return "compliant" if outcome.passes else "exceeds"
-    return "exempt" if outcome.passes else "evaluation-required"
+    if outcome.passes:
+        return "compliant" if method.kind == "evaluation" else "exempt"
+    return "exceeds" if outcome.worst and method.shows_excess(outcome.worst.source) else "evaluation-required"
 
 
 def verdict(choice: Choice) -> Verdict:
@@ -88,8 +98,12 @@ def verdict(choice: Choice) -> Verdict:
     if choice.decision.passes:
         return worst_verdict(verdicts)
     evaluated = [
-        one if alone in ("compliant", "exceeds") else None
-        for one, alone in zip(choice.totals.contributions, verdicts, strict=True)
+        choice.totals.contributions[index]
+        if method and not choice.outcome(index).reason and method.shows_excess(exposure, in_a_sum=True)
+        else None
+        for index, (method, exposure) in enumerate(
+            zip(choice.methods, choice.decision.case.exposures, strict=True)
+        )
     ]
     sums = Totals(choice.totals.radios, evaluated, choice.totals.passing).sums
     return worst_verdict([*verdicts, "evaluation-required" if within(max(sums, default=0)) else "exceeds"])

@@ -28,7 +28,7 @@ def best(outcomes: Outcomes, methods: Iterable[Method]) -> Method | None:
     )
 
 
-def _less_than_one(total: float) -> bool:
+def less_than_one(total: float) -> bool:
     # Unlike every other sum, the rule wants this one below its limit.
     return total < 1 - FLOAT_NOISE
 
@@ -68,7 +68,7 @@ class Route(NamedTuple):
         failing_sets = Counter(radio for index in totals.failing_sets for radio in radios.sets[index])
         for radio, sources in radios.sources_of.items():
             own, worst = totals.of_radio[radio], totals.worst_of[radio]
-            others = max((totals.sums[index] - own for index in radios.sets_of[radio]), default=None)
+            others = totals.others(radio)
             second = max((totals.contributions[one] or 0.0 for one in sources if one != worst), default=0.0)
             for source in sources:
                 own_faults = (not totals.passing[source]) + failing_sets[radio]
@@ -90,10 +90,14 @@ class Allowance(NamedTuple):
     """Whether a radio that it transmits with has a source with no figure on the ordinary route."""
     ordinary: Share
     """On the ordinary route, whether or not that is open."""
+    also: Callable[[Exposure], bool] = lambda _: True
+    """A further demand, which the exclusive exemption is spared."""
 
     def fits(self, exposure: Exposure) -> bool:
         return any(
-            one.takes(method.judge(exposure, quickly=True)) for one in self.shares for method in one.methods
+            one.takes(method.judge(exposure, quickly=True)) and (method.exclusive or self.also(exposure))
+            for one in self.shares
+            for method in one.methods
         )
 
     def scale_estimate(self, exposure: Exposure) -> float:
@@ -131,7 +135,7 @@ class Decision:
             for at, found in enumerate(self.outcomes)
         ]
         ratios = [0.0 if case.spaced_apart else one.ratio for one in taken]
-        totals = Totals(case.radios, ratios, [one.passes for one in taken], _less_than_one)
+        totals = Totals(case.radios, ratios, [one.passes for one in taken], less_than_one)
         return Route(totals, [method], not case.spaced_apart)
 
     @cached_property
@@ -162,11 +166,15 @@ class Decision:
         return found
 
 
+def quick_outcomes(case: Case, source: int) -> Outcomes:
+    return {method: method.judge(case.exposures[source], quickly=True) for method in case.open_to(source)}
+
+
 def passes(case: Case) -> bool:
     """For searches: it stops at the first source that passes nothing."""
     outcomes = []
-    for index, exposure in enumerate(case.exposures):
-        outcomes.append({method: method.judge(exposure, quickly=True) for method in case.open_to(index)})
+    for index in range(len(case.exposures)):
+        outcomes.append(quick_outcomes(case, index))
         if not any(one.passes for one in outcomes[-1].values()):
             return False
     return Decision(case, outcomes).passes

@@ -71,6 +71,19 @@ class Totals:
             radios.group_of[self.worst_of[radios.sets[index][0]]] for index in self.failing_sets
         )
 
+    def others(self, radio: str) -> float | None:
+        """The most that other radios add to a sum with this one; None if it transmits alone."""
+        own = self.of_radio[radio]
+        return max((self.sums[index] - own for index in self.radios.sets_of[radio]), default=None)
+
+    def sources_over(self) -> set[int]:
+        """Those that fail alone, or with which a sum fails."""
+        found = {index for index, passes in enumerate(self.passing) if not passes}
+        for radio in {radio for index in self.failing_sets for radio in self.radios.sets[index]}:
+            others, indexes = self.others(radio) or 0.0, self.radios.sources_of[radio]
+            found.update(at for at in indexes if not self.fits(others + (self.contributions[at] or 0.0)))
+        return found
+
     @classmethod
     def of(cls, radios: Radios, outcomes: Sequence[Outcome]) -> "Totals":
         return cls(radios, [one.contribution for one in outcomes], [one.passes for one in outcomes])

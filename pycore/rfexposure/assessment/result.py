@@ -1,7 +1,7 @@
 """The result of an assessment. Its attributes are the keys of the JSON; docs/results.md describes them."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..expressions.writing import Step
@@ -119,6 +119,15 @@ class GatheredWarning:
 
 
 @dataclass
+class Dependence:
+    """A declaration that a pass rests on, with the sources that would fail without it."""
+
+    code: str
+    message: str
+    sources: list[str]
+
+
+@dataclass
 class Summary:
     """The verdict in plain words."""
 
@@ -148,6 +157,7 @@ class Assessment:
     warnings: list[Notice]
     gathered_warnings: list[GatheredWarning]
     sources: list[SourceResult]
+    depends_on: list[Dependence] = field(default_factory=list)
 
     @property
     def passes(self) -> bool:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..device import Source
-from ..expressions.writing import Step
+from ..expressions.writing import Step, as_text
 from ..figures import plain, show, show_pair, show_ratio, show_unit
 from ..notices import Notice
 from ..numerals import tidy
 from ..power import derivation_steps, power_steps, power_warnings, source_power
-from ..rules.base import Citation, Exposure, Method, Outcome
+from ..rules.base import Citation, Exposure, GeneralOnly, Method, Outcome
 from .case import Case
 from .choice import Choice, source_verdict
 from .result import OtherMethod, Shown, SourceResult
@@ -20,6 +20,21 @@ _THOUSANDS_POINT = Notice(
     "check-frequency",
     "The point in the frequency is read as a decimal point, so this source is below 10 MHz. If thousands of "
     "MHz were meant, remove the point or write GHz.",
+)
+_FIELD_OVER = Notice(
+    "field-over-limit",
+    "The exemption holds, but the calculated field is over the limit, alone or in a sum, at the source's "
+    "distance or at 20 cm if that is closer. An exemption does not lift the limit, so the user manual must "
+    "give a greater distance.",
+)
+_NO_GAIN = Notice(
+    "missing-gain",
+    "No antenna gain is given and none is assumed, so methods that need EIRP or ERP cannot be used.",
+)
+_NO_IMPLANT_GAIN = Notice(
+    "missing-gain",
+    "No antenna gain is given, and an implant's antenna loses 20 dB or more. So the power into the antenna "
+    "is unknown, and methods that compare it cannot be used.",
 )
 
 
@@ -59,7 +74,7 @@ def _shown(outcome: Outcome) -> Shown:
     return Shown(value, limit, outcome.unit and show_unit(outcome.unit), _shown_ratio(outcome), contribution)
 
 
-def _unconfirmed(citation: Citation) -> Notice:
+def unconfirmed(citation: Citation) -> Notice:
     message = (
         f"This result rests on a figure not checked against the text. Look up {citation.clause}: "
         f"{citation.subject}."
@@ -67,28 +82,17 @@ def _unconfirmed(citation: Citation) -> Notice:
     return Notice("unconfirmed-figure", message)
 
 
-def _method_warnings(method: Method, exposure: Exposure, choice: Choice, index: int) -> list[Notice]:
-    outcome, warnings = choice.outcome(index), []
+def _method_warnings(method: Method, exposure: Exposure, outcome: Outcome) -> list[Notice]:
+    warnings = []
     if outcome.reason:
         message = f"The pinned method ({method.title}) does not apply, so it clears nothing. {outcome.reason}"
         warnings.append(Notice("method-does-not-apply", message))
-    if method.uses_power and exposure.eirp_mw is not None and exposure.gain_dbi is None:
+    if method.uses_power and exposure.assumes_gain and not exposure.lacks_gain:
         message = (
             "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi). "
             "With a gain below 0 dBi it is higher: give the gain."
         )
         warnings.append(Notice("assumed-gain", message))
-    fields = [
-        found
-        for other, found in choice.outcomes[index].items()
-        if other.calculated_field and not found.reason
-    ]
-    if method.kind == "exemption" and outcome.passes and not all(found.passes for found in fields):
-        message = (
-            "The exemption holds, but the calculated field is over the limit. An exemption does not "
-            "lift the limit."
-        )
-        warnings.append(Notice("field-over-limit", message))
     return warnings
 
 
@@ -116,7 +120,9 @@ def _exclusive_step(case: Case, method: Method) -> Step:
 def steps_to_the_ratio(method: Method, outcome: Outcome) -> list[Step]:
     steps, shown = method.working(outcome), _shown(outcome)
     if outcome.ratio is not None:
-        formula = f"{'S' if method.calculated_field else method.compared} / limit"
+        value = outcome.worst.provision.value if outcome.worst else method.compares
+        worked_out = value.label and value is not method.compares
+        formula = f"{as_text(value.shown or value.symbol) if worked_out else method.compared} / limit"
         steps.append(Step("Ratio", formula, f"{shown.value} / {shown.limit}", show_ratio(outcome.ratio)))
     return steps
 
@@ -132,13 +138,25 @@ def _method_steps(case: Case, choice: Choice, index: int) -> list[Step]:
 
 
 def _citations(
-    method: Method, outcome: Outcome, rests_on: Sequence[Citation], *, in_a_sum: bool
+    case: Case, index: int, method: Method, outcome: Outcome, rests_on: Sequence[Citation]
 ) -> list[Citation]:
     # A calculated field's clause is that of the table read, which depends on the population.
     citations = [*(() if method.calculated_field and rests_on else (method.citation,)), *rests_on]
-    if in_a_sum and method.exclusive and outcome.passes:
+    if method.exclusive and outcome.passes and case.radios.in_a_sum(index):
         citations.append(method.exclusive.citation)
+    if method.kind == "evaluation" and (general_only := _held_to_general_limits(case, index)):
+        citations.append(general_only.citation)
     return list(dict.fromkeys(citations))
+
+
+def citations_of(case: Case, index: int, method: Method, outcome: Outcome) -> list[Citation]:
+    """Every clause that a source's outcome rests on."""
+    return _citations(case, index, method, outcome, outcome.rests_on(in_a_sum=case.radios.in_a_sum(index))[0])
+
+
+def _held_to_general_limits(case: Case, index: int) -> GeneralOnly | None:
+    stricter = case.exposures[index].conditions.population != case.conditions.population
+    return case.rule_set.general_only if stricter else None
 
 
 def _other_methods(choice: Choice, index: int) -> list[OtherMethod]:
@@ -152,7 +170,7 @@ def _other_methods(choice: Choice, index: int) -> list[OtherMethod]:
 
 
 def source_result(
-    case: Case, choice: Choice, index: int, declared: SharedWorking, *, cleared: bool
+    case: Case, choice: Choice, index: int, declared: SharedWorking, *, cleared: bool, field_over: bool
 ) -> SourceResult:
     """`cleared` says whether the source and every sum that its radio enters pass."""
     exposure, method, outcome = case.exposures[index], choice.methods[index], choice.outcome(index)
@@ -160,14 +178,16 @@ def source_result(
     citations: list[Citation] = []
     if method:
         rests_on, own_warnings = outcome.rests_on(in_a_sum=in_a_sum)
-        citations = _citations(method, outcome, rests_on, in_a_sum=in_a_sum)
-        warnings += [*own_warnings, *_method_warnings(method, exposure, choice, index)]
-    warnings += [_unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
+        citations = _citations(case, index, method, outcome, rests_on)
+        warnings += [*own_warnings, *_method_warnings(method, exposure, outcome)]
+        warnings += [_FIELD_OVER] if field_over and method.kind == "exemption" and outcome.passes else []
+    for one in (method,) if method else case.rule_set.methods:
+        warnings += one.cautions(exposure, choice.outcomes[index][one])
+    if general_only := _held_to_general_limits(case, index):
+        warnings.append(general_only.warning)
+    warnings += [unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
     if not outcome.passes and choice.waits_for_gain(index):
-        message = (
-            "No antenna gain is given and none is assumed, so methods that need EIRP or ERP cannot be used."
-        )
-        warnings.append(Notice("missing-gain", message))
+        warnings.append(_NO_IMPLANT_GAIN if exposure.assumes_gain else _NO_GAIN)
     if not cleared:
         warnings += _split_warnings(case, exposure)
     warnings += case.rule_set.advise(exposure, cleared)

@@ -11,7 +11,11 @@ def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
     radio_of, totals, rule_set = case.radios.radio_of, choice.totals, case.rule_set
     unknown = {radio for index, radio in enumerate(radio_of) if choice.outcome(index).reason}
     failing = {radio for radio, passes in zip(radio_of, totals.passing, strict=True) if not passes}
-    occupational = case.exposures[0].conditions.population == "occupational"
+    occupational = {
+        index
+        for index, (method, exposure) in enumerate(zip(choice.methods, case.exposures, strict=True))
+        if method and method.kind == "evaluation" and exposure.conditions.population == "occupational"
+    }
     sums = []
     for set_index, (radios, total) in enumerate(zip(case.radios.sets, totals.sums, strict=True)):
         digits = SIGNIFICANT_DIGITS if abs(total - 1) > 1e-3 else telling_digits(total) + 2
@@ -24,7 +28,7 @@ def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
         ]
         methods = [method for index in sources if (method := choice.methods[index])]
         citation = rule_set.sum_citation
-        if occupational and any(method.kind == "evaluation" for method in methods):
+        if occupational.intersection(sources):
             citation = rule_set.occupational_sum_citation or citation
         over = set_index in totals.failing_sets
         # A share of a sum is granted to an exempt source only, so one that fails alone voids a low sum.

@@ -33,6 +33,11 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
             "are above the exemption threshold",
         ),
         *_clause(
+            [s for s in rest if s.applicable and s.kind == "evaluation" and s.verdict != "exceeds"],
+            "is over the level used here, though a higher one may hold",
+            "are over the level used here, though a higher one may hold",
+        ),
+        *_clause(
             [s for s in rest if not s.applicable and s.pinned],
             "is pinned to a method that does not apply",
             "are pinned to methods that do not apply",
@@ -45,6 +50,11 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
         worst = max(over, key=lambda one: one.total)
         radios = show_names([term.radio for term in worst.terms])
         said.append(f"Transmitting together, {radios} add up to {worst.shown_total}, and pass only up to 1.")
+        sars = {source.name for source in sources if source.unit == "W/kg"}
+        if verdict != "exceeds" and any(term.source in sars for term in worst.terms):
+            said.append(
+                "A lab may yet show that the SAR peaks are far enough apart, or measure them together."
+            )
     if verdict == "evaluation-required":
         said.append(
             "This does not mean that a limit is exceeded, only that calculation cannot clear the device."

@@ -69,7 +69,10 @@ class AuditedRow:
         exposure = Exposure(*quantities.band_mhz(source.frequency), distance_cm, conditions)
         if power := source_power(source):
             exposure = exposure._replace(
-                power_mw=power.power_mw, eirp_mw=power.eirp_mw, gain_dbi=power.gain_dbi
+                power_mw=power.power_mw,
+                eirp_mw=power.eirp_mw,
+                gain_dbi=power.gain_dbi,
+                duty_fraction=power.duty_fraction,
             )
         else:
             exposure = exposure._replace(measured=quantities.measured_value(source.evaluated or ""))

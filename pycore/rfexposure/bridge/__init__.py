@@ -9,7 +9,7 @@ from .attachment import Attachment
 # An operation is the function of its name in one of these modules. Each is imported on first use; in the
 # browser that can interrupt the call, and the page installs what is missing and asks again.
 _MODULES = {
-    "assessing": ("assess", "solve", "read_device"),
+    "assessing": ("assess", "dependences", "solve", "read_device"),
     "catalog": ("describe",),
     "pictures": ("charts",),
     "exporting": ("export",),

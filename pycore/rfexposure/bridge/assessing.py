@@ -6,20 +6,32 @@ from collections.abc import Mapping
 from typing import Any
 
 from .. import assessment, inverse
+from ..assessment.case import cases
+from ..assessment.choice import choose
+from ..assessment.dependence import depends_on
+from ..assessment.result import Dependence
 from ..device import Device
 from ..device.files import looks_like_json, read_json
 from ..errors import DeviceError
 
 
-def assess(device: Mapping[str, Any], *, brief: bool = False) -> dict[str, object]:
+def assess(device: Mapping[str, Any], *, brief: bool = False, dependences: bool = True) -> dict[str, object]:
     """The result, or the problems to show beside their fields."""
     try:
         return {
-            "result": assessment.assess_device(Device.model_validate(device), brief=brief),
+            "result": assessment.assess_device(
+                Device.model_validate(device), brief=brief, dependences=dependences and not brief
+            ),
             "problems": [],
         }
     except DeviceError as error:
         return {"result": None, "problems": error.problems}
+
+
+def dependences(device: Mapping[str, Any]) -> dict[str, list[Dependence]]:
+    """Each rule set's `depends_on`, which an edit's verdict does not wait for."""
+    checked = Device.model_validate(device)
+    return {case.rule_set.id: depends_on(choose(case), checked.sources) for case in cases(checked)}
 
 
 def solve(device: Mapping[str, Any]) -> inverse.Solution:

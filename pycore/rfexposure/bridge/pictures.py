@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..assessment import assess
+from ..assessment import assess_device
 from ..assessment.case import Case, cases
 from ..charts import Drawing, distance_chart, sum_chart, to_svg
 from ..device import Device
@@ -28,5 +28,7 @@ def charts(device: Mapping[str, Any]) -> list[dict[str, str]]:
             "sum_svg": to_svg(sum_chart(assessment)),
             "distance_svg": to_svg(_against_distance(case)),
         }
-        for case, assessment in zip(cases(checked), assess(checked).assessments, strict=True)
+        for case, assessment in zip(
+            cases(checked), assess_device(checked, brief=True).assessments, strict=True
+        )
     ]

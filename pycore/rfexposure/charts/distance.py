@@ -139,7 +139,7 @@ def _key(entries: Sequence[_Entry], y: float) -> Iterator[Shape]:
 
 def distance_chart(case: Case, least_cm: float | None, *, frees_pins: bool = False) -> Drawing:
     """`frees_pins` says that the least distance holds only once every method is chosen automatically."""
-    if case.exposures[0].conditions.body_part == "implant":
+    if case.conditions.body_part == "implant":
         return notice(_TITLE, "An implant has no separation distance.")
     distances_cm = [exposure.distance_cm for exposure in case.exposures]
     present_cm = sorted({min(distances_cm), max(distances_cm)})

@@ -91,6 +91,8 @@ def _assessment(assessment: Assessment, answers: Answers | None, *, working: boo
     yield wrapped(
         " ".join(filter(None, (f"{summary.headline.upper()}.", summary.explanation, summary.margin)))
     )
+    for one in assessment.depends_on:
+        yield wrapped(f"{show_names(one.sources)}: {one.message} [{one.code}]", "  - ")
     if answers:
         yield from _fixes(answers)
 
@@ -114,8 +116,8 @@ def _headroom_row(found: Headroom) -> list[str]:
         found.name,
         decibels(found.power_change_db, signed=True),
         decibels(found.max_power_dbm),
-        decibels(found.gain_change_db, signed=True),
-        "any" if found.any_gain else decibels(found.max_gain_dbi),
+        decibels(found.allowed_gain_change_db, signed=True),
+        "any" if found.any_gain and not found.gain_limited_by else decibels(found.allowed_gain_dbi),
         _ABSENT if found.max_duty_percent is None else plain(found.max_duty_percent),
         " ".join(filter(None, (found.note or ("" if found.enough else "Not enough alone."), found.remark))),
     ]

@@ -23,7 +23,7 @@ from .. import quantities
 from ..errors import DeviceError
 from ..numerals import QuantityError
 from ..rules import DEFAULT_RULES, RULE_SETS, certificates, method_ids
-from ..rules.base import BodyPart, Population
+from ..rules.base import DECIDING_SERVICES, BodyPart, Population, Service
 from . import relations
 from .limits import MAX_ANTENNAS, MAX_NAME_CHARACTERS, MAX_SETS, MAX_SLOTS, MAX_SOURCES, MAX_TEXT_CHARACTERS
 from .problems import quoted, real, to_problems, translate, unknown
@@ -134,7 +134,9 @@ class Source(_Model):
         description="In dBi, dBd or numeric (`1.58 x`). A list for several antennas, with the total power.",
     )
     combining: Literal["correlated", "uncorrelated"] = Field(
-        "correlated", description="How several antennas' gains combine."
+        "correlated",
+        description="How several antennas' gains combine. If it is not stated, a radiated power "
+        "takes uncorrelated, which gives the greater P.",
     )
     tolerance: Annotated[str, _quantity(quantities.tolerance_db, "1 dB")] | None = Field(
         None, description="Tune-up tolerance in dB, added to the power."
@@ -146,6 +148,9 @@ class Source(_Model):
         None, description="Averaging built into the source: `25 %` or `1/4`."
     )
     distance: Distance | None = Field(None, description="Overrides the device's distance.")
+    service: Service | None = Field(
+        None, description="The kind of radio service, where a rule depends on it."
+    )
     method: (
         Annotated[
             MethodId | Annotated[tuple[MethodId, ...], Field(max_length=len(method_ids()))],
@@ -164,6 +169,17 @@ class Source(_Model):
     @property
     def gains(self) -> tuple[str, ...]:
         return (self.gain,) if isinstance(self.gain, str) else self.gain or ()
+
+    @property
+    def combined_as(self) -> Literal["correlated", "uncorrelated"]:
+        """As stated; else the way that gives the greater exposure."""
+        stated = "combining" in self.model_fields_set
+        return self.combining if stated or self.power or self.slot_powers else "uncorrelated"
+
+    @property
+    def deciding_service(self) -> Service | None:
+        """The service, if it is one that can change a verdict."""
+        return self.service if self.service in DECIDING_SERVICES else None
 
     @property
     def pins(self) -> tuple[str, ...]:

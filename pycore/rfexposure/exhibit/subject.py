@@ -6,7 +6,7 @@ from typing import NamedTuple
 from .. import __version__
 from ..assessment import Assessment, SourceResult, assess
 from ..assessment.case import Case, cases
-from ..assessment.choice import choose
+from ..assessment.choice import Choice, choose
 from ..carried import packed
 from ..device import Device, Source
 from ..rules.base import Citation, Conditions, Method, Outcome, PrintedTable
@@ -30,12 +30,14 @@ class Part(NamedTuple):
     assessment: Assessment
     judged: Mapping[str, Judged]
     """By the source's name."""
+    choice: Choice
 
     @classmethod
     def of(cls, device: Device, case: Case, assessment: Assessment) -> "Part":
-        outcomes = map(choose(case).outcome, range(len(device.sources)))
+        choice = choose(case)
+        outcomes = map(choice.outcome, range(len(device.sources)))
         judged = map(Judged, outcomes, device.sources, assessment.sources)
-        return cls(case, assessment, {one.result.name: one for one in judged})
+        return cls(case, assessment, {one.result.name: one for one in judged}, choice)
 
     @property
     def title(self) -> str:
@@ -43,7 +45,7 @@ class Part(NamedTuple):
 
     @property
     def conditions(self) -> Conditions:
-        return self.case.exposures[0].conditions
+        return self.case.conditions
 
     def method_of(self, source: SourceResult) -> Method | None:
         return self.case.rule_set.by_id[source.method] if source.method else None
@@ -61,11 +63,23 @@ class Part(NamedTuple):
         found = [one for takers in self.by_method().values() for source in takers for one in source.citations]
         return list(dict.fromkeys([*found, *(one.citation for one in self.assessment.sums)]))
 
+    def clauses_of(self, method: Method) -> list[str]:
+        """Those that the method's sources are held to."""
+        return list(dict.fromkeys(source.citations[0].clause for source in self.by_method()[method]))
+
+    def use(self) -> list[str]:
+        """Which of the market's rules the device comes under, by how close it is used."""
+        market, close = self.case.rule_set.market, {exposure.close for exposure in self.case.exposures}
+        said = (market.of_portable_sources if one else market.of_mobile_sources for one in sorted(close))
+        return list(filter(None, said))
+
     def tables(self) -> dict[Method, list[PrintedTable]]:
         """The tables that limits were read from, each under the first method that reads it."""
         found: dict[Method, list[PrintedTable]] = {}
         for method, takers in self.by_method().items():
-            tables = list(method.tables(self.conditions))
+            taking = zip(self.case.exposures, self.choice.methods, strict=True)
+            held_to = dict.fromkeys(exposure.conditions for exposure, taken in taking if taken is method)
+            tables = list(dict.fromkeys(table for one in held_to for table in method.tables(one)))
             if any(source.power_mw is None for source in takers):
                 # A measured value is held to the SAR limits or to the power density limits.
                 cited = {one for source in takers for one in source.citations}

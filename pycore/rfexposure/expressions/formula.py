@@ -19,8 +19,8 @@ def _round(value: float, places: int = 0) -> float:
 
 
 def _lookup(key: float, keys: Sequence[float], entries: Sequence[float]) -> float:
-    """The entry under the last key that is not above the one given."""
-    return entries[bisect_right(keys, key) - 1]
+    """The entry under the last key that is not above the one given. Below the first there is none."""
+    return entries[bisect_right(keys, key) - 1] if key >= keys[0] else math.nan
 
 
 _FUNCTIONS = {"log": math.log10, "min": min, "max": max, "round": _round, "lookup": _lookup, "within": within}

@@ -10,8 +10,8 @@ BINDING = (
     {"or": 1, "and": 2, "not": 3}
     | dict.fromkeys("<≤>≥=≠", 4)
     | dict.fromkeys("+−", 5)
-    | dict.fromkeys(("·", "×", "/", ""), 6)
-    | {"^": 7, "²": 7, "√": 8}
+    | dict.fromkeys("·×/", 6)
+    | {"": 7, "^": 8, "²": 8, "√": 9}
 )
 """How tightly each sign holds its operands. The empty sign is the product in `4π`."""
 
@@ -31,6 +31,14 @@ class Node(NamedTuple):
     def names(self) -> list[str]:
         own = [self.text] if self.kind == "name" and self.text != "π" else []
         return own + [name for part in self.parts for name in part.names]
+
+
+def _joined(left: Node, written: str, right: Node) -> Node:
+    """`300 ≤ f < 1500` is two comparisons."""
+    last = left.parts[1] if left.kind == "infix" and left.sign == "and" else left
+    if last.kind == "infix" and BINDING[last.sign] == BINDING[written.strip()] == BINDING["<"]:
+        return Node("infix", " and ", (left, Node("infix", written, (last.parts[1], right))))
+    return Node("infix", written, (left, right))
 
 
 class _ExpressionReader:
@@ -80,7 +88,7 @@ class _ExpressionReader:
             written = "" if beside else self.take()
             # The space before a sign went with the operand.
             written = f" {sign} " if written.endswith(" ") else written
-            node = Node("infix", written, (node, self.expression(BINDING[written.strip()])))
+            node = _joined(node, written, self.expression(BINDING[written.strip()]))
 
 
 @cache

@@ -33,6 +33,10 @@ class Headroom:
     """Why a figure is absent."""
     remark: str | None = None
     """How to read the figures, where they are not a plain conducted power and one antenna's gain."""
+    allowed_gain_dbi: float | None = None
+    """The gain to offer: `max_gain_dbi`, or less where the field would be over the limit."""
+    allowed_gain_change_db: float | None = None
+    gain_limited_by: Literal["exposure"] | None = None
 
 
 @dataclass
@@ -61,6 +65,8 @@ class Answers:
     gain_note: str
     responsible: list[str]
     fixes: list[Fix]
+    statement_distance_cm: float | None = None
+    """What the user manual states: the assessed distance, raised where the field is over the limit."""
 
 
 @dataclass

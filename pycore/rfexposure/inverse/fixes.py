@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from ..assessment.case import Case
 from ..assessment.choice import Choice
-from ..assessment.decision import Allowance, passes
+from ..assessment.decision import Allowance
+from ..assessment.fields import passes_within_the_field
 from ..figures import plain, show, show_db, show_distance, show_names, show_unit
 from ..power import Power
 from ..quantities import from_db
 from ..rules.base import MEASURED, Exposure
 from .answers import Fix, Headroom
-from .distance import nearest_passing_cm
-from .headroom import STEPS_PER_DB, scaled
+from .distance import at_distance, nearest_passing_cm
+from .headroom import STEPS_PER_DB, headroom
 from .search import last_passing
 
 _MOST_SOURCES_ADVISED = 8
@@ -26,6 +27,7 @@ class KnownSource(NamedTuple):
     exposure: Exposure
     power: Power | None
     allowance: Allowance
+    """It keeps the calculated field within the limit too."""
     headroom: Headroom
 
 
@@ -39,21 +41,25 @@ def responsible(choice: Choice) -> list[int]:
 
 
 def _device_fixes(case: Case, alternative: Case | None) -> Iterator[Fix]:
-    if any(case.pins) and passes(case.unpinned()):
+    if any(case.pins) and passes_within_the_field(case.unpinned()):
         yield Fix("free-pins", "Let the methods be chosen automatically: the device then passes.")
     method = case.rule_set.exclusive_method
-    if method and method.exclusive and passes(case._replace(spacing_cm=method.exclusive.spacing_cm)):
+    if (
+        method
+        and method.exclusive
+        and passes_within_the_field(case._replace(spacing_cm=method.exclusive.spacing_cm))
+    ):
         spacing = plain(method.exclusive.spacing_cm)
         yield Fix(
             "antenna-spacing",
             f"With the antennas at least {spacing} cm apart, each source takes the {method.title}.",
         )
-    conditions = case.exposures[0].conditions._replace(interpolate_distance=True)
-    if passes(case._replace(exposures=[one._replace(conditions=conditions) for one in case.exposures])):
+    interpolated = [one.under(interpolate_distance=True) for one in case.exposures]
+    if passes_within_the_field(case._replace(exposures=interpolated)):
         yield Fix(
             "interpolate", "The device passes if the exemption table is interpolated between its distances."
         )
-    if alternative and passes(alternative):
+    if alternative and passes_within_the_field(alternative):
         other = alternative.rule_set
         message = (
             f"The device passes under {other.basis}, which is accepted too. One filing may not mix the two."
@@ -62,10 +68,11 @@ def _device_fixes(case: Case, alternative: Case | None) -> Iterator[Fix]:
 
 
 def _distance_fixes(case: Case, manual_cm: float | None) -> Iterator[Fix]:
-    if case.exposures[0].conditions.body_part == "implant":
+    if case.conditions.body_part == "implant":
         return
     nearest_cm = nearest_passing_cm(case)
-    if nearest_cm is not None and (manual_cm is None or nearest_cm < manual_cm):
+    nearer = nearest_cm is not None and (manual_cm is None or nearest_cm < manual_cm)
+    if nearest_cm is not None and nearer and passes_within_the_field(at_distance(case, nearest_cm)):
         at = show_distance(nearest_cm)
         yield Fix(
             "one-distance", f"It passes with every source at {at}, though not at every greater distance."
@@ -75,10 +82,10 @@ def _distance_fixes(case: Case, manual_cm: float | None) -> Iterator[Fix]:
 
 
 def _source_fixes(part: KnownSource) -> Iterator[Fix]:
-    found, name = part.headroom, part.headroom.name
-    if not found.enough or part.power is None:
+    name, power = part.headroom.name, part.power
+    if not part.allowance.enough or power is None:
         return
-    power = part.power
+    found = headroom(name, part.allowance, part.exposure, power)
     if found.power_change_db is not None and found.max_power_dbm is not None:
         to = f"{show_db(found.max_power_dbm)} dBm{' before tolerance' if power.tolerance_db else ''}"
         by = f"{show_db(-found.power_change_db)} dB"
@@ -101,13 +108,11 @@ def _source_fixes(part: KnownSource) -> Iterator[Fix]:
 
 def _gain_fix(part: KnownSource) -> Fix | None:
     found = part.headroom
-    if not part.exposure.lacks_gain or (found.max_gain_dbi is None and not part.allowance.sum_unknown):
+    may_help = found.max_gain_dbi is not None or part.allowance.sum_unknown or part.exposure.assumes_gain
+    if not part.exposure.lacks_gain or not may_help:
         return None
-    fits = (
-        ""
-        if found.max_gain_dbi is None
-        else f" Up to {show_db(found.max_gain_dbi)} dBi is within the threshold."
-    )
+    most_dbi = None if found.max_gain_dbi is None else found.allowed_gain_dbi
+    fits = "" if most_dbi is None else f" Up to {show_db(most_dbi)} dBi is within the threshold."
     return Fix("give-gain", f"Give the antenna gain of {found.name}.{fits}", found.name)
 
 
@@ -116,12 +121,14 @@ def _measurement_fix(case: Case, part: KnownSource) -> Fix:
     method = next(method for method in case.rule_set.methods if method.compares is MEASURED)
     probe = exposure._replace(power_mw=None, eirp_mw=None)
     sar, density = (method.judge(probe._replace(measured=(0.0, unit))) for unit in ("W/kg", "W/m2"))
-    close = exposure.portable or exposure.conditions.body_part == "implant"
-    takes_sar = exposure.measured[1] == "W/kg" if exposure.measured else close
+    takes_sar = exposure.is_sar or (exposure.close and (not exposure.measured or bool(density.reason)))
     outcome, noun = (sar, "SAR") if takes_sar and not sar.reason else (density, "power density")
+    if sar.reason and density.reason and density.limit is not None:
+        parts = "a measured SAR for the lower part of its band, and a power density for the upper"
+        return Fix("measure", f"{name} needs {parts}, as two sources of one radio. {sar.reason}", name)
     if outcome.reason or outcome.limit is None:
         return Fix("not-covered", f"A measured value cannot clear {name} here. {outcome.reason}", name)
-    lower = exposure.measured and takes_sar == (outcome is sar)
+    lower = exposure.measured and exposure.is_sar == (outcome is sar)
     need = f"{name} needs a {'lower ' if lower else ''}measured {noun}"
     left = part.allowance.ordinary
     share = 1 - (left.others or 0.0)
@@ -138,7 +145,9 @@ def _measurement_fix(case: Case, part: KnownSource) -> Fix:
 def _all_powers_fix(case: Case) -> Iterator[Fix]:
     def enough(steps: int) -> bool:
         factor = from_db(steps / STEPS_PER_DB)
-        return passes(case._replace(exposures=[scaled(exposure, factor) for exposure in case.exposures]))
+        return passes_within_the_field(
+            case._replace(exposures=[one.scaled(factor) for one in case.exposures])
+        )
 
     lowest = -_GREATEST_COMMON_CUT_DB * STEPS_PER_DB
     if enough(lowest) and (steps := last_passing(enough, lowest, 0, -STEPS_PER_DB)) is not None:
@@ -162,10 +171,10 @@ def fixes(
     others = sorted(
         set(range(len(parts))) - set(culprits), key=lambda index: -(choice.totals.contributions[index] or 0.0)
     )
-    able = [parts[index] for index in (*culprits, *others) if parts[index].headroom.enough]
+    able = [parts[index] for index in (*culprits, *others) if parts[index].allowance.enough]
     single = [fix for part in able[:_MOST_SOURCES_ADVISED] for fix in _source_fixes(part)]
     found += single
-    if not single and len(parts) > 1 and not any(parts[index].headroom.enough for index in culprits):
+    if not single and len(parts) > 1 and not any(parts[index].allowance.enough for index in culprits):
         names = show_names([parts[index].headroom.name for index in culprits])
         found.append(Fix("several", f"No change to one source is enough. Start with {names}."))
         found += _all_powers_fix(case)

@@ -20,18 +20,12 @@ def steps_down(decibels: float) -> int:
     return math.floor(round(decibels * STEPS_PER_DB, 8))
 
 
-def scaled(exposure: Exposure, factor: float) -> Exposure:
-    """The source with its power, and so all that it radiates, multiplied."""
-    power_mw, eirp_mw = exposure.power_mw, exposure.eirp_mw
-    return exposure._replace(power_mw=power_mw and power_mw * factor, eirp_mw=eirp_mw and eirp_mw * factor)
-
-
 def _power_steps(allowance: Allowance, exposure: Exposure, power: Power) -> int | None:
     low, high = (steps_down(to_db(mw / power.declared_mw)) for mw in POWER_RANGE_MW)
     estimate = allowance.scale_estimate(exposure)
     guess = steps_down(to_db(estimate)) if estimate > 0 else low
     return last_passing(
-        lambda steps: allowance.fits(scaled(exposure, from_db(steps / STEPS_PER_DB))), low + 1, high, guess
+        lambda steps: allowance.fits(exposure.scaled(from_db(steps / STEPS_PER_DB))), low + 1, high, guess
     )
 
 
@@ -44,7 +38,7 @@ def _max_duty_percent(
         return None
     per_percent = 10.0 ** (_DUTY_DIGITS - 1 - math.floor(math.log10(estimate)))
     steps = last_passing(
-        lambda steps: allowance.fits(scaled(exposure, steps / per_percent / now_percent)),
+        lambda steps: allowance.fits(exposure.at_duty(steps / per_percent / 100)),
         1,
         round(100 * per_percent),
         math.floor(estimate * per_percent),
@@ -52,13 +46,15 @@ def _max_duty_percent(
     return None if steps is None else steps / per_percent
 
 
-def _add_gain(found: Headroom, allowance: Allowance, exposure: Exposure, power: Power) -> None:
+def _with_antenna(exposure: Exposure, power: Power, gain_dbi: float) -> Exposure:
     """Another antenna on the same transmitter: P stays, and the EIRP follows the gain."""
-    at_0_dbi_mw = power.power_mw / from_db(power.cable_loss_db)
+    eirp_mw = power.power_mw / from_db(power.cable_loss_db) * from_db(gain_dbi)
+    return exposure._replace(gain_dbi=gain_dbi, eirp_mw=eirp_mw)
 
+
+def _add_gain(found: Headroom, allowance: Allowance, exposure: Exposure, power: Power) -> None:
     def fits(steps: int) -> bool:
-        gain_dbi = steps / STEPS_PER_DB
-        return allowance.fits(exposure._replace(gain_dbi=gain_dbi, eirp_mw=at_0_dbi_mw * from_db(gain_dbi)))
+        return allowance.fits(_with_antenna(exposure, power, steps / STEPS_PER_DB))
 
     low, high = map(steps_down, GAIN_RANGE_DBI)
     if not fits(low):
@@ -73,6 +69,21 @@ def _add_gain(found: Headroom, allowance: Allowance, exposure: Exposure, power: 
         found.max_gain_dbi = steps / STEPS_PER_DB
         if power.gain_dbi is not None:
             found.gain_change_db = steps_down(found.max_gain_dbi - power.gain_dbi) / STEPS_PER_DB
+
+
+def add_allowed_gain(found: Headroom, in_the_field: Allowance, exposure: Exposure, power: Power) -> None:
+    """`in_the_field` is the allowance that also keeps the calculated field within the limit."""
+    most_dbi = GAIN_RANGE_DBI[1] if found.any_gain else found.max_gain_dbi
+    if most_dbi is None:
+        return
+    allowed = found
+    if not in_the_field.fits(_with_antenna(exposure, power, most_dbi)):
+        allowed = Headroom(found.name, found.enough)
+        _add_gain(allowed, in_the_field, exposure, power)
+        if allowed.max_gain_dbi is None:
+            found.note = found.note or "At any gain, the calculated field is over the limit."
+    found.allowed_gain_dbi, found.allowed_gain_change_db = allowed.max_gain_dbi, allowed.gain_change_db
+    found.gain_limited_by = None if allowed.any_gain else "exposure"
 
 
 def _power_remarks(power: Power) -> list[str]:

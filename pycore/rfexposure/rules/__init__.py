@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from . import eu, fcc, fcc_v06, ised
+from . import au, eu, fcc, fcc_v06, ised
 from .base import Certificate, Formula, Market, Method, Provision, RuleSet
 
 RULE_SETS: dict[str, RuleSet] = {
@@ -13,6 +13,7 @@ RULE_SETS: dict[str, RuleSet] = {
         ised.ISSUE_5,
         ised.ISSUE_6,
         eu.RULE_SET,
+        au.RULE_SET,
     )
 }
 DEFAULT_RULES = (fcc.RULE_SET.id,)

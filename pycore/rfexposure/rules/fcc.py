@@ -9,8 +9,14 @@ MARKET = Market(
     certificate=Certificate(
         "fcc_id", "FCC ID", r"[A-Z2-9][A-Z0-9]{2,4} ?[A-Z0-9-]{1,14}", "fcc id, fccid, fcc identifier"
     ),
-    of_mobile_sources="Mobile devices, used at 20 cm or more, come under 47 CFR 2.1091.",
-    of_portable_sources="Portable devices, used closer than 20 cm, come under 47 CFR 2.1093.",
+    of_mobile_sources="At 20 cm or more, a mobile device comes under 47 CFR 2.1091, and a fixed station "
+    "under 47 CFR 1.1307(b).",
+    of_portable_sources="Closer than 20 cm, a device is portable and comes under 47 CFR 2.1093.",
+    of_occupational_use="A mobile or portable device needs a label, legible from outside, that says it is "
+    "for occupational use only, points to the user information on RF exposure, and says that FCC compliance "
+    "requires both. That information must tell users how to keep within the occupational limits. A sample of "
+    "each is filed with the application (47 CFR 2.1091 and 2.1093). At a fixed station, signs, control of "
+    "access and training serve that end (47 CFR 1.1307(b)).",
 )
 
 # The 1 mW exemption, 1.1307(b)(3)(i)(A)
@@ -39,7 +45,7 @@ _PTH_REMARKS = [
     When("", Citation("47 CFR 1.1307(b)(3)(i)(B)", "the formula for Pth", "quoted")),
     When(
         "d < D",
-        Citation("KDB 447498 D04", "distances under 0.5 cm are computed at 0.5 cm", "quoted"),
+        Citation("47 CFR 1.1307(b)(3)(i)(B)", "it starts at 0.5 cm; closer is computed there", "ours"),
         Notice("distance-floor", "The rule starts at 5 mm, so the threshold is taken at 5 mm."),
         "A distance under {D} cm is taken as {D} cm.",
     ),
@@ -134,34 +140,47 @@ MPE_OCCUPATIONAL = LimitTable(
     note=_MPE_NOTE,
 )
 MPE_LIMITS = FieldLimits("mW/cm2", {"general": MPE_GENERAL, "occupational": MPE_OCCUPATIONAL})
-SAR_LIMITS = SarLimits(Citation("47 CFR 1.1310", "SAR limits", "quoted"), 0.1, UseTable((1.6, 4), (8, 20)))
+SAR_LIMITS = SarLimits(Citation("47 CFR 1.1310", "SAR limits", "text"), 0.1, UseTable((1.6, 4), (8, 20)))
 MPE = calculated_field("fcc-mpe", "MPE calculation", MPE_LIMITS)
 EVALUATED = measured("47 CFR 1.1310", SAR_LIMITS, MPE_LIMITS)
 
 
+GENERAL_ONLY = GeneralOnly(
+    [(5_150, 7_125), (1_920, 1_930)],
+    "licensed",
+    Citation("47 CFR 1.1310", "a source in a U-NII or unlicensed PCS band takes the general limits", "ours"),
+    Notice(
+        "occupational",
+        "U-NII and unlicensed PCS devices always take the general limits, and this band is one of theirs. "
+        "If the source is licensed, set its service to licensed.",
+    ),
+)
+
+
 def population_warnings(conditions: Conditions) -> list[Notice]:
-    """The FCC's restriction on who may use the occupational limits."""
-    message = (
-        "Occupational limits hold only for people who know of their exposure and can control it. Consumer, "
-        "U-NII and unlicensed PCS devices always take the general limits. Exemption thresholds do not change."
-    )
+    message = "A consumer device always takes the general limits. Exemption thresholds are the same for both."
     return [Notice("occupational", message)] if conditions.population == "occupational" else []
 
 
 def charger_warnings(source: Exposure) -> list[Notice]:
     """Points out what the product does not cover at wireless chargers' frequencies."""
-    message = (
-        "Below 0.3 MHz: a wireless charger follows KDB 680106 and measured fields, which are not "
-        "covered here."
-    )
-    return [Notice("wireless-charger", message)] if source.low_mhz < MPE_GENERAL.low_mhz else []
+    where = "Below 0.3 MHz: a" if source.service != "wireless-charger" else "A"
+    message = f"{where} wireless charger follows KDB 680106 and measured fields, which are not covered here."
+    may_be_one = source.low_mhz < MPE_GENERAL.low_mhz or source.service == "wireless-charger"
+    return [Notice("wireless-charger", message)] if may_be_one else []
 
 
 def _advise(source: Exposure, cleared: bool) -> list[Notice]:
     warnings = charger_warnings(source)
     below_sar_based = ONE_MILLIWATT.range.low_mhz <= source.low_mhz < SAR_BASED.range.low_mhz
     worn = source.portable and source.conditions.body_part != "implant"
-    if not cleared and worn and below_sar_based and not source.measured:
+    if (
+        not cleared
+        and worn
+        and below_sar_based
+        and not source.measured
+        and source.service != "wireless-charger"
+    ):
         message = (
             "Below 300 MHz and closer than 20 cm, a source that no exemption clears needs a measured value. "
             "KDB 447498 D01 v06 (rule set fcc-v06) has a threshold for it and is still accepted."
@@ -182,6 +201,7 @@ RULE_SET = RuleSet(
         "47 CFR 1.1310", "a sum with occupational terms is an evaluation", "ours"
     ),
     statements=[in_english("the FCC")],
+    general_only=GENERAL_ONLY,
     warn=population_warnings,
     advise=_advise,
     alternative="fcc-v06",

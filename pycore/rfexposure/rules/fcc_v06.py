@@ -21,8 +21,7 @@ def _rounding_decides(values: Values) -> Notice:
     rounded, n = values["V_rounded"], values["N"]
     message = (
         f"Rounding decides: the exclusion value is {show_pair(values['V'], n)[0]} unrounded, but "
-        "the procedure "
-        f"rounds power, distance and result, and gives {rounded:.1f}, "
+        f"the procedure rounds power, distance and result, and gives {rounded:.1f}, "
         f"{'within' if within(rounded, n) else 'over'} {n:.1f}."
     )
     return Notice("rounding-decides", message)
@@ -42,8 +41,8 @@ _STEP_A = Provision(
         _N,
         Formula("D = max(d_mm, 5)", "mm", shown="d"),
         _EXCLUSION_VALUE,
-        Formula("P_whole = round(P)", "mW"),
-        Formula("d_whole = round(D)", "mm"),
+        Formula("P_whole = round(P)", "mW", shown="round(P)"),
+        Formula("d_whole = round(D)", "mm", shown="round(d)"),
         Formula(
             "V_rounded = round((P_whole / d_whole)·√f_GHz, 1)",
             label="Rounded as the procedure orders, which decides against {N}",
@@ -61,8 +60,7 @@ _STEP_A = Provision(
             "",
             Citation(f"{_KDB}, 4.3.1 a)", "halves round up", "ours"),
             "Under a), the exclusion value V must be at most N. P and d are rounded to whole "
-            "numbers and V to "
-            "one decimal; the rounded value decides.",
+            "numbers and V to one decimal; the rounded value decides.",
         ),
         When(
             "d_mm < D",
@@ -169,6 +167,7 @@ RULE_SET = RuleSet(
         f"{_KDB}, simultaneous transmission", "SAR and MPE ratios add up, to at most 1", "quoted"
     ),
     statements=fcc.RULE_SET.statements,
+    general_only=fcc.GENERAL_ONLY,
     warn=fcc.population_warnings,
     advise=lambda source, _cleared: fcc.charger_warnings(source),
     note="older procedure, still accepted",

@@ -21,7 +21,6 @@ MARKET = Market(
     own_limits_only=True,
 )
 FROM_MHZ = 10.0
-NERVE_STIMULATION = "Below 10 MHz nerve stimulation must be assessed too, which is not covered here."
 
 # The SAR exemption limits, in mW: a row for each frequency in MHz, a column for each distance.
 Rows = Mapping[int, Sequence[int]]
@@ -57,7 +56,7 @@ _COLUMN = [
     Formula("D = min(max(d_mm, 5), 50)", "mm", shown="d"),
     Formula(f"d_1 = {_in_the_column(COLUMNS_MM)}", "mm"),
     Formula(f"d_2 = {_in_the_column(COLUMNS_MM, next_one=True)}", "mm"),
-    Formula("share = (D − d_1) / (d_2 − d_1) if interpolate and D > d_1; 0"),
+    Formula("share = (D − d_1) / (d_2 − d_1) if interpolate and D > d_1; 0", shown="(d − d₁)/(d₂ − d₁)"),
     Formula("column = D if share > 0; d_1", "mm"),
 ]
 _FOR_THIS_USE = [
@@ -70,10 +69,10 @@ def _row(name: str, rows: Rows, row_mhz: int) -> list[Formula]:
     """A row's limit at the source's distance."""
     label = f"Row {row_mhz} MHz, between {{d_1}} and {{d_2}} mm"
     return [
-        Formula(f"{name}_1 = {_in_the_column(rows[row_mhz])}"),
-        Formula(f"{name}_2 = {_in_the_column(rows[row_mhz], next_one=True)}"),
+        Formula(f"{name}_1 = {_in_the_column(rows[row_mhz])}", shown=f"P({row_mhz} MHz, d₁)"),
+        Formula(f"{name}_2 = {_in_the_column(rows[row_mhz], next_one=True)}", shown=f"P({row_mhz} MHz, d₂)"),
         Formula(f"{name}_between = {name}_1 + share × ({name}_2 − {name}_1)", "mW", label),
-        Formula(f"{name} = {name}_between if share > 0; {name}_1"),
+        Formula(f"{name} = {name}_between if share > 0; {name}_1", shown=f"P({row_mhz} MHz)"),
     ]
 
 
@@ -97,7 +96,12 @@ def _table_provisions(rows: Rows, remarks: Sequence[When], in_a_sum: Sequence[Wh
                 *_COLUMN,
                 *_row("lower", rows, pair[0]),
                 *_row("upper", rows, pair[1]),
-                Formula(f"P_table = {entry.format(*pair)}", "mW", "Table at {f} MHz and {column} mm"),
+                Formula(
+                    f"P_table = {entry.format(*pair)}",
+                    "mW",
+                    "Table at {f} MHz and {column} mm",
+                    shown="table",
+                ),
                 *_FOR_THIS_USE,
             ],
             contribution=_A_QUARTER,
@@ -116,7 +120,11 @@ def _printed(rows: Rows, citation: Citation, more: str) -> PrintedTable:
     return PrintedTable("SAR exemption limits (mW)", citation, headings, cells, note)
 
 
-_A_QUARTER = contribution("0.25 × ratio")
+_A_QUARTER = contribution("0.25 × ratio if d < 20; ratio")
+_TWO_READINGS = (
+    "At exactly 20 cm it is used only where it is pinned, since a sum that mixes it with the EIRP exemption "
+    "can pass where neither does."
+)
 _EXTRAPOLATED = Notice(
     "extrapolated", "The table ends at 5800 MHz. Above, its line from 3500 MHz is extended, never upwards."
 )
@@ -135,7 +143,11 @@ def _sar_exemption(clause: str, rows: Rows, *, wholly_quoted: bool) -> Method:
     )
     between = Citation(clause, "reading between columns, and the line extended to 6000 MHz", "ours")
     in_a_sum = [
-        When("", Citation(clause, "an exempt source contributes 0.25 × its ratio to a sum", "unconfirmed"))
+        When(
+            "d < 20",
+            Citation(clause, "an exempt source contributes 0.25 × its ratio to a sum", "unconfirmed"),
+        ),
+        When("d ≥ 20", Citation(clause, "at 20 cm a source contributes its whole ratio", "ours")),
     ]
     remarks = [
         *([] if wholly_quoted else [When(f"not ({_QUOTED_IN_ISSUE_6})", cells)]),
@@ -167,6 +179,10 @@ def _sar_exemption(clause: str, rows: Rows, *, wholly_quoted: bool) -> Method:
         range=Range(FROM_MHZ, 6_000, up_to_cm=MOBILE_FROM_CM, implants=True, why_not_lower=NERVE_STIMULATION),
         provisions=[*_table_provisions(rows, remarks, in_a_sum), implant],
         tables=lambda _: [printed],
+        only_if_pinned=(
+            MOBILE_FROM_CM,
+            _TWO_READINGS,
+        ),
         habits=Habits(r"2\.5\.1|(?<!-based )SAR exemption", tuple(rows)),
     )
 
@@ -247,7 +263,12 @@ def _evaluations(standard: str) -> tuple[Method, Method]:
     tables: dict[Population, LimitTable] = {"general": general, "occupational": occupational}
     limits = FieldLimits("W/m2", tables, why_not_lower=NERVE_STIMULATION)
     sar = SarLimits(Citation(standard, "SAR limits", "quoted"), FROM_MHZ, UseTable((1.6, 4), (8, 20)))
-    return calculated_field("ised-field", "Field calculation", limits), measured(standard, sar, limits)
+    local = Notice(
+        "local-limits",
+        "Canada has higher limits for local exposure above 6 GHz, which are not covered here. This power "
+        "density may be within them.",
+    )
+    return calculated_field("ised-field", "Field calculation", limits), measured(standard, sar, limits, local)
 
 
 def _advise_issue_6(source: Exposure, cleared: bool) -> list[Notice]:
@@ -265,30 +286,23 @@ def _in_french(rules: str) -> ManualStatement:
     return ManualStatement(
         "fr",
         ",",
-        (
-            f"Cet appareil satisfait aux exigences d’exposition aux radiofréquences du {rules} pour "
-            f"{{population}}."
-        ),
+        f"Cet appareil respecte les exigences du {rules} sur l’exposition aux radiofréquences, pour "
+        "{population}.",
         {
             "general": "le grand public",
-            "occupational": (
-                "un usage professionnel seulement, par des personnes informées de leur exposition "
-                "et en mesure "
-                "de la maîtriser"
-            ),
+            "occupational": "un usage professionnel seulement, par des personnes informées de leur "
+            "exposition et en mesure de la maîtriser",
         },
-        (
-            "Il doit être installé et utilisé en laissant au moins {distance} entre ses antennes et "
-            "toute personne."
-        ),
-        "Il doit être installé et utilisé en laissant au moins les distances suivantes entre "
-        "l’antenne de chaque "
-        "émetteur et toute personne\u00a0: {each}.",
+        "Lors de l’installation et de l’utilisation, laissez au moins {distance} entre ses antennes et toute "
+        "personne.",
+        "Lors de l’installation et de l’utilisation, laissez au moins les distances suivantes entre "
+        "l’antenne de chaque émetteur et toute personne\u00a0: {each}.",
         "Aucune distance de séparation n’est requise.",
-        "Il n’a été évalué que pour l’exposition des mains, des poignets, des pieds et des "
-        "chevilles, et non de "
-        "la tête ou du tronc.",
-        "L’emploi d’autres antennes, ou avec d’autres émetteurs, exige une nouvelle évaluation.",
+        "Seuls les mains, les poignets, les pieds et les chevilles peuvent s’en approcher "
+        "autant\u00a0: il n’a "
+        "pas été évalué pour la tête ni pour le tronc.",
+        "Ne l’utilisez pas avec une autre antenne, ni à côté d’un autre émetteur en service, à moins que "
+        "cette configuration n’ait été évaluée.",
     )
 
 

@@ -73,7 +73,7 @@ export function choosePresets(presets, onAdd) {
   const finish = () => {
     if (chosen.size === 0) return;
     dialog.close();
-    onAdd([...chosen].map(({ name, radio, frequency }) => ({ name, radio, frequency })));
+    onAdd([...chosen].map(({ name, radio, frequency, service }) => ({ name, radio, frequency, service })));
   };
   const render = () => {
     for (const { preset, input, element } of items) {
@@ -97,7 +97,7 @@ export function choosePresets(presets, onAdd) {
       el(
         "p",
         { class: "hint" },
-        "A preset fills the name, the radio and the frequency. Power and gain are yours to give. " +
+        "A preset fills the name, the radio, the frequency and the service. Power and gain are yours to give. " +
           "Enter ticks the first match of each search; Enter again adds what is ticked.",
       ),
       el("div", { class: "preset-list stack" }, ...families.map(({ element }) => element), nothing),

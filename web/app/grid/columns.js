@@ -80,8 +80,22 @@ export const MORE_FIELDS = [
     label: "Several antennas",
     hint: "With gains as 2\u00a0dBi;\u00a03\u00a0dBi, and the total power.",
     choices: [
+      [undefined, "Not known: take the worse"],
       ["correlated", "Correlated"],
       ["uncorrelated", "Uncorrelated"],
+    ],
+  },
+  {
+    key: "service",
+    label: "Service",
+    hint: "It decides for a charger, and for occupational use of a Wi-Fi band.",
+    choices: [
+      [undefined, "Not stated"],
+      ["unlicensed", "Unlicensed"],
+      ["unlicensed-access-point", "Unlicensed access point"],
+      ["cellular", "Cellular user device"],
+      ["licensed", "Other licensed"],
+      ["wireless-charger", "Wireless charger"],
     ],
   },
 ];

@@ -11,12 +11,16 @@ import { MORE_FIELDS } from "./columns.js";
 /** @import { Row } from "../state/draft.js" */
 /** @import { Problem, Source } from "../types.js" */
 
+const USUAL_SERVICES = ["unlicensed", "cellular"];
+
 /**
  * What is set among them, to show while they are folded away. A pin is marked on its ratio instead.
  * @param {Source} source
  */
 export function foldedValues(source) {
-  const given = MORE_FIELDS.filter(({ key }) => isGiven(source[key]));
+  // Every preset fills in a service, and most say nothing that the name does not.
+  const isUsual = (/** @type {string} */ key) => key === "service" && USUAL_SERVICES.includes(source[key]);
+  const given = MORE_FIELDS.filter(({ key }) => isGiven(source[key]) && !isUsual(key));
   const said = given.map(({ key, label }) => `${label}: ${textOf(source[key])}`);
   // A list is cut off by its narrow cell.
   const lists = Object.entries({ slot_powers: "Slots", gain: "Antennas" })

@@ -10,9 +10,21 @@ import { Meter, mark } from "./marks.js";
 
 /** @import { Focus } from "../grid/commands.js" */
 /** @import { Page } from "../page.js" */
-/** @import { Answers, Assessment, Fix } from "../types.js" */
+/** @import { Answers, Assessment, Dependence, Fix } from "../types.js" */
 
 const MOST_FIXES_UNFOLDED = 5;
+
+/**
+ * @param {Dependence[]} found
+ * @param {boolean} named whether the device has several sources to tell apart
+ */
+function conditionList(found, named) {
+  if (found.length === 0) return el("p", { class: "hint" }, "It rests on no duty cycle or other assumption.");
+  const items = found.map(({ code, message, sources }) =>
+    el("li", { "data-code": code }, named && el("b", {}, `${listOf(sources)}: `), message),
+  );
+  return el("ul", { "aria-label": "What the pass depends on" }, items);
+}
 
 export class VerdictCard {
   #page;
@@ -23,6 +35,7 @@ export class VerdictCard {
   #explanation = el("p");
   #margin = el("p", { class: "margin" });
   #meter = new Meter();
+  #conditions = el("div", { class: "conditions" }, el("p", {}, "Checking what this depends on…"));
   #nextStep = el("span");
   #advice = el("div", { class: "advice" });
 
@@ -46,6 +59,7 @@ export class VerdictCard {
       this.#explanation,
       this.#meter.element,
       this.#margin,
+      this.#conditions,
       el("p", {}, el("b", {}, "Next: "), this.#nextStep),
       this.#advice,
     );
@@ -64,7 +78,13 @@ export class VerdictCard {
     // Python words a margin only where the total proves something.
     setAttribute(this.#meter.show(total).element, "hidden", !summary.margin);
 
-    const { calculator } = this.#page;
+    const { calculator, catalog } = this.#page;
+    this.#conditions.hidden = !catalog.verdicts[verdict].passes;
+    showExtra(this.#conditions, calculator, "dependences", "what this depends on", () => {
+      const found = calculator.answer?.dependences?.[rules] ?? [];
+      const several = (calculator.result?.assessments[0].sources.length ?? 0) > 1;
+      redraw(this.#conditions, [found, several], () => conditionList(found, several));
+    });
     showExtra(this.#advice, calculator, "solve", "the least distance and any ways out", () => {
       const answers = calculator.answer?.solve?.answers.find((one) => one.rules === rules);
       if (!answers) return;

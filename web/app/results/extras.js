@@ -1,4 +1,4 @@
-// The state of an answer that follows the verdict after a pause: the inverse answers or the charts.
+// The state of an answer that follows the verdict after a pause: its conditions, inverse answers or charts.
 
 import { button, el, redraw, setAttribute } from "../dom.js";
 
@@ -16,7 +16,7 @@ export function showExtra(element, calculator, op, noun, draw) {
   const { answer } = calculator;
   if (!answer) return;
   const failure = answer.extraFailures[op];
-  const withheld = !!failure || !answer.extrasAllowed;
+  const withheld = !!failure || (!answer.extrasAllowed && op !== "dependences");
   setAttribute(element, "data-waiting", !answer[op] && !withheld);
   if (answer[op]) draw();
   else if (withheld) {

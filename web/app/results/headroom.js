@@ -37,7 +37,10 @@ const QUANTITIES = [
   {
     label: "Greatest antenna gain",
     hint: "In brackets, how far the gain may rise or must fall.",
-    figure: (room) => (room.any_gain ? "any" : level(room.max_gain_dbi, "dBi", room.gain_change_db)),
+    figure: (room) =>
+      room.any_gain && !room.gain_limited_by
+        ? "any"
+        : level(room.allowed_gain_dbi, "dBi", room.allowed_gain_change_db),
   },
   {
     label: "Greatest power",

@@ -4,10 +4,10 @@ import { messageOf } from "../dom.js";
 import { sourceRows } from "./draft.js";
 
 /** @import { Python, Status } from "../../runtime/python.js" */
-/** @import { Answers, Charts, Problem, Result } from "../types.js" */
+/** @import { Answers, Charts, Dependence, Problem, Result } from "../types.js" */
 /** @import { Store } from "./store.js" */
 
-/** @typedef {"solve" | "charts"} Extra */
+/** @typedef {"dependences" | "solve" | "charts"} Extra */
 
 /**
  * @typedef {object} Answer
@@ -15,6 +15,7 @@ import { sourceRows } from "./draft.js";
  * @property {Problem[]} problems
  * @property {boolean} brief whether the result lacks each source's working, clauses and other methods
  * @property {string} [failure] why Python gave neither
+ * @property {Record<string, Dependence[]>} [dependences] by rule set
  * @property {{answers: Answers[]}} [solve]
  * @property {Charts[]} [charts]
  * @property {Partial<Record<Extra, string>>} extraFailures
@@ -173,7 +174,7 @@ export class Calculator extends EventTarget {
     this.#workingWanted = false;
     /** @type {Pick<Answer, "result" | "problems" | "failure">} */
     const reply = await this.#python
-      .call("assess", { device: this.#store.device, brief })
+      .call("assess", { device: this.#store.device, brief, dependences: this.#alwaysWhole })
       .catch((error) => ({ result: null, problems: [], failure: messageOf(error) }));
     await this.#beforeShowing();
     if (asked !== this.#deviceText) return;
@@ -191,9 +192,11 @@ export class Calculator extends EventTarget {
 
   /** @param {Answer} answer */
   #dueExtra(answer) {
-    if (!answer.result || !answer.extrasAllowed || !this.#idle) return undefined;
-    /** @type {Extra[]} */
-    const wanted = this.#chartsWanted ? ["solve", "charts"] : ["solve"];
+    if (!answer.result || !this.#idle) return undefined;
+    /** @type {Extra[]} What a pass depends on is part of the verdict, so it comes unasked at any size. */
+    const wanted = ["dependences"];
+    if (answer.extrasAllowed) wanted.push("solve");
+    if (answer.extrasAllowed && this.#chartsWanted) wanted.push("charts");
     return wanted.find((op) => !answer[op] && !answer.extraFailures[op]);
   }
 

@@ -36,6 +36,25 @@ def warnings(part: Part) -> Iterator[tuple[str, str]]:
         yield all_names(warning.sources) if about_some else "", warning.message
 
 
+def conditions_of_the_result(part: Part) -> Iterator[str]:
+    for one in part.assessment.depends_on:
+        about_some = len(one.sources) < len(part.assessment.sources)
+        yield f"{all_names(one.sources)}: {one.message}" if about_some else one.message
+
+
+def _confirmation(part: Part) -> Iterator[str]:
+    """What a passing device meets. It names only the clauses whose methods were used."""
+    by_method = part.by_method()
+    limits = [one for method in by_method if method.kind == "evaluation" for one in part.clauses_of(method)]
+    exemptions = [f"the {one.title} ({one.citation.clause})" for one in by_method if one.kind == "exemption"]
+    if limits:
+        yield f"It complies with the exposure limits of {all_names(dict.fromkeys(limits))}."
+    if exemptions:
+        who = "The sources that were not evaluated are" if limits else "It is"
+        yield f"{who} exempt from routine evaluation under {all_names(exemptions)}."
+    yield from part.use()
+
+
 def _where(part: Part) -> str:
     if part.conditions.body_part == "implant":
         return "as an implant"
@@ -53,10 +72,16 @@ def blocks(part: Part, answers: Answers) -> Iterator[Block]:
         yield Paragraph(f"{names}: {message}" if names else message, lead="Warning.")
     yield Heading(2, "Conclusion")
     outcome = "passes" if assessment.passes else "does not pass"
-    said = (f"Assessed {_where(part)}, the device {outcome}.", summary.explanation, summary.margin)
+    said = [f"Assessed {_where(part)}, the device {outcome}.", summary.explanation, summary.margin]
+    said += _confirmation(part) if assessment.passes else ()
     yield Paragraph(
         " ".join(filter(None, said)), "pass" if assessment.passes else "fail", f"{summary.headline}."
     )
+    if conditions := list(conditions_of_the_result(part)):
+        yield Paragraph("The conditions of this result:", introduces=True)
+        yield Bullets(conditions)
+    if part.conditions.population == "occupational":
+        yield Paragraph(part.case.rule_set.market.of_occupational_use, lead="Occupational use.")
     if answers.fixes:
         yield Paragraph("What could change the result, after a new assessment:", introduces=True)
         yield Bullets([fix.message for fix in answers.fixes])

@@ -66,4 +66,5 @@ def sum_term(source: Judged) -> str:
     if not (trial := source.outcome.heaviest):
         return ""
     symbols, held = trial.provision.symbols, trial.provision.held(trial.source)
-    return "Σ " + typeset(general("contribution", symbols, held, "ratio"), symbols)
+    taken = trial.values().branch_of(trial.provision.contribution)
+    return "Σ " + typeset(general(taken.expression if taken else "ratio", symbols, held, "ratio"), symbols)

@@ -50,14 +50,14 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
     pairs = [
         (source, room)
         for source, room in zip(part.assessment.sources, answers.sources, strict=True)
-        if room.max_gain_dbi is not None and source.distance_cm >= MOBILE_FROM_CM
+        if room.allowed_gain_dbi is not None and source.distance_cm >= MOBILE_FROM_CM
     ]
     if not pairs or not part.assessment.passes:
         return
     cells = {
         TableColumn("Source", align="left"): [source.name for source, _ in pairs],
         TableColumn("Declared gain", "dBi"): [decibels(source.gain_dbi) for source, _ in pairs],
-        TableColumn("Greatest gain", "dBi"): [decibels(room.max_gain_dbi) for _, room in pairs],
+        TableColumn("Greatest gain", "dBi"): [decibels(room.allowed_gain_dbi) for _, room in pairs],
         TableColumn("Power margin", "dB"): [
             ABSENT if room.power_change_db is None else show_db(room.power_change_db) for _, room in pairs
         ],

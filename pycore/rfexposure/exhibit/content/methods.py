@@ -85,16 +85,9 @@ def _method(
     yield from (_working(method, source, greatest=greatest) for source in examples)
 
 
-def _basis(part: Part) -> Iterator[str]:
-    yield f"The device is assessed under {part.case.rule_set.basis}."
-    market, portable = part.case.rule_set.market, {exposure.portable for exposure in part.case.exposures}
-    yield from filter(
-        None, (market.of_portable_sources if one else market.of_mobile_sources for one in sorted(portable))
-    )
-
-
 def blocks(part: Part) -> Iterator[Block]:
-    yield Paragraph(" ".join(_basis(part)), introduces=True)
+    basis = f"The device is assessed under {part.case.rule_set.basis}."
+    yield Paragraph(" ".join([basis, *part.use()]), introduces=True)
     if part.citations():
         yield clauses_table(part)
     tables = part.tables()

@@ -164,11 +164,9 @@ def results_table(method: Method, takers: Takers) -> TableBlock:
 
 
 def field_strength_table(takers: Takers) -> TableBlock:
-    columns = (
-        _naming() | _distance(takers) | {TableColumn("E", "V/m"): lambda source: figure(source.field_v_m)}
-    )
-    if any(source.field_limit_v_m for source in takers):
-        columns[TableColumn("Reference level", "V/m")] = lambda source: figure(source.field_limit_v_m)
+    columns = _naming() | _distance(takers)
+    columns[TableColumn("E", "V/m")] = lambda source: figure(source.field_v_m)
+    columns[TableColumn("Reference level", "V/m")] = lambda source: figure(source.field_limit_v_m)
     return _table("Field strength", columns, takers)
 
 

@@ -76,11 +76,12 @@ def _declared_cells(source: Source, device: Device) -> dict[str, str | None]:
         "Measured at": source.measured_at,
         "Measured value": source.evaluated,
         "Gain": "; ".join(source.gains),
-        "Combining": source.combining if source.gains[1:] else None,
+        "Combining": source.combined_as if source.gains[1:] else None,
         "Tolerance": source.tolerance,
         "Cable loss": source.cable_loss,
         "Duty cycle": source.duty_cycle,
         "Distance": source.distance or device.distance,
+        "Declared service": source.deciding_service,
     }
 
 

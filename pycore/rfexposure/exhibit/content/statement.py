@@ -1,24 +1,18 @@
-"""The separation statement for the user manual, at the distance at which the device was assessed."""
+"""The separation statement for the user manual."""
 
 from collections.abc import Iterator
 
 from ...figures import show_distance
 from ...inverse import Answers
-from ...inverse.distance import manual_distance_cm
+from ...inverse.statement import raised_distances_cm, stated_distances_cm
 from ...rules.base import ManualStatement
 from ..document import Block, Heading, Paragraph
 from ..subject import Part
+from .words import all_names
 
 
 def _radios_at(part: Part) -> dict[float, list[str]]:
-    """Each radio under the greatest distance at which a source of it was assessed, rounded up."""
-    distance_of: dict[str, float] = {}
-    for source in part.assessment.sources:
-        method = part.method_of(source)
-        stated_cm = manual_distance_cm(
-            source.distance_cm, rests_on_field=bool(method and method.calculated_field)
-        )
-        distance_of[source.radio] = max(stated_cm, distance_of.get(source.radio, 0.0))
+    distance_of = stated_distances_cm(part.choice)
     radios_at: dict[float, list[str]] = {}
     for radio, distance_cm in sorted(distance_of.items(), key=lambda pair: -pair[1]):
         radios_at.setdefault(distance_cm, []).append(radio)
@@ -30,7 +24,8 @@ def _statement(part: Part, words: ManualStatement) -> Paragraph:
         return show_distance(distance_cm).replace(".", words.decimal_mark)
 
     radios_at = _radios_at(part)
-    said = [words.meets.format(population=words.populations[part.conditions.population])]
+    clauses = all_names(dict.fromkeys(one for method in part.by_method() for one in part.clauses_of(method)))
+    said = [words.meets.format(clauses=clauses, population=words.populations[part.conditions.population])]
     if len(radios_at) > 1:
         each = "; ".join(f"{length(at_cm)} ({', '.join(radios)})" for at_cm, radios in radios_at.items())
         said.append(words.keep_each.format(each=each))
@@ -52,6 +47,12 @@ def blocks(part: Part, answers: Answers) -> Iterator[Block]:
         yield Paragraph("None is given, because an implant has no separation distance.")
         return
     yield from (_statement(part, words) for words in part.case.rule_set.statements)
+    if raised_distances_cm(part.choice):
+        yield Paragraph(
+            "This is farther than the assessed distance. An exemption does not lift the limits, and any "
+            "closer the calculated field is over them.",
+            "note",
+        )
     least_cm = answers.least_distance_cm
     if least_cm is None or least_cm > max(_radios_at(part)):
         yield Paragraph(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ...carried import SHEET
 from ..content import TITLE
-from ..content.closing import DISCLAIMER, warnings
+from ..content.closing import DISCLAIMER, conditions_of_the_result, warnings
 from ..content.front import alternatives, identification
 from ..content.methods import clauses_table
 from ..content.sources import conditions
@@ -37,7 +37,8 @@ _GUIDE = (
         (
             "To change anything that is held; when a result is not PASS, since another method may clear the "
             "device; and before filing changed figures, since the hash and the warnings are those of the "
-            "inputs as exported. A blank, a text, or a distance outside the held method's range never passes."
+            "inputs as exported. A blank, a text, a date, or a distance outside the held method's range "
+            "never passes."
         ),
     ),
 )
@@ -66,6 +67,11 @@ def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Resul
     _facts(sheet, conditions(subject))
     sheet.say("Using this workbook", "heading")
     _facts(sheet, _GUIDE)
+    if held := [
+        (part.assessment.rules, one) for part in subject.parts for one in conditions_of_the_result(part)
+    ]:
+        sheet.say("What each pass depends on, for the inputs as exported", "heading")
+        _facts(sheet, held)
     noted = [
         (part.assessment.rules, message + (f" ({names})" if names else ""))
         for part in subject.parts

@@ -177,6 +177,11 @@ def is_number(cell: Expr) -> Expr:
     return _call("ISNUMBER", [cell], bool(_numbers([cell])))
 
 
+def shown_as(cell: Expr) -> Expr:
+    """`P` for a percentage, `D` for a date or a time. Empty in a program that cannot tell."""
+    return Expr(f'IFERROR(LEFT(CELL("format",{cell.text}),1),"")', "")
+
+
 def count_of(cells: Expr, text: str) -> Expr:
     return _call("COUNTIF", [cells, text], sum(value == text for value in _values(cells)))
 

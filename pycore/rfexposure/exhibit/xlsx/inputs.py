@@ -16,7 +16,7 @@ from ..subject import Subject
 from . import formula as f
 from .formula import Expr
 from .methods import Cells
-from .sheet import Book, Look, Sheet
+from .sheet import SHARE, Book, Look, Sheet
 
 OK = "OK"
 _COLUMNS = {
@@ -28,7 +28,7 @@ _COLUMNS = {
     "Unit": 10,
     "Measured at (m)": 10,
     "Tolerance (dB)": 10,
-    "Duty cycle (%)": 10,
+    "Duty cycle": 10,
     "Cable loss (dB)": 10,
     "Gain (dBi)": 9,
     "Distance (cm)": 10,
@@ -38,11 +38,14 @@ _COLUMNS = {
     "EIRP (mW)": 13,
     "ERP (mW)": 13,
     "Pinned method": 24,
+    "Declared service": 17,
 }
 _AT = {name: column for column, name in enumerate(_COLUMNS, 1)}
 _DBM = (quantities.to_db(POWER_RANGE_MW[0]), quantities.to_db(POWER_RANGE_MW[1]))
 _NOT_NEGATIVE = (0.0, 1e10)
 _LEVEL_DB = (0.0, 100.0)
+# A spreadsheet takes `1/2` or `5-10` for a date, which is a number over 40,000.
+_BELOW_ANY_DATE = 30_000.0
 
 
 class Inputs(NamedTuple):
@@ -51,7 +54,7 @@ class Inputs(NamedTuple):
     check: Expr
     distance_cm: Expr
     figures: Mapping[str, Expr]
-    """By the symbols that the rules read: `P`, `EIRP` and `ERP`, or `measured`."""
+    """By the symbols that the rules read: `P`, `G`, `duty`, `EIRP` and `ERP`, or `measured`."""
 
 
 class SourcesSheet(NamedTuple):
@@ -70,6 +73,10 @@ def _tidied(value: float) -> float:
     return float(f"{value:.13g}")
 
 
+def distance_bounds_cm(declared_cm: float | None) -> tuple[float, float]:
+    return 0, _BELOW_ANY_DATE if (declared_cm or 0) <= _BELOW_ANY_DATE else MAX_DISTANCE_CM
+
+
 def _dbm(text: str) -> float:
     return round(quantities.to_db(quantities.power_mw(text)), 11) + 0.0
 
@@ -81,6 +88,7 @@ class _Row:
         self.sheet, self.number = sheet, number
         self.needed: list[Expr] = []
         self.conditions: list[Expr] = []
+        self.misread: list[Expr] = []
 
     def put(self, column: str, content: Expr | float | str | None, look: Look = "text") -> Expr:
         return self.sheet.put(self.number, _AT[column], content, look)
@@ -89,6 +97,8 @@ class _Row:
         cell = self.sheet.input(self.number, _AT[column], value, bounds)
         self.needed.append(cell)
         self.conditions += [cell >= bounds[0] if zero else cell > bounds[0], cell <= bounds[1]]
+        # In a cell of decibels `10%` would count as 0.1, and `1:4` is a time of day.
+        self.misread += [f.shown_as(cell).equals(kind) for kind in ("D" if bounds == SHARE else "DP")]
         return cell
 
     def derived(self, column: str, expression: Expr) -> Expr:
@@ -97,7 +107,8 @@ class _Row:
 
     def check(self, otherwise_fine: f.Operand = OK) -> Expr:
         in_range = f.when(f.every(*self.conditions), otherwise_fine, "Out of range")
-        return self.put("Inputs", f.when(f.all_numbers(*self.needed), in_range, "A number is missing"))
+        as_meant = f.when(f.either(*self.misread), "Not a plain number", in_range)
+        return self.put("Inputs", f.when(f.all_numbers(*self.needed), as_meant, "A number is missing"))
 
 
 def _slots_dbm(lists: Sheet, source: Source) -> Expr:
@@ -165,7 +176,7 @@ def _gain_dbi(row: _Row, lists: Sheet, source: Source, power: Power) -> Expr | N
 def _powered(row: _Row, lists: Sheet, source: Source, power: Power, distance_cm: Expr) -> Inputs:
     declared_mw = _declared_mw(row, lists, source)
     tolerance_db = row.input("Tolerance (dB)", power.tolerance_db, _LEVEL_DB)
-    duty_percent = row.input("Duty cycle (%)", _tidied(100 * power.duty_fraction), (0, 100), zero=False)
+    duty = row.input("Duty cycle", _tidied(power.duty_fraction), SHARE, zero=False)
     loss_db = row.input("Cable loss (dB)", power.cable_loss_db, _LEVEL_DB) if power.conducted else None
     gain_dbi = _gain_dbi(row, lists, source, power)
     if power.conducted:
@@ -179,16 +190,20 @@ def _powered(row: _Row, lists: Sheet, source: Source, power: Power, distance_cm:
     def figure(column: str, expression: Expr, look: Look = "figure") -> Expr:
         return row.put(column, f.when(check.equals(OK), expression), look)
 
-    given = {"declared": declared_mw, "tolerance": tolerance_db, "duty": duty_percent / 100}
+    given = {"declared": declared_mw, "tolerance": tolerance_db, "duty": duty}
     given |= {"loss": loss_db or f.of(0), "G": gain_dbi or f.of(0)}
     cells = Cells(FORMULAS, {"conducted": power.conducted}, given)
     cells["P"] = figure("P (mW)", cells["P"])
     figure("P (dBm)", f.to_db(cells["P"]), "decibels")
     if power.eirp_mw is None:
-        return Inputs(check, distance_cm, {"P": cells["P"]})
+        return Inputs(check, distance_cm, {name: cells[name] for name in ("P", "G", "duty")})
     eirp_mw = figure("EIRP (mW)", cells["EIRP"])
     erp_mw = figure("ERP (mW)", eirp_mw / f.from_db(f.of(DIPOLE_GAIN_DBI)))
-    return Inputs(check, distance_cm, {"P": cells["P"], "EIRP": eirp_mw, "ERP": erp_mw})
+    return Inputs(
+        check,
+        distance_cm,
+        {name: cells[name] for name in ("P", "G", "duty")} | {"EIRP": eirp_mw, "ERP": erp_mw},
+    )
 
 
 def _measured(row: _Row, text: str, distance_cm: Expr) -> Inputs:
@@ -205,8 +220,9 @@ def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins
     row.put("Source", source.name)
     row.put("Radio", source.radio_name)
     row.put("Pinned method", pins or "–")
+    row.put("Declared service", source.deciding_service or "–")
     row.put("Band", show_band(exposure.low_mhz, exposure.high_mhz))
-    distance_cm = row.input("Distance (cm)", exposure.distance_cm, (0, MAX_DISTANCE_CM))
+    distance_cm = row.input("Distance (cm)", exposure.distance_cm, distance_bounds_cm(exposure.distance_cm))
     if power := source_power(source):
         return _powered(row, lists, source, power, distance_cm)
     return _measured(row, source.evaluated or "", distance_cm)
@@ -237,5 +253,5 @@ def write_sources(book: Book, subject: Subject) -> SourcesSheet:
     row = sheet.next_row()
     sheet.spread(row, 1, _AT["Declared as"], "Least distance between antennas (empty if unknown)", "text")
     sheet.put(row, _AT["Unit"], "cm")
-    spacing_cm = sheet.input(row, _AT["Declared"], case.spacing_cm, (0, MAX_DISTANCE_CM))
+    spacing_cm = sheet.input(row, _AT["Declared"], case.spacing_cm, distance_bounds_cm(case.spacing_cm))
     return SourcesSheet(sheet, result_rows, inputs, spacing_cm)

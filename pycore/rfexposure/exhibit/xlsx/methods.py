@@ -92,6 +92,8 @@ class Threshold(NamedTuple):
 
 def in_range(method: Method, exposure: Exposure) -> Outcome:
     """The outcome at a distance that the method covers: a reason left in it is one that no input removes."""
+    if exposure.measured:
+        return method.judge(exposure)
     edge_cm = exposure.near_field_cm if method.range.far_field_only else 0
     return method.judge(exposure._replace(distance_cm=max(method.range.from_cm, edge_cm, 1)))
 
@@ -99,7 +101,7 @@ def in_range(method: Method, exposure: Exposure) -> Outcome:
 def is_searched(method: Method, exposure: Exposure) -> bool:
     """Whether another distance can make another frequency, or another provision, the worst."""
     found = [one for one, _ in _possible(method, exposure)]
-    return not all(one.tabulated for one in found) and (len(found) > 1 or "f" in found[0].varies_with)
+    return not all(one.tabulated for one in found) and (len(found) > 1 or found[0].varies_with_frequency)
 
 
 def _possible(method: Method, exposure: Exposure) -> Iterable[tuple[Provision, str]]:

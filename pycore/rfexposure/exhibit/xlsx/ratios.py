@@ -10,7 +10,7 @@ from ..subject import Part
 from . import formula as f
 from . import methods
 from .formula import Expr, Operand
-from .inputs import OK, Inputs
+from .inputs import OK, Inputs, distance_bounds_cm
 from .methods import APPLIES, Cells, Search, within
 from .sheet import PASS, Book, Look, Sheet
 
@@ -123,7 +123,8 @@ class _RuleSheet:
             if self.radios.group_of[index] not in self.exclusive_groups:
                 faults.append((known, _MIXED))
             elif spacing := self.spacing_cm:
-                apart = f.when(spacing >= method.exclusive.spacing_cm, 0, ratio)
+                most_cm = distance_bounds_cm(self.part.case.spacing_cm)[1]
+                apart = f.when(f.every(spacing >= method.exclusive.spacing_cm, spacing <= most_cm), 0, ratio)
                 term = f.when(f.is_number(spacing), apart, ratio)
         self.put(index, "Term in a sum", f.when(f.is_number(ratio), term))
         faults += methods.range_faults(method, exposure, distance_cm)
@@ -137,8 +138,10 @@ class _RuleSheet:
         for fault, words in reversed(faults):
             applies = f.when(fault, words, applies)
         cell = self.put(index, "Method applies", applies, "text")
-        evaluated = self.sources[index].kind == "evaluation"
-        missed = verdicts.VERDICTS["exceeds" if evaluated else "evaluation-required"].in_an_exhibit.upper()
+        method = self.part.method_of(self.sources[index])
+        exceeds = method and method.shows_excess(self.part.case.exposures[index])
+        missed = verdicts.VERDICTS["exceeds" if exceeds else "evaluation-required"].in_an_exhibit.upper()
+        missed = missed if exceeds or self.sources[index].kind == "exemption" else NOT_CLEARED
         result = f.when(cell.equals(APPLIES), f.when(judged.under_limit, PASS, missed), NOT_CLEARED)
         self.put(index, "Result", result, "label")
 

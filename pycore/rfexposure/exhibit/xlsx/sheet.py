@@ -20,8 +20,21 @@ from ..archive import core_properties, zipped
 from .formula import Expr, Value
 
 PASS = "PASS"
+SHARE = (0.0, 1.0)
+"""The bounds of an input that is shown as a percentage, so that `25` and `25%` are typed to the same end."""
 Look = Literal[
-    "title", "heading", "note", "column", "text", "label", "figure", "ratio", "decibels", "plain", "input"
+    "title",
+    "heading",
+    "note",
+    "column",
+    "text",
+    "label",
+    "figure",
+    "ratio",
+    "decibels",
+    "plain",
+    "input",
+    "percent",
 ]
 
 # A small figure keeps its digits, and a ratio just over 1 does not read as 1.
@@ -51,8 +64,11 @@ def _looks() -> Iterable[NamedStyle]:
     regular, bold = Font(name="Arial", size=9), Font(name="Arial", size=9, bold=True)
     column = style("column", bold)
     column.alignment = Alignment("center", "center", wrap_text=True)
-    editable = style("input", Font(name="Arial", size=9, color="0000C0"), right=True)
-    column.fill, editable.fill, editable.protection = _fill("E9EEF3"), _fill("FFF6D6"), Protection(False)
+    column.fill, blue = _fill("E9EEF3"), Font(name="Arial", size=9, color="0000C0")
+    editable, percent = style("input", blue, right=True), style("percent", blue, right=True)
+    percent.number_format = "0.0#########%"
+    for one in (editable, percent):
+        one.fill, one.protection = _fill("FFF6D6"), Protection(False)
     numbers = {name: style(name, regular, right=True) for name in _NUMBER_FORMATS}
     for name, number in numbers.items():
         number.number_format = _NUMBER_FORMATS[name]
@@ -64,6 +80,7 @@ def _looks() -> Iterable[NamedStyle]:
         style("label", bold),
         column,
         editable,
+        percent,
         *numbers.values(),
     )
 
@@ -106,12 +123,13 @@ class Sheet:
     def input(self, row: int, column: int, value: float | None, bounds: tuple[float, float]) -> Expr:
         """A cell for the reader to change. Typing is checked here, but pasting only by the formulas."""
         self._bounded.setdefault(bounds, []).append(f"{get_column_letter(column)}{row}")
-        return self.put(row, column, value, "input")
+        return self.put(row, column, value, "percent" if bounds == SHARE else "input")
 
     def validate_inputs(self) -> None:
         """All at once, as openpyxl compares each cell that is added with every earlier one."""
         for (low, high), cells in self._bounded.items():
             message = f"Enter a number from {low:,.0f} to {high:,.0f}, with no unit."
+            message = "Enter a percentage, such as 25%, of at most 100%." if (low, high) == SHARE else message
             self.worksheet.add_data_validation(
                 DataValidation(
                     "decimal", low, high, showErrorMessage=True, error=message, sqref=" ".join(cells)

@@ -52,6 +52,7 @@ MEANINGS = {
     "duty_cycle": Meaning("Duty cycle", ("share", "level")),
     "distance": Meaning("Distance", ("distance",)),
     "pin": Meaning("Pinned method"),
+    "service": Meaning("Declared service"),
     "method": Meaning("Method used", result=True),
     "value": Meaning("Calculated value", ("density", "power", "field", "sar"), result=True),
     "limit": Meaning("Limit", ("density", "power", "field", "sar"), result=True),
@@ -64,7 +65,7 @@ MEANINGS = {
 RADIATED = ("eirp", "erp", "field_strength")
 POWER_MEANINGS = ("power", "slot_powers", *RADIATED, "radiated", "evaluated")
 RESULT_MEANINGS = ("value", "limit", "ratio", "safe_distance", "max_gain")
-WORD_MEANINGS = ("name", "radio", "chains", "combining", "pin", "method", "verdict", "ignore", "")
+WORD_MEANINGS = ("name", "radio", "chains", "combining", "pin", "service", "method", "verdict", "ignore", "")
 
 _AT = re.compile(
     r"(?:@|\bat\b|\bbei\b|\b[rd] ?=|\()(?: ?(?:a )?(?:distance(?: of)?|[rd] ?=))?"

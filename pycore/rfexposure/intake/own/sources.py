@@ -15,6 +15,7 @@ from ...figures import show_names
 from ...numerals import QuantityError
 from ...power import directional_gain_dbi
 from ...rules import pins_for
+from ...rules.base import DECIDING_SERVICES
 
 SourceKeys = dict[str, Any]
 """A source as the device file has it."""
@@ -59,7 +60,8 @@ def _gains(source: SourceKeys) -> _Value:
     if not gains_dbi:
         return []
     # The combined gain is all that counts, and all that a workbook shows beside a radiated power.
-    correlated = source.get("combining", "correlated") == "correlated"
+    radiated = any(key in source for key in _RADIATED)
+    correlated = source.get("combining", "uncorrelated" if radiated else "correlated") == "correlated"
     return [quantities.from_db(directional_gain_dbi(gains_dbi, correlated=correlated))]
 
 
@@ -129,9 +131,16 @@ def _printed_pins(source: SourceKeys, rules: Sequence[str]) -> list[str]:
 
 def _merged(shown: SourceKeys, carried: SourceKeys, rules: Sequence[str]) -> tuple[SourceKeys, list[str]]:
     edited = [one for one in _INPUTS if not _same(_value(one, shown), _value(one, carried))]
+    # A released exhibit shows the correlated gain beside a radiated power too, and that is no edit.
+    if _GAIN in edited and _same(_value(_GAIN, shown), _value(_GAIN, {"combining": "correlated"} | carried)):
+        edited.remove(_GAIN)
     changes = [(one.label, one.keys) for one in edited]
     if list(_listed(shown.get("method"))) != _printed_pins(carried, rules):
         changes.append(("pinned method", ("method",)))
+    if shown.get("service") != (
+        service if (service := carried.get("service")) in DECIDING_SERVICES else None
+    ):
+        changes.append(("service", ("service",)))
     name = quoted(shown["name"])
     edits = [
         f"the {label} of {name} ({_written(carried, keys)}, now {_written(shown, keys)})"

@@ -23,7 +23,7 @@ _KINDS = {
     "Measured SAR": "Measured value",
     "Measured density": "Measured value",
 }
-_COPIED = ("Tolerance (dB)", "Duty cycle (%)", "Cable loss (dB)", "Gain (dBi)", "Distance (cm)")
+_COPIED = ("Tolerance (dB)", "Cable loss (dB)", "Gain (dBi)", "Distance (cm)")
 
 _Record = tuple[Line, Cells]
 
@@ -76,8 +76,11 @@ def _declared(cells: Cells) -> Cells:
         **({"Slot powers": cells["Slot powers"]} if "Slot powers" in cells else power),
         "Measured at (m)": measured_at,
         **{heading: cells.get(heading) or "empty" for heading in _COPIED},
+        # A released workbook holds the number of percent, under the longer heading.
+        "Duty cycle (%)": cells.get("Duty cycle") or cells.get("Duty cycle (%)") or "empty",
         **({"Combining": cells["Combining"]} if "Combining" in cells else {}),
         "Pinned method": cells.get("Pinned method") or ABSENT,
+        "Declared service": cells.get("Declared service") or ABSENT,
     }
 
 
@@ -85,7 +88,11 @@ def _result(cells: Cells, declared: Cells) -> Cells:
     def with_unit(heading: str) -> str:
         return f"{cells[heading]} {cells.get('Unit')}" if is_figure(cells.get(heading, "")) else ABSENT
 
-    return {heading: cell for heading, cell in declared.items() if heading != "Pinned method"} | {
+    return {
+        heading: cell
+        for heading, cell in declared.items()
+        if heading not in ("Pinned method", "Declared service")
+    } | {
         "Method": cells.get("Method (held)", ABSENT),
         "Value": with_unit("Value"),
         "Limit": with_unit("Limit"),

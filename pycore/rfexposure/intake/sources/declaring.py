@@ -285,6 +285,8 @@ def declare(row: Row, *, cautious: bool) -> Declared:
     if entries["distance"]:
         made.used.append(closest := min(entries["distance"], key=lambda one: amount(one.figure)))
         made.source["distance"] = closest.figure.text
+    if service := row.words("service"):
+        made.source["service"] = service[0].lower().replace(" ", "")
     if pins := [pin for cell in row.words("pin") for pin in re.split(r"[;,] ?", cell)]:
         made.source["method"] = pins if len(pins) > 1 else pins[0]
     source = {key: value for key, value in made.source.items() if value is not None}

@@ -55,6 +55,7 @@ MEANINGS = (
     ("frequency", "frequency"),
     ("combining", "combining"),
     ("pin", "pinned"),
+    ("service", "declared_service"),
     ("method", "method"),
     ("verdict", "verdict"),
     ("value", "result"),

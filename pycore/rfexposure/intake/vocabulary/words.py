@@ -158,6 +158,7 @@ NAMES = {
     "method": "method, option, route",
     "combining": "combining",
     "pinned": "pinned",
+    "declared_service": "declared service",
     "slot_powers": "slot powers",
     "measured_at": """measured at, measurement dist*, measuring dist*, measure dist*, messabstand,
         messentfernung""",

@@ -4,6 +4,7 @@ from ...expressions import Formula
 from ...notices import Notice
 from .citations import SOURCING_MEANINGS, Citation, PrintedTable, Sourcing
 from .exposure import (
+    DECIDING_SERVICES,
     EIRP,
     ERP,
     MEASURED,
@@ -15,20 +16,23 @@ from .exposure import (
     Conditions,
     Exposure,
     Population,
+    Service,
 )
 from .field import FieldLimits, SarLimits, calculated_field, measured
 from .methods import Exclusive, Habits, Kind, Method, Mistake, Outcome
 from .provisions import Provision, When, contribution
-from .ranges import Range
-from .rule_set import Certificate, ManualStatement, Market, RuleSet, in_english
+from .ranges import NERVE_STIMULATION, Range
+from .rule_set import Certificate, GeneralOnly, ManualStatement, Market, RuleSet, in_english
 from .tables import LimitTable, UseTable
 
 # fmt: off
 __all__ = [
+    "DECIDING_SERVICES",
     "EIRP",
     "ERP",
     "MEASURED",
     "MOBILE_FROM_CM",
+    "NERVE_STIMULATION",
     "POWER",
     "POWER_OR_EIRP",
     "POWER_OR_ERP",
@@ -41,6 +45,7 @@ __all__ = [
     "Exposure",
     "FieldLimits",
     "Formula",
+    "GeneralOnly",
     "Habits",
     "Kind",
     "LimitTable",
@@ -56,6 +61,7 @@ __all__ = [
     "Range",
     "RuleSet",
     "SarLimits",
+    "Service",
     "Sourcing",
     "UseTable",
     "When",

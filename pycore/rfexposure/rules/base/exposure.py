@@ -1,7 +1,7 @@
 """One source as the rules see it, and the symbols by which a formula reads it."""
 
 import math
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from ...expressions import Formula, Given, Symbols
 from ...quantities import MeasuredUnit
@@ -9,6 +9,9 @@ from ...units import worth
 
 Population = Literal["general", "occupational"]
 BodyPart = Literal["head-body", "extremity", "implant"]
+Service = Literal["cellular", "unlicensed", "unlicensed-access-point", "licensed", "wireless-charger"]
+DECIDING_SERVICES = ("licensed", "wireless-charger")
+"""Those that can change a verdict, and that an exhibit therefore shows."""
 
 MOBILE_FROM_CM = 20.0
 """From here up a source is mobile or fixed; closer, it is portable."""
@@ -38,6 +41,24 @@ class Exposure(NamedTuple):
     gain_dbi: float | None = None
     """As declared. None beside an EIRP means that P was found by taking 0 dBi."""
     measured: tuple[float, MeasuredUnit] | None = None
+    duty_fraction: float = 1.0
+    """Already in the powers."""
+    service: Service | None = None
+
+    def scaled(self, factor: float) -> "Exposure":
+        """With its power, and so all that it radiates, multiplied."""
+        power_mw, eirp_mw = self.power_mw, self.eirp_mw
+        return self._replace(power_mw=power_mw and power_mw * factor, eirp_mw=eirp_mw and eirp_mw * factor)
+
+    def at_duty(self, duty_fraction: float) -> "Exposure":
+        return self.scaled(duty_fraction / self.duty_fraction)._replace(duty_fraction=duty_fraction)
+
+    def under(self, **conditions: Any) -> "Exposure":
+        return self._replace(conditions=self.conditions._replace(**conditions))
+
+    @property
+    def is_sar(self) -> bool:
+        return self.measured is not None and self.measured[1] == "W/kg"
 
     @property
     def erp_mw(self) -> float | None:
@@ -53,9 +74,21 @@ class Exposure(NamedTuple):
         return self.distance_cm < MOBILE_FROM_CM
 
     @property
+    def close(self) -> bool:
+        """Whether it is on or in the body, whatever distance an implant states."""
+        return self.portable or self.conditions.body_part == "implant"
+
+    @property
+    def assumes_gain(self) -> bool:
+        """Whether this is a radiated power with no gain, so that P was found by taking 0 dBi."""
+        return self.eirp_mw is not None and self.gain_dbi is None
+
+    @property
     def lacks_gain(self) -> bool:
-        """Whether this is a conducted power with no gain, so that what it radiates is unknown."""
-        return self.power_mw is not None and self.eirp_mw is None
+        """Whether EIRP or P is unknown for want of it. An implant's antenna loses too much to assume one."""
+        if self.eirp_mw is None:
+            return self.power_mw is not None
+        return self.gain_dbi is None and self.conditions.body_part == "implant"
 
 
 CONDITIONS = (
@@ -64,7 +97,7 @@ CONDITIONS = (
     Given("implant", "source.conditions.body_part == 'implant'"),
     Given("occupational", "source.conditions.population == 'occupational'"),
     Given("interpolate", "source.conditions.interpolate_distance"),
-    Given("is_sar", "source.measured is not None and source.measured[1] == 'W/kg'"),
+    Given("is_sar", "source.is_sar"),
 )
 SYMBOLS = Symbols(
     "source, f",
@@ -78,6 +111,7 @@ SYMBOLS = Symbols(
     Given("EIRP", "source.eirp_mw", "mW"),
     Given("ERP", "source.erp_mw", "mW"),
     Given("G", "source.gain_dbi or 0.0", "dBi"),
+    Given("duty", "source.duty_fraction"),
     Given("measured", "source.measured[0]"),
     Formula("f_GHz = f / 1000", "GHz"),
     Formula("d_mm = d·10", "mm", shown="d"),

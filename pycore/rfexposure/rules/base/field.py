@@ -1,13 +1,13 @@
 """The two evaluations that every rule set has: a calculated field, and a measured value."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, NamedTuple
 
 from ...expressions import Formula, Values
 from ...expressions.writing import Step
-from ...figures import plain, show, show_unit
+from ...figures import plain, show, show_pair, show_unit, within
 from ...notices import Notice
 from ...units import worth
 from .citations import Citation
@@ -16,8 +16,6 @@ from .methods import Method, Outcome
 from .provisions import Provision, When, trials
 from .ranges import Range
 from .tables import LimitTable, UseTable
-
-SAR_UP_TO_MHZ = 6000.0
 
 REFLECTION = Formula("K = k if k > 1; 1", inline=True)
 DENSITY = {
@@ -43,8 +41,8 @@ class FieldLimits(NamedTuple):
 
     unit: str
     tables: Mapping[Population, LimitTable]
-    strength: LimitTable | None = None
-    """General-population limits in V/m, where reports print the field strength too."""
+    strengths: Mapping[Population, LimitTable] | None = None
+    """In V/m, where reports print the field strength too."""
     why_not_lower: str = ""
 
     def provisions(self, value: Formula, *remarks: When, only: str = "", **more: Any) -> list[Provision]:
@@ -66,14 +64,18 @@ class SarLimits(NamedTuple):
     citation: Citation
     from_mhz: float
     w_kg: UseTable
+    up_to_mhz: tuple[float, float] = (6_000, 6_000)
+    """For the general population, and for workers."""
+
+    def end_mhz(self, source: Exposure) -> float:
+        return self.up_to_mhz[source.conditions.population == "occupational"]
 
 
 def _near_field(values: Values) -> Notice:
     message = (
         f"The distance is inside λ/2π ({show(values['edge'])} cm at {plain(values['f_low'])} "
         "MHz), where the far-field formula is only an estimate. Labs file this figure; a reviewer "
-        "may ask for "
-        "measured fields."
+        "may ask for measured fields."
     )
     return Notice("near-field", message)
 
@@ -96,18 +98,32 @@ class _CalculatedField(Method):
             steps[-1] = replace(steps[-1], outcome=steps[-1].outcome + beside)
         return steps
 
+    def cautions(self, source: Exposure, outcome: Outcome) -> list[Notice]:
+        found = self.figures(outcome) if self.strength and outcome.passes else {}
+        if not found or within(found["field_v_m"], found["field_limit_v_m"]):
+            return []
+        field, level = show_pair(found["field_v_m"], found["field_limit_v_m"])
+        message = (
+            f"The power density is within its level and decides, but the field strength, {field} "
+            "V/m, is over "
+            f"its own level of {level} V/m. A reviewer who goes by the field strength will ask for "
+            "more margin."
+        )
+        return [Notice("field-strength-over", message)]
 
-def calculated_field(method_id: str, title: str, limits: FieldLimits, *rests_on: Citation) -> Method:
+
+def calculated_field(
+    method_id: str, title: str, limits: FieldLimits, *own_remarks: When, where: Sequence[Formula] = ()
+) -> Method:
     """The method that sets the far field's power density against a table of limits."""
-    density, general, strength = DENSITY[limits.unit], limits.tables["general"], limits.strength
+    density, general, strength = DENSITY[limits.unit], limits.tables["general"], limits.strengths or {}
     figures = {"min_distance_cm": "d·√ratio", "max_gain_dbi": "G − 10·log(ratio)"}
     remarks = [
-        When("", *rests_on),
+        *own_remarks,
         When("d < edge", _near_field),
         When("k > 1", "The factor k = {k} allows for ground reflection."),
         *([When("", "The field strength E is shown for information; S decides.")] if strength else []),
     ]
-    level, of_the_public = Formula("level = entry"), _OF_POPULATION["general"]
     method = _CalculatedField(
         id=method_id,
         title=title,
@@ -120,33 +136,60 @@ def calculated_field(method_id: str, title: str, limits: FieldLimits, *rests_on:
         provisions=limits.provisions(
             density,
             *remarks,
-            where=(REFLECTION, STRENGTH),
+            where=(*where, REFLECTION, STRENGTH),
             figures=figures | {"field_v_m": "E"} if strength else figures,
             equations=(density, STRENGTH) if strength else (density,),
         ),
         tables=lambda conditions: [
-            limits.tables[conditions.population].printed,
-            *([strength.printed] if strength and conditions.population == "general" else []),
+            tables[conditions.population].printed for tables in (limits.tables, strength) if tables
         ],
         calculated_field=True,
     )
-    levels = strength.provisions(STRENGTH, level, [REFLECTION], condition=of_the_public) if strength else ()
+    level = Formula("level = entry")
+    levels = [
+        one
+        for population, table in strength.items()
+        for one in table.provisions(STRENGTH, level, [REFLECTION], condition=_OF_POPULATION[population])
+    ]
     return replace(method, strength=replace(method, provisions=levels)) if levels else method
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class _Measured(Method):
-    density_range: Range = Range(0, 0)  # noqa: RUF009 (a tuple)
+    sar: SarLimits
+    density_range: Range
+    local_limits: Notice | None
 
     def judge(self, source: Exposure, *, quickly: bool = False) -> Outcome:
         if source.measured and not self.range.band_fault(source):
-            if source.measured[1] == "W/kg" and source.high_mhz > SAR_UP_TO_MHZ:
-                return Outcome(
-                    reason=f"SAR applies up to {plain(SAR_UP_TO_MHZ)} MHz; above, give a power density."
-                )
-            if source.measured[1] != "W/kg" and (fault := self.density_range.band_fault(source)):
+            if source.is_sar and source.high_mhz > (end_mhz := self.sar.end_mhz(source)):
+                return Outcome(reason=f"SAR applies up to {plain(end_mhz)} MHz; above, give a power density.")
+            if not source.is_sar and (fault := self.density_range.band_fault(source)):
                 return Outcome(reason=fault)
         return super().judge(source, quickly=quickly)
+
+    def placement_fault(self, source: Exposure) -> str | None:
+        if (
+            source.measured
+            and not source.is_sar
+            and source.close
+            and source.low_mhz < self.sar.end_mhz(source)
+        ):
+            return (
+                f"Below {plain(self.sar.end_mhz(source))} MHz a portable source or an implant needs a "
+                "measured SAR; a power density does not clear it."
+            )
+        return None
+
+    def shows_excess(self, source: Exposure, *, in_a_sum: bool = False) -> bool:
+        # The peaks of several SARs may lie too far apart to add up.
+        return not (in_a_sum if source.is_sar else self.local_limits and source.close)
+
+    def cautions(self, source: Exposure, outcome: Outcome) -> list[Notice]:
+        if fault := self.placement_fault(source):
+            return [Notice("sar-expected", fault)]
+        over = outcome.applicable_ratio and not outcome.passes and not self.shows_excess(source)
+        return [self.local_limits] if over and self.local_limits else []
 
     def working(self, outcome: Outcome) -> list[Step]:
         if outcome.value is None:
@@ -156,17 +199,12 @@ class _Measured(Method):
         return [given, *super().working(outcome)]
 
 
-_SAR_EXPECTED = Notice(
-    "sar-expected",
-    "A power density is given for a portable source at or below 6000 MHz, where regulators normally ask for "
-    "SAR. Confirm that it is accepted for this device.",
-)
+def measured(clause: str, sar: SarLimits, field: FieldLimits, local_limits: Notice | None = None) -> Method:
+    """The method `evaluated`: a known SAR or power density over its limit.
 
-
-def measured(clause: str, sar: SarLimits, field: FieldLimits) -> Method:
-    """The method `evaluated`: a known SAR or power density over its limit."""
-    general = field.tables["general"]
-    close = When(f"(d < {MOBILE_FROM_CM} or implant) and f_low ≤ {SAR_UP_TO_MHZ}", _SAR_EXPECTED)
+    `local_limits` says that higher limits, not covered here, may hold for a portable source's power density.
+    """
+    general, ends_mhz = field.tables["general"], " or ".join(map(plain, sorted(set(sar.up_to_mhz))))
     density = Formula(f"S_measured = measured / {plain(worth(field.unit))}")
     cited, sar_limit = [When("", sar.citation)], sar.w_kg.formula("SAR_limit", "W/kg", "Limit")
     sar_table = sar.w_kg.printed("SAR limits", sar.citation, "W/kg")
@@ -176,21 +214,23 @@ def measured(clause: str, sar: SarLimits, field: FieldLimits) -> Method:
         kind="evaluation",
         citation=Citation(clause, "limits for measured sources", sar.citation.sourcing),
         compares=MEASURED,
-        against=f"the SAR limit (up to {plain(SAR_UP_TO_MHZ)} MHz) or the power density limit",
+        against=f"the SAR limit (up to {ends_mhz} MHz) or the power density limit",
         says="A measured SAR or power density must be within its limit. The values are taken as declared, "
         "already scaled to the greatest power; their measurement is not part of this exhibit.",
         range=Range(sar.from_mhz, general.high_mhz, implants=True, why_not_lower=field.why_not_lower),
         provisions=[
             Provision(
                 sar.from_mhz,
-                SAR_UP_TO_MHZ,
+                max(sar.up_to_mhz),
                 Formula("SAR_measured = measured"),
                 sar_limit,
                 "is_sar",
                 remarks=cited,
             ),
-            *field.provisions(density, close, only=" and not is_sar"),
+            *field.provisions(density, only=" and not is_sar"),
         ],
         tables=lambda conditions: [sar_table, field.tables[conditions.population].printed],
+        sar=sar,
         density_range=Range(general.low_mhz, general.high_mhz),
+        local_limits=local_limits,
     )

@@ -41,6 +41,11 @@ class Outcome:
         return self.under_limit and self.reason is None
 
     @property
+    def applicable_ratio(self) -> float:
+        """0 if the method does not apply."""
+        return 0.0 if self.reason else self.ratio or 0.0
+
+    @property
     def deciding_ratio(self) -> float | None:
         """The ratio, or its rounded form where a rule's own rounding puts it on the other side of 1."""
         if self.worst and self.ratio is not None and within(self.ratio) != self.under_limit:
@@ -64,7 +69,9 @@ class Outcome:
         return list(working(["contribution"], trial.values(), {"ratio", *trial.provision.shown_symbols}))
 
 
+_NO_FIGURE = "The clause gives no figure for this frequency and distance."
 _NEEDS_A_GAIN = Outcome(reason="It needs the antenna gain, and none is given.", needs_gain=True)
+_IS_A_CHARGER = Outcome(reason="A wireless charger needs measured fields, which are not covered here.")
 _NEEDS_A_POWER = Outcome(reason="It needs a power, and this source gives a measured value.")
 _NEEDS_A_MEASUREMENT = Outcome(reason="It needs a measured SAR or power density, and none is given.")
 
@@ -114,6 +121,8 @@ class Method:
     also_cites: Sequence[Citation] = ()
     distance_edges_cm: Sequence[float] = ()
     """Distances, besides the range's ends, at which moving away can make the outcome worse."""
+    only_if_pinned: tuple[float, str] = (math.inf, "")
+    """A distance from which it is never chosen automatically, and why."""
     exclusive: Exclusive | None = None
     habits: Habits = Habits()  # noqa: RUF009 (a tuple)
     calculated_field: bool = False
@@ -149,28 +158,44 @@ class Method:
 
     def judge(self, source: Exposure, *, quickly: bool = False) -> Outcome:
         """The reason if the method does not apply, and the figures: even then, unless `quickly`."""
+        if source.service == "wireless-charger":
+            return _IS_A_CHARGER
         if source.measured and self.compares is not MEASURED:
             return _NEEDS_A_POWER
         if not source.measured and self.compares is MEASURED:
             return _NEEDS_A_MEASUREMENT
         if fault := self.range.band_fault(source):
             return Outcome(reason=fault)
-        fault = self.range.placement_fault(source)
-        if (fault and quickly) or (self.radiated and source.eirp_mw is None):
+        fault = self.placement_fault(source)
+        lacks_gain = source.gain_dbi is None and source.lacks_gain
+        if (fault and quickly) or (lacks_gain and (self.uses_power if source.eirp_mw else self.radiated)):
             return Outcome(reason=fault) if fault else _NEEDS_A_GAIN
         tried = trials(self.in_force(source), source)
+        if not tried:
+            return Outcome(reason=fault or _NO_FIGURE)
         provision, _, at_mhz, value, limit, _, deciding = found = most = tried[0]
         unit, limit = provision.limit.unit, float(limit)
         if math.isnan(limit):
-            return Outcome(value=value, unit=unit, reason=fault)
+            return Outcome(value=value, unit=unit, reason=fault or _NO_FIGURE)
         if math.isnan(value):
-            return Outcome(at_mhz, limit=limit, unit=unit, reason=fault)
+            return Outcome(at_mhz, limit=limit, unit=unit, reason=fault or _NO_FIGURE)
         for one in tried:
             most = one if one.contribution > most.contribution else most
         under = within(deciding)
         return Outcome(
             at_mhz, value, limit, unit, value / limit, most.contribution, under, found, most, fault
         )
+
+    def placement_fault(self, source: Exposure) -> str | None:
+        return self.range.placement_fault(source)
+
+    def shows_excess(self, source: Exposure, *, in_a_sum: bool = False) -> bool:
+        """Whether going over its limit shows a violation, and not only that more is needed."""
+        return self.kind == "evaluation"
+
+    def cautions(self, source: Exposure, outcome: Outcome) -> list[Notice]:
+        """Warnings that no provision gives, whether or not the method applies."""
+        return []
 
     def figures(self, outcome: Outcome) -> dict[str, float]:
         """Further keys of the source's result."""

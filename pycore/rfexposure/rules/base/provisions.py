@@ -87,6 +87,10 @@ class Provision:
         return set(self.symbols.needed([self.limit.symbol]))
 
     @cached_property
+    def varies_with_frequency(self) -> bool:
+        return "f" in self.symbols.needed(["contribution", *parse(self.decides).names])
+
+    @cached_property
     def _falls(self) -> bool:
         """A table's entry only rises or only falls along its row."""
         first, last = (Values(self.symbols, f=one)["entry"] for one in (self.low_mhz, self.high_mhz))
@@ -99,13 +103,14 @@ class Provision:
             return ()
         if self.tabulated:
             return (high_mhz if self._falls else low_mhz,)
-        if low_mhz == high_mhz or "f" not in self.varies_with:
+        if low_mhz == high_mhz or not self.varies_with_frequency:
             return (low_mhz,)
         return (low_mhz, *[one for one in self.breakpoints_mhz if low_mhz < one < high_mhz], high_mhz)
 
     def held(self, source: Exposure) -> dict[str, float]:
         """The symbols that no power, frequency or distance changes."""
-        return self.symbols.settled(_conditions_of(source))
+        band = {"f_low": source.low_mhz, "f_high": source.high_mhz, "edge": source.near_field_cm}
+        return self.symbols.settled(_conditions_of(source)) | band
 
     def citations(self) -> Iterator[Citation]:
         remarks = (one for when in (*self.remarks, *self.remarks_in_a_sum) for one in when.remarks)
@@ -145,17 +150,26 @@ def in_force(provisions: Iterable[Provision], source: Exposure) -> InForce:
 
 
 def trials(provisions: InForce, source: Exposure) -> list[Trial]:
-    """The worst comes first: one that fails before one that passes, then the lowest limit."""
+    """The worst comes first: one that fails before one that passes, then the greatest ratio."""
     low_mhz, high_mhz, found = source.low_mhz, source.high_mhz, []
     for one, rest in provisions:
         if one.low_mhz > high_mhz or low_mhz > one.high_mhz or (rest and not one.function(rest)(source, 0)):
             continue
         tried = one.edges_mhz(source)
-        if one.least_at and tried[0] < (least_mhz := one.function(one.least_at)(source, 0)) < tried[-1]:
+        if (
+            one.least_at
+            and tried
+            and tried[0] < (least_mhz := one.function(one.least_at)(source, 0)) < tried[-1]
+        ):
             tried = sorted([*tried, least_mhz])
         for at_mhz in tried:
             # A search makes millions of trials, and this skips the slow part of the constructor.
             found.append(tuple.__new__(Trial, (one, source, float(at_mhz), *one.work_out(source, at_mhz))))  # noqa: PERF401
     if len(found) > 1:
-        found.sort(key=lambda one: (within(one.deciding_ratio), one.limit))
+        found.sort(
+            key=lambda one: (
+                within(one.deciding_ratio),
+                one.limit / one.value if one.value > 0 else one.limit,
+            )
+        )
     return found

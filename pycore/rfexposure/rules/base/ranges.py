@@ -6,6 +6,8 @@ from typing import NamedTuple
 from ...figures import plain, show, show_band, show_distance
 from .exposure import MOBILE_FROM_CM, Exposure
 
+NERVE_STIMULATION = "Below 10 MHz nerve stimulation must be assessed too, which is not covered here."
+
 
 class Range(NamedTuple):
     low_mhz: float

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from ...notices import Notice
 from .citations import Citation
-from .exposure import Conditions, Exposure
+from .exposure import Conditions, Exposure, Service
 from .methods import Method
 
 
@@ -31,14 +31,31 @@ class Market(NamedTuple):
     of_mobile_sources: str = ""
     of_portable_sources: str = ""
     """An exhibit says each of these two if it has such a source."""
+    of_occupational_use: str = (
+        "The product needs a label that says it is for occupational use only. Its user information must "
+        "tell workers of their exposure, and how to keep it within the occupational limits."
+    )
     output_power_may_be_eirp: bool = False
     """Whether its reports often print an EIRP as “output power”."""
     own_limits_only: bool = False
     """Whether the audit holds an exhibit for it alone to its own W/m², even where another market's fit."""
 
 
+class GeneralOnly(NamedTuple):
+    """Bands in which a source takes the general limits, whatever the population."""
+
+    bands_mhz: Sequence[tuple[float, float]]
+    unless: Service
+    citation: Citation
+    warning: Notice
+
+    def covers(self, source: Exposure) -> bool:
+        inside = any(low <= source.low_mhz and source.high_mhz <= high for low, high in self.bands_mhz)
+        return inside and source.service != self.unless
+
+
 class ManualStatement(NamedTuple):
-    """The sentences for a user manual, in one language."""
+    """The sentences for a user manual, in one language. `meets` may name the `{clauses}` that were used."""
 
     language: Literal["en", "fr"]
     decimal_mark: str
@@ -60,14 +77,13 @@ def in_english(rules: str) -> ManualStatement:
             "general": "the general population",
             "occupational": "occupational use only, by people who know of their exposure and can control it",
         },
-        "Install and use it with at least {distance} between its antennas and any person.",
-        (
-            "Install and use it with at least these distances between each radio's antenna and any "
-            "person: {each}."
-        ),
+        "When you install and use it, keep at least {distance} between its antennas and any person.",
+        "When you install and use it, keep at least these distances between each radio's antenna and any "
+        "person: {each}.",
         "It needs no separation distance.",
-        "It was assessed only for exposure of the hands, wrists, feet and ankles, not of the head or trunk.",
-        "Other antennas, or use together with other transmitters, need a new assessment.",
+        "Only hands, wrists, feet and ankles may come that close: it was not assessed for the head or trunk.",
+        "Do not use it with another antenna, or next to another working transmitter, unless that "
+        "arrangement has been assessed.",
     )
 
 
@@ -87,6 +103,7 @@ class RuleSet:
     statements: Sequence[ManualStatement]
     occupational_sum_citation: Citation | None = None
     """Takes the place of `sum_citation` when a term is held to the occupational limits."""
+    general_only: GeneralOnly | None = None
     warn: Callable[[Conditions], Sequence[Notice]] = lambda _: ()
     advise: Callable[[Exposure, bool], Sequence[Notice]] = lambda _source, _cleared: ()
     """Warnings for a source, given whether it and its sums pass."""
@@ -100,6 +117,15 @@ class RuleSet:
     @cached_property
     def by_id(self) -> dict[str, Method]:
         return {method.id: method for method in self.methods}
+
+    @cached_property
+    def field_method(self) -> Method | None:
+        return next((method for method in self.methods if method.calculated_field), None)
+
+    def as_it_takes(self, source: Exposure) -> Exposure:
+        """The source under the conditions that hold for it here."""
+        general = self.general_only and self.general_only.covers(source)
+        return source.under(population="general") if general else source
 
     @cached_property
     def exclusive_method(self) -> Method | None:

@@ -55,10 +55,10 @@ class UseTable(NamedTuple):
     general: tuple[float, float]
     occupational: tuple[float, float]
 
-    def formula(self, symbol: str, unit: str, label: str) -> Formula:
+    def formula(self, symbol: str, unit: str, label: str, as_a_limb: str = "extremity") -> Formula:
         (body, limb), (body_at_work, limb_at_work) = self
-        at_work = f"{limb_at_work} if occupational and extremity; {body_at_work} if occupational"
-        return Formula(f"{symbol} = {at_work}; {limb} if extremity; {body}", unit, label)
+        at_work = f"{limb_at_work} if occupational and {as_a_limb}; {body_at_work} if occupational"
+        return Formula(f"{symbol} = {at_work}; {limb} if {as_a_limb}; {body}", unit, label)
 
     def printed(self, title: str, citation: Citation, unit: str, note: str = "") -> PrintedTable:
         rows = (("General", *map(plain, self.general)), ("Occupational", *map(plain, self.occupational)))
