@@ -71,6 +71,20 @@ def test_enter_ticks_a_preset_for_each_search_and_keeps_one_that_finds_none(form
     assert form.column("name") == ["LTE B4", "BLE", "LTE B2", "Wi-Fi 6 GHz, lower band"]
 
 
+def test_presets_are_found_by_the_names_that_people_use_and_fill_the_service(form):
+    form.button("Add radios and bands").click()
+    form.page.keyboard.type("LTE-M b12, unii4, z-wave lr us, 868 sigfox, cat-m1 b20, qi\n\n")
+
+    assert [(one["name"], one["service"]) for one in form.saved()["sources"]] == [
+        ("Cat-M B12", "cellular"),
+        ("Wi-Fi 5 GHz U-NII-4", "unlicensed"),
+        ("Z-Wave Long Range US", "unlicensed"),
+        ("868 MHz, EU", "unlicensed"),
+        ("Cat-M B20", "cellular"),
+        ("Wireless charger", "wireless-charger"),
+    ]
+
+
 def test_a_bare_number_counts_only_once_the_visible_unit_is_written_in(form):
     form.open_device(device(source("A")))
     form.page.get_by_label("Unit written after a bare power").select_option("W")

@@ -232,3 +232,27 @@ def test_a_source_on_another_page_of_a_long_device_decides_the_verdict(form):
     form.expect_verdict("exceeds")
     form.card("fcc").get_by_role("button", name="Work out").click()
     expect(form.card("fcc")).to_contain_text("Responsible: Last")
+
+
+def test_what_a_pass_depends_on_stands_beside_it(form):
+    # 20 mW at 10 % is within the 2.744 mW of 2450 MHz at 5 mm.
+    form.open_device(device(source("A", "20 mW", duty_cycle="10 %", tolerance="0 dB"), distance="5 mm"))
+    conditions = form.card("fcc").locator(".conditions")
+    expect(conditions.locator("li")).to_contain_text(["the 10 % duty cycle is built into the radio"])
+
+    form.cell(0, "power").fill("2 mW")
+    expect(conditions).to_contain_text("rests on no")
+    form.cell(0, "power").fill("200 mW")
+    form.expect_verdict("evaluation-required")
+    expect(conditions).to_be_hidden()
+
+
+def test_australia_is_a_market_and_a_service_can_be_chosen(form):
+    form.open_device(device(source("A", "10 mW", service="wireless-charger"), distance="5 mm"))
+    form.market("au").check()
+    expect(form.card("au")).to_have_attribute("data-state", "evaluation-required")
+
+    form.toggle_row(0)
+    form.cell(0, "service").select_option(label="Not stated")
+    expect(form.card("au")).to_have_attribute("data-state", "exempt")
+    assert "service" not in form.saved()["sources"][0]

@@ -19,7 +19,7 @@ WIDEST = device(
     source("Wi-Fi 5 GHz", "5150-5850 MHz", "17 dBm", ["4 dBi", "3 dBi"], combining="uncorrelated")
     | {"distance": "25 cm"},
     source("Radar", "24.05-24.25 GHz", eirp="12 dBm"),
-    source("Pager", "915 MHz", erp="30 mW"),
+    source("Pager", "915 MHz", erp="30 mW", service="licensed"),
     source("Remote", "433.92 MHz", field_strength="80 dBuV/m", measured_at="3 m"),
     source("Satellite", "1616-1626.5 MHz", evaluated="0.4 W/kg"),
     name="Survey terminal",

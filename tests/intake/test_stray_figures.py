@@ -5,6 +5,7 @@ import pytest
 from intake.tables import answering, at, errors, figures, questions, refusal
 from intake.writers import grid, separated
 from rfexposure import parse_device
+from rfexposure.cli import main
 from rfexposure.exhibit import render
 
 RADIO = "The radio sends 27 dBm at 915 MHz into a 3 dBi antenna. "
@@ -18,7 +19,14 @@ def test_each_end_of_a_range_keeps_its_unit(words, distance_cm):
     assert figures(f"{RADIO}The separation distance goes {words}.") == [at(915, 30, distance_cm)]
 
 
-@pytest.mark.parametrize(("words", "dbm"), [("from 1 W to 500 mW", 30), ("1 500 mW", 31.76)])
+@pytest.mark.parametrize(
+    ("words", "dbm"),
+    [
+        ("from 1 W to 500 mW", 30),
+        *((f"1{mark}500 mW", 31.76) for mark in " \u202f\u2009'’"),
+        ("12 500 W", 70.97),
+    ],
+)
 def test_a_power_in_two_units_or_with_a_space(words, dbm):
     assert figures(f"Output power: {words}\nFrequency: 915 MHz\nGain: 0 dBi\nSeparation: 20 cm") == [
         at(915, dbm)
@@ -44,6 +52,7 @@ def test_another_distance_is_no_separation(text):
     [
         ("For body-worn operation the minimum separation distance is 5 mm.", at(2437, 20, 0.5)),
         ("It can also be worn on a belt, 5 mm from the body.", at(2437, 20, 0.5)),
+        ("Tablet mode: 5 mm.", at(2437, 20, 0.5)),
         ("Note: The beamforming gain is 3 dB.", at(2437, 23)),
         ("In Europe the duty cycle is limited to 1 %.", at(2437, 20)),
         ("Antenna,2.4 GHz,5 GHz\nPCB,2 dBi,3 dBi\nDipole,6 dBi,7 dBi", at(2437, 24)),
@@ -55,10 +64,39 @@ def test_what_stands_beside_a_table(note, expected):
 
 @pytest.mark.parametrize(
     "note",
-    ["Beamforming adds 3 dB to the antenna gain.", "An external power amplifier with 3 dB gain follows."],
+    [
+        "Beamforming adds 3 dB to the antenna gain.",
+        "An external power amplifier with 3 dB gain follows.",
+        "The reflector increases the gain by 3 dB.",
+    ],
 )
 def test_decibels_that_nothing_explains_can_be_added(note):
     assert figures(TABLE + note, **answering(TABLE + note, "Add 3 dB to every source")) == [at(2437, 23)]
+
+
+def test_a_power_beside_another_frequency_is_asked_about():
+    assert [one.path for one in questions(TABLE + "It also contains a 915 MHz radio of 1 W.")] == [
+        ("line", "4")
+    ]
+
+
+def test_radios_that_each_have_the_power_are_asked_about():
+    text = (
+        "Two radios each transmit 27 dBm at 915 MHz into a 3 dBi antenna at the same time. The "
+        "separation is 20 cm."
+    )
+    assert ["multiply" in one.cause for one in questions(text)] == [True]
+
+
+def test_the_command_takes_the_answer_that_it_offers(tmp_path, capsys):
+    path = tmp_path / "bands.csv"
+    path.write_text(
+        "Mode,Frequency (MHz),EIRP (dBm),Distance (cm),Remark\nWLAN,2437,17,20,5 mm when body-worn"
+    )
+    assert main(["import", str(path)]) == 2
+    assert "--cell '2.4=5 mm' --cell 2.5=" in capsys.readouterr().err
+    assert main(["import", str(path), "--cell", "2.4=5 mm", "--cell", "2.5="]) == 0
+    assert '"distance": "5 mm"' in capsys.readouterr().out
 
 
 def test_a_remark_with_a_closer_distance_can_be_taken():

@@ -52,6 +52,14 @@ def _column(text: str) -> tuple[str, str]:
     return column, meaning
 
 
+def _cell(text: str) -> tuple[str, str, str]:
+    place, equals, content = text.partition("=")
+    line, _, column = place.rpartition(".")
+    if not line or not column.isdecimal() or not equals:
+        raise argparse.ArgumentTypeError("write LINE.COLUMN=TEXT, such as 4.5=5mm")
+    return line, column, content
+
+
 def _answer(text: str) -> tuple[str, str]:
     question, _, answer = text.rpartition("=")
     if not question or not answer:
@@ -79,6 +87,13 @@ def add_table_arguments(parser: argparse.ArgumentParser) -> None:
         help=(
             "corrects a column, named by its heading or as TABLE.COLUMN, such as 1.3=eirp:dBm or Peak=ignore"
         ),
+    )
+    table.add_argument(
+        "--cell",
+        type=_cell,
+        action="append",
+        metavar="LINE.COLUMN=TEXT",
+        help="corrects a cell, such as 4.5=5mm",
     )
     table.add_argument("--skip-line", action="append", metavar="LINE", help="leaves a row out")
     table.add_argument("--skip-table", action="append", type=int, metavar="N", help="leaves a table out")
@@ -122,7 +137,11 @@ def read_input(file: str) -> bytes:
 
 
 def _table_choices(options: argparse.Namespace) -> dict[str, Any]:
+    cells: dict[str, dict[str, str]] = {}
+    for line, column, content in options.cell or ():
+        cells.setdefault(line, {})[column] = content
     given = {key: getattr(options, key) for key in _SUPPLIED} | {
+        "cells": cells,
         "units": {key: unit for key in _UNIT_OPTIONS if (unit := getattr(options, f"{key}_unit"))},
         "columns": dict(options.column or ()),
         "skip_lines": options.skip_line,
@@ -149,7 +168,12 @@ def choices_from(options: argparse.Namespace) -> "Choices":
 def _as_options(choices: Mapping[str, Any]) -> Iterator[str]:
     """The options that give one of the answers which a question offers."""
     for key, value in choices.items():
-        if isinstance(value, Mapping):
+        if key == "cells":
+            places = (
+                (f"{line}.{column}", text) for line, own in value.items() for column, text in own.items()
+            )
+            yield from (f"--cell {shlex.quote(f'{place}={text}')}" for place, text in places)
+        elif isinstance(value, Mapping):
             yield from (
                 f"--{key.removesuffix('s')} {shlex.quote(f'{name}={text}')}" for name, text in value.items()
             )

@@ -15,7 +15,10 @@ Kind = Literal["figure", "sign", "open", "close", "function", "equals", "compare
 _EXPONENT = r"[eE][-+]?[0-9]{1,2}(?![0-9])| ?[x*·] ?10(?:\^ ?|(?=-[0-9]))-?[0-9]{1,2}(?![0-9./])"
 _DIGITS = rf"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:{_EXPONENT})?"
 _SIGN = r"(?<![0-9A-Za-z)\]}%])(?<![0-9)] )[-+]"
-_SPACED_THOUSANDS = r"(?<![Bb]and )[1-9] (?=[0-9]{3}(?:[.,][0-9]+)? ?(?:MHz|m?W\b|-|to))"
+_SPACED_THOUSANDS = (
+    r"(?<![Bb]and )(?:[1-9] (?=[0-9]{3}(?:[.,][0-9]+)? ?(?:MHz|m?W\b|-|to))|[1-9][0-9] (?=[0-9]{3} ?W\b))"
+    r"|[1-9][0-9]{0,2}'(?=[0-9]{3}(?![0-9]))"
+)
 _TOKEN = re.compile(
     rf"(?P<figure>(?:{_SIGN})?(?:{_SPACED_THOUSANDS})?{_DIGITS})"
     r"|(?P<function>√|sqrt\b|log(?:10)?(?![a-z]))|(?P<sign>[-+*/·^÷]|[xX](?![A-Za-z]))|(?P<open>[(\[{])|(?P<close>[)\]}])"

@@ -64,6 +64,14 @@ def _table(records: Sequence[_Record]) -> Iterator[Line]:
         yield replace(line, cells=tuple(cells.get(heading, ABSENT) for heading in headings))
 
 
+def _percent(cell: str) -> str:
+    """Where a cell's format cannot be read, a percentage comes as its fraction."""
+    try:
+        return f"{100 * float(cell):.12g} %"
+    except ValueError:
+        return cell
+
+
 def _declared(cells: Cells) -> Cells:
     kind = _KINDS.get(cells.get("Declared as", ""), "Declared")
     power = {kind: f"{cells.get('Declared')} {cells.get('Unit')}"}
@@ -77,7 +85,7 @@ def _declared(cells: Cells) -> Cells:
         "Measured at (m)": measured_at,
         **{heading: cells.get(heading) or "empty" for heading in _COPIED},
         # A released workbook holds the number of percent, under the longer heading.
-        "Duty cycle (%)": cells.get("Duty cycle") or cells.get("Duty cycle (%)") or "empty",
+        "Duty cycle (%)": _percent(cells.get("Duty cycle", "")) or cells.get("Duty cycle (%)") or "empty",
         **({"Combining": cells["Combining"]} if "Combining" in cells else {}),
         "Pinned method": cells.get("Pinned method") or ABSENT,
         "Declared service": cells.get("Declared service") or ABSENT,

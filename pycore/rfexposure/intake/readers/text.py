@@ -23,6 +23,7 @@ _MARKUP = re.compile(
     r"|\*\*(?=\w)|(?<=\S)\*\*(?!\*)|</?(?:sup|sub|b|i|strong|em)>|~~[^~]+~~"
 )
 _DECIMAL_COMMA_IN_TEXT = re.compile(r"[^,]*(?:[:=]|(?: [^ ,]+){2} )[^,]*[0-9],[0-9][^,]*")
+_NARROW_SPACES = str.maketrans(dict.fromkeys("\xa0\u2007\u2008\u2009\u200a\u202f", " "))
 _PIECE = re.compile(r"\S+(?: \S+)*")
 
 
@@ -128,7 +129,7 @@ def _separator_of(line: str, current: str) -> str:
 def _pieces(text: str, number: int) -> tuple[tuple[Word, ...], ...]:
     """Typed columns are as wide as their characters, and a line is two characters high."""
     pieces = []
-    for piece in _PIECE.finditer(text.replace("\xa0", " ").expandtabs()):
+    for piece in _PIECE.finditer(text.translate(_NARROW_SPACES).expandtabs()):
         words, left = [], piece.start()
         for word in piece[0].split(" "):
             words.append(Word(word, left, left + len(word), 2.0 * number, 2.0))

@@ -26,11 +26,14 @@ _NOT_A_SOURCE = frozenset({"limit", "allowed", "foreign", "aside", "receive", "m
 
 def _may_be_a_source(statement: Statement) -> bool:
     figure, text = statement.figures[-1], statement.sentence.text
+    scope = scope_of(text)
+    # A rule's list of thresholds has bands too, but speaks of below and above.
+    at_a_band = scope.bands and not GRAMMAR.concepts(text) & {"below", "above"}
     return (
         DIMENSION_OF.get(figure.unit) == "power"
         and statement.meaning in (*POWER_MEANINGS, "limit")
         and amount(figure) > _FAINTEST_MW
-        and (figure.unit == "dBm" or bool(statement.label.concepts & _POWERS or scope_of(text).families))
+        and (figure.unit == "dBm" or bool(statement.label.concepts & _POWERS or scope.families or at_a_band))
         and not (statement.label.concepts | LABELS.concepts(text) & {"limit", "foreign"}) & _NOT_A_SOURCE
         and not quotes_a_rule(text)
     )
@@ -97,3 +100,27 @@ def unplaced_questions(document: Document, drafts: Sequence[Draft], choices: Cho
                 quoted(statement.sentence.text, 240),
                 tuple(answers),
             )
+    yield from _raised_gains(document, drafts, choices)
+
+
+def _raised_gains(document: Document, drafts: Sequence[Draft], choices: Choices) -> Iterator[Question]:
+    """Decibels by which something is said to raise the gain, and that no source took."""
+    used = {entry for one in drafts for entry in one.declared.used}
+    for fact in document.facts if drafts and not any(one.confirmed for one in drafts) else ():
+        entry = fact.entries[0]
+        key, text = entry.line.key, entry.figure.text
+        raises = (
+            fact.meaning == "gain" and entry.figure.unit == "dB" and "raises" in GRAMMAR.concepts(fact.quote)
+        )
+        if (
+            raises
+            and entry not in used
+            and key not in choices.skip_lines
+            and key + ADDED not in choices.answers
+        ):
+            answers = (
+                answered(f"Add {text} to every source", key + ADDED, text),
+                Answer("Go on without it", {"skip_lines": [key]}),
+            )
+            cause = f"{text} may come on top of the gain; say whether it does"
+            yield Question(("line", key), entry.line.place, cause, False, fact.quote, answers)

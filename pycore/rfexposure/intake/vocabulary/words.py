@@ -224,7 +224,7 @@ GRAMMAR = {
     "raises": "higher, add, adds, added, boost*, increas*, more, extra, additional",
     "lowers": "lower*, reduc*, decreas*, less, backed off, cut, dropped, down, trimmed",
     "multiplies": """doubled, doubles, twice, tripled, identical modules, identical transmitters,
-        identical radios""",
+        identical radios, radios each, transmitters each, modules each""",
     "restates": """or, ie, equal*, equivalent, correspond*, to, is, which, that, about, approx*, numeric,
         linear""",
     "inner": "contain*, module*, refer*",

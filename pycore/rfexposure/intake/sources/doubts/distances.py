@@ -18,6 +18,8 @@ from ..supplied import as_entries
 from .model import Doubt, Option, RowContext, distinct, from_text
 
 _SAME_DISTANCE = 1.03
+# As in “Tablet mode: 5 mm”, which says nothing else that the length could be of.
+_MOST_IDEAS_OF_A_USE = 2
 _FARTHEST_UNEXPLAINED_CM = 3_000
 _ASKED = {
     "distance": "no distance is stated; give the separation from people, such as 20 cm or 5 mm",
@@ -55,11 +57,15 @@ def _brings_people_closer(fact: Fact, case: RowContext) -> bool:
     ):
         return False
     of_people = holds("person", LABELS.concepts(fact.quote)) and not quotes_a_rule(fact.quote)
+    of_a_use = (
+        holds("name -aside", concepts := LABELS.concepts(fact.quote))
+        and len(concepts) <= _MOST_IDEAS_OF_A_USE
+    )
     # Beside results, 20 cm is as often the definition of a mobile device.
     telling = (
         (of_people and fact.amount < MOBILE_FROM_CM and not fact.weak)
         if can_check(case.row)
-        else of_people or not fact.weak
+        else of_people or of_a_use or not fact.weak
     )
     return telling and fact.entries[0].figure.bound != "<" and fact.amount not in case.facts.row_distances_cm
 
