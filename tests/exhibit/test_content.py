@@ -175,7 +175,7 @@ def test_the_statement_gives_each_radio_its_own_distance():
 
 
 def test_the_statement_names_what_it_is_limited_to():
-    assert "Only hands, wrists, feet and ankles" in statement(DEVICES["wrist"], "fcc")
+    assert "hands, wrists, feet and ankles only" in statement(DEVICES["wrist"], "fcc")
     assert "occupational use only" in statement(DEVICES["site"], "fcc")
     assert "needs no separation" in statement(DEVICES["one-milliwatt"])
     assert "an implant has no separation" in statement(DEVICES["implant"], "fcc")
@@ -214,7 +214,7 @@ def test_the_conclusion_names_only_what_was_met():
 def test_the_conclusion_gives_its_conditions_and_what_occupational_use_needs():
     timed = source("A", BLE, "100 W", "0 dBi", duty_cycle="10 %")
     said = conclusion(device("fcc", "20 cm", timed, population="occupational"))
-    for words in ("the 10 % duty cycle is built into the radio", "only workers", "needs a label"):
+    for words in ("the 10 % duty cycle is built into the radio", "are all workers", "needs a label"):
         assert words in said
 
 

@@ -98,6 +98,7 @@ NONSENSE = {
     "no-duty": Change(GATEWAY, "Zigbee", "Duty cycle", 0),
     "pasted-percent": Change(TIMED, "A", "Duty cycle", 5),
     "typed-time": Change(TIMED, "A", "Duty cycle", 64 / 1440, number_format="hh:mm:ss"),
+    "typed-time-shown-as-percent": Change(TIMED, "A", "Duty cycle", 64 / 1440),
     "typed-percent-tolerance": Change(GATEWAY, "Zigbee", "Tolerance (dB)", 0.1, number_format="0%"),
     "typed-date-distance": Change(GATEWAY, "Zigbee", "Distance (cm)", 46_024),
     "gain-beside-eirp": Change(GATEWAY, "Z-wave", "Gain (dBi)", 30),

@@ -56,3 +56,9 @@ def test_a_distance_that_is_offered_is_within_the_field():
     found = solved(source(frequency="10 GHz", eirp="5 W"), rules="ised-6", distance="5 cm", reflection=4)
     assert found.manual_distance_cm == 20
     assert "at least 40 cm" in next(one.message for one in found.fixes if one.kind == "distance")
+
+
+def test_an_exemption_that_needs_no_gain_says_that_the_field_is_unchecked():
+    (found,) = assessed(source(power="5 mW"), rules="fcc-v06", distance="10 mm").sources
+    assert found.passes
+    assert "missing-gain" in codes(found)

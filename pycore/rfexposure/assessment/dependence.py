@@ -28,8 +28,8 @@ _ONLY_IF = {
     "tolerance": "no unit made is stronger than declared: no tolerance is stated, and with "
     f"{plain(UNSTATED_TOLERANCE_DB)} dB it does not pass",
     "assumed-gain": "the power into the antenna is not much more than it radiates: no gain is stated",
-    "occupational": "only workers who know of their exposure, and can control it, come this close",
-    "extremity": "only a hand, wrist, foot or ankle comes this close",
+    "occupational": "the people exposed are all workers who know of their exposure and can control it",
+    "extremity": "nothing but a hand, wrist, foot or ankle comes this close",
     "unconfirmed-figure": (
         "a figure that was not checked against the rule's text is right; a warning names it"
     ),

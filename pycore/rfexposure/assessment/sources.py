@@ -31,6 +31,11 @@ _NO_GAIN = Notice(
     "missing-gain",
     "No antenna gain is given and none is assumed, so methods that need EIRP or ERP cannot be used.",
 )
+_FIELD_UNCHECKED = Notice(
+    "missing-gain",
+    "The exemption needs no antenna gain, but it does not lift the limits, and with no gain the field was "
+    "not checked against them.",
+)
 _NO_IMPLANT_GAIN = Notice(
     "missing-gain",
     "No antenna gain is given, and an implant's antenna loses 20 dB or more. So the power into the antenna "
@@ -180,7 +185,9 @@ def source_result(
         rests_on, own_warnings = outcome.rests_on(in_a_sum=in_a_sum)
         citations = _citations(case, index, method, outcome, rests_on)
         warnings += [*own_warnings, *_method_warnings(method, exposure, outcome)]
-        warnings += [_FIELD_OVER] if field_over and method.kind == "exemption" and outcome.passes else []
+        if method.kind == "exemption" and outcome.passes:
+            warnings += [_FIELD_OVER] if field_over else []
+            warnings += [_FIELD_UNCHECKED] if exposure.eirp_mw is None and not method.exclusive else []
     for one in (method,) if method else case.rule_set.methods:
         warnings += one.cautions(exposure, choice.outcomes[index][one])
     if general_only := _held_to_general_limits(case, index):

@@ -21,7 +21,7 @@ from .conversions import check_conversions
 from .cues import Cues
 from .findings import Audit, AuditRecord
 from .methods import Detector
-from .restatements import check_own_inputs, check_restatements
+from .restatements import check_own_inputs, check_restatements, own_results
 from .results import check_results
 from .subject import AuditedRow
 from .sums import check_sums
@@ -135,6 +135,13 @@ def audit_reading(reading: Reading, choices: Choices) -> Audit:
     )
     subjects = _subjects(sources, conditions, record)
     cues = Cues(reading.document)
+    for subject in subjects if cues.says_licensed and not ours else ():
+        subject.exposure = subject.exposure._replace(service="licensed")
+    for subject, host in own_results(subjects) if ours else ():
+        declared = host.exposure
+        subject.exposure = subject.exposure._replace(
+            duty_fraction=declared.duty_fraction, service=declared.service
+        )
     _check_rows(subjects, Detector(subjects, cues, choices, conditions), record)
     if ours:
         check_own_inputs(subjects, record)

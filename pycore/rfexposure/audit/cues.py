@@ -14,6 +14,7 @@ _OCCUPATIONAL = re.compile(r"(?i)occupational|(?<!un)controlled|workers")
 _GENERAL = re.compile(r"(?i)general (?:pop|pub)|uncontrolled")
 _TITLE_OF_LIMITS = re.compile(r"(?i)^\W*(?:\(?[a-z]+\) )?(?:table.{0,6})?(?:mpe )?limits? for")
 _EXTREMITY = re.compile(r"(?i)extremit|limb|wrist|hand-?held|10[- ]?g")
+_LICENSED = re.compile(r"(?i)(?<![a-z-])licensed|\bpart (?:90|95|101)\b")
 _NEARBY_LINES = 4
 
 
@@ -49,6 +50,7 @@ class Cues:
         statements = [text for _, text in self._prose if not _TITLE_OF_LIMITS.match(text)]
         self.says_occupational = any(map(_OCCUPATIONAL.search, statements))
         self.says_general = any(map(_GENERAL.search, statements))
+        self.says_licensed = any(map(_LICENSED.search, statements))
         self.says_extremity = any(_EXTREMITY.search(text) for _, text in self._prose)
 
     def _before(self, table: Table) -> tuple[frozenset[str], list[Market]]:

@@ -50,7 +50,7 @@ class Candidate(NamedTuple):
     def _as_judged(self, exposure: Exposure) -> Exposure:
         """With no gain, P stands in for the EIRP: the limit is then right, and the value means nothing."""
         eirp_mw = exposure.power_mw if exposure.eirp_mw is None else exposure.eirp_mw
-        return exposure._replace(conditions=self.conditions, eirp_mw=eirp_mw)
+        return self.rule_set.as_it_takes(exposure._replace(conditions=self.conditions, eirp_mw=eirp_mw))
 
     def judge(self, exposure: Exposure) -> Outcome:
         return self.method.judge(self._as_judged(exposure))
@@ -150,6 +150,14 @@ def _slips(
             f"worst frequency."
         )
         yield Slip("best-band-edge", cause, candidate.limit(at_frequency(exposure, edge_mhz), dimension) or 0)
+    if (general_only := candidate.rule_set.general_only) and general_only.covers(exposure):
+        excepted = exposure._replace(service=general_only.unless)
+        limit = candidate.changed(population="occupational").limit(excepted, dimension) or 0
+        cause = (
+            f"It is the occupational limit, but {general_only.citation.subject} unless it is "
+            f"{general_only.unless}."
+        )
+        yield Slip("general-only", cause, limit if limit > 1.5 * right else 0)
     other = "occupational" if candidate.conditions.population == "general" else "general"
     for part in (exposure, *(at_frequency(exposure, f) for f in (edges[1], sum(edges) / 2))):
         limit = candidate.changed(population=other).limit(part, dimension) or 0

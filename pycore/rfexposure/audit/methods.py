@@ -9,7 +9,7 @@ from ..intake.figures.amounts import amount
 from ..intake.figures.cells import Figure
 from ..intake.meanings.model import Entry, Table
 from ..rules import RULE_SETS
-from ..rules.base import Conditions
+from ..rules.base import Conditions, Market
 from .cues import Cues, excludes, named, population_in
 from .limits import Candidate, dimension_of, is_limit, known_slip
 from .subject import AuditedRow
@@ -29,6 +29,11 @@ def candidates(conditions: Conditions, choices: Choices) -> list[Candidate]:
         for method in rule_set.methods
         if not choices.rules or rule_set.id in choices.rules
     ]
+
+
+def _density_units(market: Market) -> set[str]:
+    fields = (one.field_method for one in RULE_SETS.values() if one.market == market)
+    return {one.limit.unit for method in fields if method for one in method.provisions}
 
 
 def variants(candidate: Candidate) -> list[Candidate]:
@@ -131,7 +136,8 @@ class Detector:
             and bool(other.power) == bool(subject.power)
         ][:_SAMPLED_ROWS] or [(subject, entry.figure)]
         market = self.cues.sole_market(subject.row.table)
-        only = market if market and market.own_limits_only and entry.figure.unit == "W/m2" else None
+        # Another market's limit may fit by chance, or be the very slip.
+        only = market if market and entry.figure.unit in _density_units(market) else None
         scored = []
         for candidate in self._open(subject, column.heading):
             if only and not self._choices.rules and candidate.rule_set.market != only:

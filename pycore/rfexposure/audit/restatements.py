@@ -1,6 +1,6 @@
 """Checking a row's power and gain against what the document states for that source in other places."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from ..figures import show_db
 from ..intake.figures.amounts import SLACK, amount, comes_to
@@ -123,12 +123,17 @@ def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues,
     record.findings += findings
 
 
-def check_own_inputs(subjects: Sequence[AuditedRow], record: AuditRecord) -> None:
-    """In our own exhibits, each row of results must start from what the first table declares."""
+def own_results(subjects: Sequence[AuditedRow]) -> Iterator[tuple[AuditedRow, AuditedRow]]:
+    """In our own exhibits, each row of results with the row of the first table that declares its source."""
     declared = {one.row.cells[0]: one for one in subjects if one.row.table is subjects[0].row.table}
     for subject in (one for one in subjects if one.row.table is not subjects[0].row.table):
-        if not (host := declared.get(subject.row.cells[0])) or not is_assessed(subject.row):
-            continue
+        if (host := declared.get(subject.row.cells[0])) and is_assessed(subject.row):
+            yield subject, host
+
+
+def check_own_inputs(subjects: Sequence[AuditedRow], record: AuditRecord) -> None:
+    """Each row of results must start from what was declared."""
+    for subject, host in own_results(subjects):
         # A workbook's rows repeat what was declared, before the tolerance and the duty cycle.
         right = {"power": host.exposure.power_mw, "eirp": host.exposure.eirp_mw, "erp": host.exposure.erp_mw}
         for meaning, value in (*right.items(), ("distance", host.exposure.distance_cm)):

@@ -82,6 +82,15 @@ def _check_limit(
     return Comparison(candidate, entry, dimension)
 
 
+def _field(
+    subject: AuditedRow, comparison: Comparison | None, dimension: str, distance_cm: float
+) -> Expected | None:
+    found = (values.density if dimension == "density" else values.field_strength)(subject, distance_cm)
+    if found and comparison:
+        return values.as_the_method_counts(found, subject, comparison.candidate, field=dimension == "field")
+    return found
+
+
 def _expected(subject: AuditedRow, entry: Entry, comparison: Comparison | None) -> Expected | str:
     """What a value should be, or why that cannot be told."""
     dimension, exposure = dimension_of(entry.figure), subject.exposure
@@ -91,8 +100,9 @@ def _expected(subject: AuditedRow, entry: Entry, comparison: Comparison | None) 
         return NO_DISTANCE
     if dimension in ("density", "field"):
         distance_cm = quantities.distance_cm(entry.column.at) if entry.column.at else exposure.distance_cm
-        find = values.density if dimension == "density" else values.field_strength
-        return find(subject, distance_cm) or (NO_GAIN if distance_cm else "the distance is zero")
+        return _field(subject, comparison, dimension, distance_cm) or (
+            NO_GAIN if distance_cm else "the distance is zero"
+        )
     if dimension or not _is_exclusion(subject, entry):
         return "an estimated SAR is not recomputed" if dimension else "its unit is not stated"
     if not subject.has_band:
@@ -145,8 +155,7 @@ def _ratio(subject: AuditedRow, comparison: Comparison) -> Expected | None:
     elif not subject.has_distance:
         value = None
     elif comparison.dimension:
-        find = values.density if comparison.dimension == "density" else values.field_strength
-        value = find(subject, exposure.distance_cm)
+        value = _field(subject, comparison, comparison.dimension, exposure.distance_cm)
     else:
         value = values.exclusion_value(subject)
     if not value or not limit:

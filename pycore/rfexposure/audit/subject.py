@@ -66,7 +66,9 @@ class AuditedRow:
         """Raises `ValueError` if a figure is out of range."""
         source = Source.model_validate({"frequency": _ANY_FREQUENCY} | draft.source | {"name": "row"})
         distance_cm = quantities.distance_cm(source.distance) if source.distance else MOBILE_FROM_CM
-        exposure = Exposure(*quantities.band_mhz(source.frequency), distance_cm, conditions)
+        exposure = Exposure(*quantities.band_mhz(source.frequency), distance_cm, conditions)._replace(
+            service=source.service
+        )
         if power := source_power(source):
             exposure = exposure._replace(
                 power_mw=power.power_mw,

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from ..figures import plain
+from ..figures import plain, within
 from ..intake.figures.amounts import to_linear
 from ..rules import all_methods, provisions_with
 from ..rules.base import EIRP, ERP, POWER, POWER_OR_ERP, Conditions, Exposure
@@ -70,6 +70,21 @@ def field_strength(subject: AuditedRow, distance_cm: float) -> Expected | None:
     if not figures or not flux:
         return None
     return square_root(flux.times(figures[1] ** 2 / flux.right))
+
+
+def as_the_method_counts(
+    expected: Expected, subject: AuditedRow, candidate: Candidate, *, field: bool
+) -> Expected:
+    """A method may count less averaging than the source has."""
+    exposure, outcome = subject.exposure, candidate.judge(subject.exposure)
+    plain_figures = _field_figures(exposure)
+    if not candidate.method.calculated_field or not outcome.value or not plain_figures:
+        return expected
+    factor = (to_linear(outcome.value, outcome.unit or "") / plain_figures[0]) ** (0.5 if field else 1)
+    if within(factor):
+        return expected
+    counted, cause = expected.times(factor), "It takes more averaging than the method allows for a pulse."
+    return counted._replace(slips=[Slip("pulse", cause, expected.right, "note"), *counted.slips])
 
 
 def square_root(expected: Expected) -> Expected:

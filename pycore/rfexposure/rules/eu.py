@@ -8,7 +8,7 @@ MARKET = Market(
     output_power_may_be_eirp=True,
 )
 
-_LEVELS = "EN 62311 and 1999/519/EC"
+_LEVELS = "EN 62311 with 1999/519/EC"
 FIELD_LIMITS = FieldLimits(
     "W/m2",
     {
@@ -22,7 +22,7 @@ FIELD_LIMITS = FieldLimits(
         ),
         "occupational": LimitTable(
             "Reference levels for occupational exposure",
-            Citation("EN 62311 and ICNIRP 1998", "occupational reference levels", "quoted"),
+            Citation("EN 62311 with ICNIRP 1998", "occupational reference levels", "quoted"),
             ("Power density (W/m²)",),
             (10, 400, "10"),
             (400, 2_000, "f/40"),
@@ -97,7 +97,12 @@ FIELD = calculated_field(
     "Field calculation",
     FIELD_LIMITS,
     When("", Citation("EN 62311", "a field is calculated only from 20 cm", "ours")),
-    When("duty < 0.001", Citation("1999/519/EC", f"a {_PULSE}", "text"), Notice("pulse", f"A {_PULSE}.")),
+    When(
+        "duty < 0.001",
+        Citation("1999/519/EC", f"a {_PULSE}", "text"),
+        Notice("pulse", f"A {_PULSE}."),
+        f"A {_PULSE} in S and E.",
+    ),
     When("not within(ratio, 1)", _ONLY_A_LEVEL),
     where=[
         Formula("EIRP_pulse = (EIRP / 1000) × 0.001 / duty", "W", "EIRP at a duty cycle of 0.1 %"),
@@ -111,7 +116,7 @@ RULE_SET = RuleSet(
     market=MARKET,
     basis="EN 62479 and EN 62311, with the levels of Council Recommendation 1999/519/EC",
     cited_by=r"EN ?(?:IEC )?(?:62311|62479|50663|50665|50385)|1999/519",
-    methods=(LOW_POWER, FIELD, measured(_LEVELS, SAR_LIMITS, FIELD_LIMITS)),
+    methods=(LOW_POWER, FIELD, measured("EN 62311", SAR_LIMITS, FIELD_LIMITS)),
     sum_citation=Citation("EN 62311", "ratios add up, to at most 1", "ours"),
     statements=[in_english("{clauses}")],
 )

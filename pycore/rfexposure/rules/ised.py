@@ -18,7 +18,6 @@ MARKET = Market(
             "certification number"
         ),
     ),
-    own_limits_only=True,
 )
 FROM_MHZ = 10.0
 
@@ -298,9 +297,8 @@ def _in_french(rules: str) -> ManualStatement:
         "Lors de l’installation et de l’utilisation, laissez au moins les distances suivantes entre "
         "l’antenne de chaque émetteur et toute personne\u00a0: {each}.",
         "Aucune distance de séparation n’est requise.",
-        "Seuls les mains, les poignets, les pieds et les chevilles peuvent s’en approcher "
-        "autant\u00a0: il n’a "
-        "pas été évalué pour la tête ni pour le tronc.",
+        "Il n’a été évalué que pour les mains, les poignets, les pieds et les chevilles, et non pour "
+        "un usage près de la tête ou du tronc.",
         "Ne l’utilisez pas avec une autre antenne, ni à côté d’un autre émetteur en service, à moins que "
         "cette configuration n’ait été évaluée.",
     )

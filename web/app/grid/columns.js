@@ -80,7 +80,7 @@ export const MORE_FIELDS = [
     label: "Several antennas",
     hint: "With gains as 2\u00a0dBi;\u00a03\u00a0dBi, and the total power.",
     choices: [
-      [undefined, "Not known: take the worse"],
+      [undefined, "Not known"],
       ["correlated", "Correlated"],
       ["uncorrelated", "Uncorrelated"],
     ],

@@ -46,6 +46,7 @@ _NOT_NEGATIVE = (0.0, 1e10)
 _LEVEL_DB = (0.0, 100.0)
 # A spreadsheet takes `1/2` or `5-10` for a date, which is a number over 40,000.
 _BELOW_ANY_DATE = 30_000.0
+_HALF_HOURS_A_DAY = 48
 
 
 class Inputs(NamedTuple):
@@ -81,6 +82,26 @@ def _dbm(text: str) -> float:
     return round(quantities.to_db(quantities.power_mw(text)), 11) + 0.0
 
 
+def _is_not_plain(cell: Expr) -> Expr:
+    """In a cell of decibels `10%` would count as 0.1, and `1:4` is a time of day."""
+    return f.either(*(f.shown_as(cell).equals(kind) for kind in "DP"))
+
+
+def _is_a_time(share: Expr, declared: float) -> Expr:
+    """`1:4` becomes 64 minutes of a day and stays a percentage: whole minutes, but no round share."""
+
+    def is_whole(per_day: int) -> Expr:
+        return f.rounded(share * per_day, 6).equals(f.rounded(share * per_day, 0))
+
+    is_round = f.either(is_whole(_HALF_HOURS_A_DAY), is_whole(1000), share.equals(declared))
+    odd_minutes = f.every(is_whole(30 * _HALF_HOURS_A_DAY), f.negated(is_round))
+    return f.either(f.shown_as(share).equals("D"), odd_minutes)
+
+
+def _if_plain(cell: Expr, then: Expr) -> Expr:
+    return f.when(f.every(f.is_number(cell), f.negated(_is_not_plain(cell))), then)
+
+
 class _Row:
     """One source's row, which gathers what its input cells must satisfy."""
 
@@ -97,8 +118,7 @@ class _Row:
         cell = self.sheet.input(self.number, _AT[column], value, bounds)
         self.needed.append(cell)
         self.conditions += [cell >= bounds[0] if zero else cell > bounds[0], cell <= bounds[1]]
-        # In a cell of decibels `10%` would count as 0.1, and `1:4` is a time of day.
-        self.misread += [f.shown_as(cell).equals(kind) for kind in ("D" if bounds == SHARE else "DP")]
+        self.misread.append(_is_a_time(cell, value) if bounds == SHARE else _is_not_plain(cell))
         return cell
 
     def derived(self, column: str, expression: Expr) -> Expr:
@@ -118,9 +138,7 @@ def _slots_dbm(lists: Sheet, source: Source) -> Expr:
             lists.line([source.name, f"Burst power, {slots} of {GSM_FRAME_SLOTS} slots", None, "dBm"])
         )
         burst = lists.input(rows[-1], 3, _dbm(text), _DBM)
-        lists.put(
-            rows[-1], 5, f.when(f.is_number(burst), f.from_db(burst) * slots / GSM_FRAME_SLOTS), "figure"
-        )
+        lists.put(rows[-1], 5, _if_plain(burst, f.from_db(burst) * slots / GSM_FRAME_SLOTS), "figure")
         lists.put(rows[-1], 6, "mW, averaged over the frame")
     averages = lists.cells(rows, [5])
     return f.when(f.all_numbers(averages), f.to_db(f.greatest(averages)))
@@ -132,7 +150,7 @@ def _directional_gain_dbi(lists: Sheet, source: Source) -> Expr:
     for number, text in enumerate(source.gains, 1):
         rows.append(lists.line([source.name, f"Gain of antenna {number}", None, "dBi"]))
         gain = lists.input(rows[-1], 3, quantities.gain_dbi(text), GAIN_RANGE_DBI)
-        lists.put(rows[-1], 5, f.when(f.is_number(gain), f.of(10) ** (gain / divisor)), "figure")
+        lists.put(rows[-1], 5, _if_plain(gain, f.of(10) ** (gain / divisor)), "figure")
         lists.put(rows[-1], 6, f"10^(G/{divisor}), {source.combining}")
     terms = lists.cells(rows, [5])
     return f.when(f.all_numbers(terms), f.to_db(f.total(terms) ** (2 if correlated else 1) / len(rows)))

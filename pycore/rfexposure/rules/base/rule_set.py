@@ -37,8 +37,6 @@ class Market(NamedTuple):
     )
     output_power_may_be_eirp: bool = False
     """Whether its reports often print an EIRP as “output power”."""
-    own_limits_only: bool = False
-    """Whether the audit holds an exhibit for it alone to its own W/m², even where another market's fit."""
 
 
 class GeneralOnly(NamedTuple):
@@ -81,7 +79,7 @@ def in_english(rules: str) -> ManualStatement:
         "When you install and use it, keep at least these distances between each radio's antenna and any "
         "person: {each}.",
         "It needs no separation distance.",
-        "Only hands, wrists, feet and ankles may come that close: it was not assessed for the head or trunk.",
+        "It was assessed for hands, wrists, feet and ankles only, not for use near the head or trunk.",
         "Do not use it with another antenna, or next to another working transmitter, unless that "
         "arrangement has been assessed.",
     )
