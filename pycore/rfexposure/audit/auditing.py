@@ -19,8 +19,10 @@ from ..rules import RULE_SETS
 from ..rules.base import Conditions
 from .conversions import check_conversions
 from .cues import Cues
-from .findings import Audit, AuditRecord
+from .findings import Audit
+from .marks import other_marks
 from .methods import Detector
+from .record import AuditRecord, Examined
 from .restatements import check_own_inputs, check_restatements, own_results
 from .results import check_results
 from .subject import AuditedRow
@@ -118,23 +120,27 @@ def _check_rows(subjects: Sequence[AuditedRow], detector: Detector, record: Audi
         for candidate in used:
             record.methods[
                 f"{title[0].upper()}{title[1:]}: {candidate.method.title} ({candidate.rule_set.title})"
-            ] = None
-        record.findings += subject.findings
+            ] = candidate.rule_set
+        for fault in subject.faults:
+            record.report(fault.finding, subject.mark(fault.entry, "wrong"))
     _doubt_the_reading(subjects)
 
 
-def audit_reading(reading: Reading, choices: Choices) -> Audit:
+def examine(reading: Reading, given: Choices) -> Examined:
     """An audit with nothing checked is a result here, for the page to show beside what was read."""
-    if strange := [rules for rules in choices.rules or () if rules not in RULE_SETS]:
+    if strange := [rules for rules in given.rules or () if rules not in RULE_SETS]:
         raise DeviceError(unknown("rule set", strange[0], RULE_SETS))
-    refuse_a_sar_report(reading, choices)
-    record, conditions, ours = AuditRecord(), _conditions(reading, choices), reading.opened.export is not None
-    choices = replace(choices, rules=choices.rules or reading.settings.get("rules"))
+    refuse_a_sar_report(reading, given)
+    record, conditions, ours = AuditRecord(), _conditions(reading, given), reading.opened.export is not None
+    choices = replace(given, rules=given.rules or reading.settings.get("rules"))
     sources = read_sources(
         reading.document, choices, reading.tables(with_results=True), cautious=False, names_repeat=ours
     )
     subjects = _subjects(sources, conditions, record)
     cues = Cues(reading.document)
+    for subject in subjects:
+        entries = subject.row.entries.having()
+        subject.is_corrected = any(one.column.chosen or one.line.key in given.cells for one in entries)
     for subject in subjects if cues.says_licensed and not ours else ():
         subject.exposure = subject.exposure._replace(service="licensed")
     for subject, host in own_results(subjects) if ours else ():
@@ -150,7 +156,8 @@ def audit_reading(reading: Reading, choices: Choices) -> Audit:
     sums_at = check_sums(reading.document, sources, subjects, record, radios_known=ours)
     check_workings(reading.document.workings, subjects, sums_at, record)
     _leave_the_rest(reading, sources, record, sums_at)
-    return record.closed()
+    record.marks += other_marks(sources.drafts)
+    return record.closed(reading, given)
 
 
 def audit_exhibit(content: str | bytes, choices: Choices | None = None) -> Audit:
@@ -159,7 +166,7 @@ def audit_exhibit(content: str | bytes, choices: Choices | None = None) -> Audit
     if problems := check_supplied(choices):
         raise DeviceError(problems)
     reading = read(open_file(content, choices), choices)
-    audit = audit_reading(reading, choices)
+    audit = examine(reading, choices).audit
     if not audit.checked:
         found = any(row.table.kind == "sources" for row in reading.document.rows)
         why = "it prints no result, such as a power density, a limit or a ratio" if found else NO_SOURCE

@@ -1,14 +1,13 @@
 """What an audit reports. The attributes are the keys of its JSON."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Literal
 
 from ..assessment.result import Serializable
-from ..figures import show_names
-from ..intake.readers.model import Box
 
 Severity = Literal["error", "note"]
+UNREAD_SEVERITY = (2, 0)
+"""After the documents with errors, and before those with none."""
 
 
 @dataclass
@@ -31,18 +30,15 @@ class Finding:
     page: int | None = None
     box: tuple[float, float, float, float] | None = None
     """In a PDF: left, top, right and bottom, in points from the page's top left."""
-
-    def at(self, box: Box | None) -> "Finding":
-        if box:
-            self.page, self.box = (
-                box.page,
-                (round(box.left, 1), round(box.top, 1), round(box.right, 1), round(box.bottom, 1)),
-            )
-        return self
+    working: list[str] = field(default_factory=list)
+    clause: str | None = None
+    corrected: bool = False
+    """Whether `printed` is the reviewer's correction, and not the document's."""
 
     def worded(self) -> "Finding":
+        whose = "read by the reviewer" if self.corrected else "printed"
         figures = (
-            f" is printed as {self.printed} and should be {self.right}" if self.printed and self.right else ""
+            f" is {whose} as {self.printed} and should be {self.right}" if self.printed and self.right else ""
         )
         verdict = {True: " The verdict changes.", False: " The verdict does not change.", None: ""}
         self.message = (
@@ -62,45 +58,23 @@ class Audit(Serializable):
     methods: list[str]
     """The method that each table was found to use."""
     unchecked: list[str]
+    headline: str = ""
+    """One sentence: how much was checked, and whether the verdict stands."""
+    corrections: list[str] = field(default_factory=list)
+    """What the reviewer changed or supplied."""
 
     @property
     def has_errors(self) -> bool:
         return any(finding.severity == "error" for finding in self.findings)
 
-
-@dataclass
-class AuditRecord:
-    """An audit in the making."""
-
-    checked: int = 0
-    findings: list[Finding] = field(default_factory=list)
-    methods: dict[str, None] = field(default_factory=dict)
-    _unchecked: dict[tuple[str, str], dict[str, None]] = field(default_factory=dict)
-
-    def leave(self, what: str, why: str, names: Iterable[str] = ()) -> None:
-        """Records that something could not be checked."""
-        self._unchecked.setdefault((what, why), {}).update(dict.fromkeys(names))
-
-    def closed(self) -> Audit:
-        unchecked = [
-            f"{what}{f' of {show_names(list(names), 4)}' if names else ''}: {why}."
-            for (what, why), names in self._unchecked.items()
-        ]
-        findings = [one.worded() for one in sorted(self.findings, key=lambda one: one.severity != "error")]
-        errors = [one for one in findings if one.severity == "error"]
-        counts = [_counted(len(errors), "error")]
-        counts += [_counted(len(findings) - len(errors), "note")] if len(findings) > len(errors) else []
-        summary = f"Checked {_counted(self.checked, 'figure')}: {' and '.join(counts)}."
-        if not self.checked:
-            summary = "No figure could be checked, so this says nothing about the exhibit."
-        if any(one.verdict_changes for one in errors):
-            summary += " The verdict changes."
-        elif errors and all(one.verdict_changes is False for one in errors):
-            summary += " The verdict does not change."
-        if unchecked and self.checked:
-            summary += f" {_counted(len(unchecked), 'item')} could not be checked."
-        return Audit(summary, self.checked, findings, list(self.methods), unchecked)
+    @property
+    def severity(self) -> tuple[int, int]:
+        """For putting the worst of several first."""
+        errors = [one for one in self.findings if one.severity == "error"]
+        if errors:
+            return 3 + any(one.verdict_changes for one in errors), len(errors)
+        return (int(bool(self.unchecked)), len(self.findings)) if self.checked else UNREAD_SEVERITY
 
 
-def _counted(count: int, noun: str) -> str:
-    return f"{count or 'no'} {noun}{'' if count == 1 else 's'}"
+def counted(count: int, noun: str) -> str:
+    return f"{f'{count:,}' if count else 'no'} {noun}{'' if count == 1 else 's'}"

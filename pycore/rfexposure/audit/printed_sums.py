@@ -48,7 +48,7 @@ class PrintedSum(NamedTuple):
     total: Figure
     context: str
     table: Table | None = None
-    also_at: tuple[str, ...] = ()
+    also_at: tuple[Line, ...] = ()
     """Further lines that it takes up."""
 
     @property
@@ -108,7 +108,7 @@ def _in_text(document: Document) -> Iterator[PrintedSum]:
                     total,
                     context,
                     None,
-                    tuple(line.place for _, line in document.layout.prose[at:end]),
+                    tuple(line for _, line in document.layout.prose[at:end]),
                 )
 
 
@@ -218,7 +218,7 @@ def _listed(document: Document, sources: Sources) -> Iterator[PrintedSum]:
                 total,
                 " ".join(one.text for one in listed),
                 None,
-                tuple(one.place for one in listed),
+                tuple(listed),
             )
 
 

@@ -13,14 +13,15 @@ from ..intake.sources.restated import merged
 from ..quantities import from_db, to_db
 from .conversions import gain_slips
 from .cues import Cues
-from .findings import AuditRecord, Finding, Severity
+from .findings import Finding, Severity
 from .matching import as_printed, shown
-from .subject import AuditedRow
+from .record import AuditRecord
+from .subject import AuditedRow, Fault
 
 
 def _report(
     subject: AuditedRow, severity: Severity, code: str, entry: Entry, right: float, cause: str
-) -> Finding:
+) -> Fault:
     finding = Finding(
         subject.row.name,
         severity,
@@ -31,24 +32,25 @@ def _report(
         shown(right, entry.figure.unit),
         cause,
     )
-    return finding.at(entry.box)
+    finding.working = [f"{finding.printed} is used, and {finding.right} follows from the other statement."]
+    return Fault(finding, entry)
 
 
-def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> Finding:
+def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> Fault:
     own = subject.draft.declared.gains
     cause = (
         f"{place.capitalize()} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
     )
     unsure = len(own) > 1 or cues.forgives_gain(subject.row) or bool(subject.row.entries["cable_loss"])
-    finding = _report(subject, "note" if unsure else "error", "lower-gain-used", own[0], gain, cause)
-    if subject.share is not None and finding.severity == "error":
-        finding.verdict_changes = (
+    fault = _report(subject, "note" if unsure else "error", "lower-gain-used", own[0], gain, cause)
+    if subject.share is not None and not unsure:
+        fault.finding.verdict_changes = (
             subject.share <= 1 < subject.share * gain / from_db(subject.exposure.gain_dbi or 0)
         )
-    return finding
+    return fault
 
 
-def _power_finding(host: AuditedRow, other: AuditedRow) -> Finding | None:
+def _power_finding(host: AuditedRow, other: AuditedRow) -> Fault | None:
     """`other` tells of the host's source again, and gives it a power that the host's does not follow from."""
     basis, stated, power = host.draft.declared.basis, other.draft.declared.basis, other.power
     if not basis or not stated or not power or not host.power or basis.column.meaning == "field_strength":
@@ -103,7 +105,7 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> Finding | None:
 def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues, record: AuditRecord) -> None:
     by_row = {one.draft.printed: one for one in subjects}
     together = merged([one.draft for one in subjects], facts)
-    found: dict[AuditedRow, Finding] = {}
+    found: dict[AuditedRow, Fault] = {}
     for draft, host in together.restating:
         subject = by_row[host.printed]
         if is_assessed(host.printed) and (finding := _power_finding(subject, by_row[draft.printed])):
@@ -112,15 +114,14 @@ def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues,
     gains = dict(
         higher_gains([one.draft for one in assessed], facts, {one.row.table for one in together.kept})
     )
-    findings = [
-        *found.values(),
-        *(
-            _gain_finding(assessed[at], fact.amount, fact.entries[0].line.place, cues)
-            for at, fact in gains.items()
-        ),
-    ]
-    record.checked += len(findings)
-    record.findings += findings
+    faults = list(found.items())
+    for at, fact in gains.items():
+        faults.append(
+            (assessed[at], _gain_finding(assessed[at], fact.amount, fact.entries[0].line.place, cues))
+        )
+    record.checked += len(faults)
+    for subject, fault in faults:
+        record.report(fault.finding, subject.mark(fault.entry, "wrong"))
 
 
 def own_results(subjects: Sequence[AuditedRow]) -> Iterator[tuple[AuditedRow, AuditedRow]]:
@@ -143,5 +144,6 @@ def check_own_inputs(subjects: Sequence[AuditedRow], record: AuditRecord) -> Non
             )
             if entry and value and not repeated and abs(amount(entry.figure) - value) > 2 * SLACK * value:
                 cause = f"It does not follow from what {host.row.line.place} declares for this source."
-                record.findings.append(_report(subject, "error", "mismatch", entry, value, cause))
+                fault = _report(subject, "error", "mismatch", entry, value, cause)
+                record.report(fault.finding, subject.mark(entry, "wrong"))
                 break

@@ -16,6 +16,7 @@ from .cues import extremity_in
 from .limits import Candidate, dimension_of, explain_limit
 from .matching import Derivation, Slip, fits, products
 from .methods import Detector, matching_variant
+from .reasons import give_reasons
 from .subject import NO_DISTANCE, NO_GAIN, AuditedRow
 from .values import Expected
 from .verdicts import Comparison, verdict_changes
@@ -63,8 +64,9 @@ def _check_limit(
     ):
         subject.leave(entry, NO_DISTANCE if unplaced else _NO_METHOD)
         return None
-    subject.record.checked += 1
-    if right and not matching_variant(candidate, subject, figure):
+    matching = matching_variant(candidate, subject, figure)
+    subject.agree(entry, right if matching == candidate else None)
+    if right and not matching:
         slip = explain_limit(candidate, subject.exposure, figure, right, others_mhz)
         if slip.code == "occupational-limit" and detector.cues.says_occupational:
             cause = (
@@ -78,7 +80,7 @@ def _check_limit(
     limb = candidate.conditions.body_part == "extremity" != subject.exposure.conditions.body_part
     if limb and not detector.cues.says_extremity and not extremity_in(entry.column.heading):
         cause = "It is the limit for an extremity, which the exhibit does not declare."
-        subject.report("note", "extremity-limit", entry.column.title, cause)
+        subject.report("note", "extremity-limit", entry.column.title, cause, entry)
     return Comparison(candidate, entry, dimension)
 
 
@@ -120,7 +122,7 @@ def _no_exclusion_value(subject: AuditedRow, entry: Entry) -> None:
             f"procedure compares the power, {value} mW, with a threshold of {limit} mW."
         )
         subject.record.checked += 1
-        subject.report("error", "method-out-of-range", entry.column.title, cause)
+        subject.report("error", "method-out-of-range", entry.column.title, cause, entry)
 
 
 def _check_values(subject: AuditedRow, comparisons: list[Comparison], detector: Detector) -> None:
@@ -207,6 +209,7 @@ def _check_ratios(subject: AuditedRow, comparisons: Sequence[Comparison]) -> Non
             subject.ratios.append(Derivation.declared(entry.figure)._replace(wrong=entry in subject.wrong))
     for comparison, ratio in expected[:1]:
         subject.share = _share(subject, comparison, ratio.right)
+        subject.sum_clause = comparison.candidate.rule_set.sum_citation.clause
         subject.market = comparison.candidate.rule_set.market.name
 
 
@@ -259,6 +262,8 @@ def check_results(subject: AuditedRow, detector: Detector, others_mhz: Sequence[
         for one in sorted(comparisons, key=lambda one: -(one.expected.right if one.expected else 1e40))
     }
     changes = [verdict_changes(subject, comparison) for comparison in by_method.values()]
+    subject.record.verdicts += any(change is not None for change in changes)
+    give_reasons(subject, comparisons)
     for finding in subject.findings:
         if (
             finding.code == "gain-omitted"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from .. import quantities
 from ..device import Source
@@ -11,10 +12,13 @@ from ..intake.meanings.model import Entry, Row
 from ..intake.sources.drafts import Draft
 from ..intake.sources.facts import Facts
 from ..intake.sources.radios import proposed_radio
+from ..intake.spots import Spot, spot_of
 from ..power import Power, source_power
 from ..rules.base import MOBILE_FROM_CM, Conditions, Exposure
-from .findings import AuditRecord, Finding, Severity
+from .findings import Finding, Severity
+from .marks import Mark, State
 from .matching import Derivation, Slip, as_printed, explain, fits, shown
+from .record import AuditRecord
 from .roles import with_right_roles
 
 NO_DISTANCE = "no distance is stated"
@@ -25,6 +29,14 @@ _ANY_FREQUENCY = "2450 MHz"
 _CARRIED = Slip("carried-forward", "It follows from a wrong figure earlier in the row.", 0, "note")
 
 
+class Fault(NamedTuple):
+    """A finding, with the figure that it is about if there is one, and its right value."""
+
+    finding: Finding
+    entry: Entry | None = None
+    right: float = 0.0
+
+
 @dataclass(eq=False)
 class AuditedRow:
     """Derivations are values that the lab may have carried forward; the slips are those of its EIRP."""
@@ -33,11 +45,14 @@ class AuditedRow:
     row: Row
     facts: Facts
     record: AuditRecord
+    source: Source
     power: Power | None
     exposure: Exposure
     has_band: bool
     has_distance: bool
-    findings: list[Finding] = field(default_factory=list)
+    is_corrected: bool = False
+    """Whether the reviewer changed or supplied one of its figures."""
+    faults: list[Fault] = field(default_factory=list)
     judged: list[Entry] = field(default_factory=list)
     wrong: list[Entry] = field(default_factory=list)
     from_field: list[Entry] = field(default_factory=list)
@@ -58,6 +73,7 @@ class AuditedRow:
     """Whether other rows' results come out, so that this one's cannot be by a method that they all share."""
     others_have_the_gain: bool = False
     """Whether the result of another row of its table has an antenna gain in it."""
+    sum_clause: str | None = None
     market: str = ""
     """Whose limit the ratio is to. Rows under two markets' limits are never compared."""
 
@@ -80,7 +96,15 @@ class AuditedRow:
             exposure = exposure._replace(measured=quantities.measured_value(source.evaluated or ""))
         row, swapped = with_right_roles(draft, exposure)
         subject = cls(
-            draft, row, facts, record, power, exposure, "frequency" in draft.source, bool(source.distance)
+            draft,
+            row,
+            facts,
+            record,
+            source,
+            power,
+            exposure,
+            "frequency" in draft.source,
+            bool(source.distance),
         )
         if swapped and row.line is row.table.grid.rows[0]:
             titles = " and ".join(one.column.title for one in row.entries.having("value", "limit"))
@@ -108,19 +132,48 @@ class AuditedRow:
         """A printed figure as the input of the next step."""
         return Derivation.exact(amount(entry.figure), wrong=entry in self.wrong)
 
+    @property
+    def findings(self) -> list[Finding]:
+        return [one.finding for one in self.faults]
+
+    def mark(self, entry: Entry | None, state: State, says: str = "") -> Mark:
+        """With no figure to go on, it goes on the row's verdict, or else on its first figure."""
+        row = self.row
+        if entry and (spot := spot_of(entry)):
+            return Mark(spot, state, entry.column.title, row.name, says, entry.column)
+        if row.table.is_prose:
+            spots = (spot_of(one) for one in (*row.entries["value"], *row.entries.having()))
+            return Mark(next(filter(None, spots), Spot(row.line, 1)), state, "The verdict", row.name, says)
+        columns = [one for one in (*row.table.having("verdict"), *row.table.columns) if row.cells[one.index]]
+        return Mark(Spot(row.line, columns[0].index + 1), state, columns[0].title, row.name, says)
+
+    def agree(self, entry: Entry, right: float | None) -> None:
+        """Counts a figure as checked. A finding on it takes the place of this mark."""
+        self.record.checked += 1
+        ours = f" We get {shown(right, entry.figure.unit)}." if right else ""
+        self.record.marks.append(self.mark(entry, "agrees", f"It follows from the inputs.{ours}"))
+
     def leave(self, entry: Entry, why: str) -> None:
         self.record.leave(entry.column.title, why, [self.row.name])
+        self.record.marks.append(self.mark(entry, "unchecked", f"{why[0].upper()}{why[1:]}."))
 
-    def report(self, severity: Severity, code: str, figure: str, cause: str) -> Finding:
-        finding = Finding(self.row.name, severity, code, self.row.line.place, figure, None, None, cause)
-        finding.at(next(filter(None, self.row.line.boxes), None))
-        self.findings.append(finding)
+    def report(
+        self,
+        severity: Severity,
+        code: str,
+        figure: str,
+        cause: str,
+        entry: Entry | None = None,
+        right: float = 0,
+    ) -> Finding:
+        place = (entry or self.row).line.place
+        finding = Finding(self.row.name, severity, code, place, figure, None, None, cause)
+        self.faults.append(Fault(finding, entry, right))
         return finding
 
     def mismatch(self, entry: Entry, right: float, slip: Slip) -> None:
-        finding = self.report(slip.severity, slip.code, entry.column.title, slip.cause)
+        finding = self.report(slip.severity, slip.code, entry.column.title, slip.cause, entry, right)
         finding.printed, finding.right = as_printed(entry.figure), shown(right, entry.figure.unit)
-        finding.at(entry.box).place = entry.line.place
         self.wrong.append(entry)
         if slip.code == "mismatch" and right > 0 and not self.unexplained:
             self.unexplained = amount(entry.figure) / right
@@ -139,7 +192,7 @@ class AuditedRow:
         """Counts a printed figure, and reports it unless it is the right one or a sound derivation leads to
         it.
         """
-        self.record.checked += 1
+        self.agree(entry, right)
         self.judged.append(entry)
         fitting = [
             derivation

@@ -16,9 +16,12 @@ from ..intake.meanings.scopes import scope_of
 from ..intake.sources import Sources
 from ..intake.sources.radios import family, wifi_band
 from ..intake.sources.rows import label
-from .findings import AuditRecord, Finding, Severity
+from ..intake.spots import AT_THE_END, Spot, in_text
+from .findings import Finding, Severity
+from .marks import Mark, State
 from .matching import Derivation, as_printed, explain, fits, printed_span, shown
 from .printed_sums import PrintedSum, printed_sums, summed_meaning
+from .record import AuditRecord
 from .subject import AuditedRow
 from .terms import Index, derivation_of, gap
 
@@ -29,6 +32,9 @@ _MOST_ROWS_COMBINED = 12
 _TOGETHER = re.compile(r"(?i)simultaneous|same time|at once|concurrent|together|co-?locat")
 _NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
 _WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
+
+Terms = Sequence[tuple[AuditedRow | None, float]]
+"""Each with the row that gives it, if one does."""
 
 
 def _added(derivations: Sequence[Derivation]) -> Derivation:
@@ -99,28 +105,39 @@ class _Sums:
         self._by_family: defaultdict[str, list[AuditedRow]] = defaultdict(list)
         for one in self.subjects:
             self._by_family[family(one.row.name)].append(one)
+        self._row_keys = {line.key for grid in document.layout.grids for line in grid.rows}
         self.summed: set[AuditedRow] = set()
         self.radios_known = radios_known
         """Our own exhibits name each radio's worst source, which a guess from names must not overrule."""
 
-    def report(self, printed: PrintedSum, severity: Severity, code: str, right: float, cause: str) -> None:
-        total = printed.total
+    def _mark(self, printed: PrintedSum, state: State, says: str = "") -> Mark:
+        lines = printed.also_at if printed.line in printed.also_at else [printed.line]
+        spot = in_text(printed.total, lines, AT_THE_END)
+        if spot.line.key in self._row_keys:
+            # A table's row is shown by its cells, whatever it holds.
+            figure = spot.text[spot.start : spot.end]
+            holding = [at for at, cell in enumerate(spot.line.cells, 1) if figure in cell]
+            spot = Spot(spot.line, spot.column or holding[-1])
+        return Mark(spot, state, "The sum", "Sum", says)
+
+    def _agree(self, printed: PrintedSum) -> None:
+        self.record.checked += 1
+        self.record.marks.append(self._mark(printed, "agrees", "Its terms add up to it."))
+
+    def report(self, printed: PrintedSum, severity: Severity, code: str, terms: Terms, cause: str) -> None:
+        total, right = printed.total, math.fsum(term for _, term in terms)
         right_text = shown(right, total.unit) if total.unit else show_ratio(right)
         changes = within(amount(total)) != within(right)
         severity = "error" if changes and code == "carried-forward" else severity
-        self.record.findings.append(
-            Finding(
-                "Sum",
-                severity,
-                code,
-                printed.place,
-                "The sum",
-                as_printed(total),
-                right_text,
-                cause,
-                changes if severity == "error" else None,
-            ).at(next(filter(None, reversed(printed.line.boxes)), None))
+        finding = Finding(
+            "Sum", severity, code, printed.place, "The sum", as_printed(total), right_text, cause
         )
+        finding.verdict_changes = changes if severity == "error" else None
+        added = " + ".join(f"{show(term)} ({row.row.name})" if row else show(term) for row, term in terms)
+        finding.working = [f"Sum: {added} = {show_ratio(right)}"]
+        rows = [row for row, _ in terms if row] or self.subjects
+        finding.clause = rows[0].sum_clause if rows else None
+        self.record.report(finding, self._mark(printed, "wrong"))
 
     @cached_property
     def _worst_unsummed(self) -> dict[tuple[str, str], AuditedRow]:
@@ -164,9 +181,10 @@ class _Sums:
             {family(one.row.name): one for one in sorted(absent, key=lambda one: one.share or 0)}.values()
         )
 
-    def check_worst(self, printed: PrintedSum, rows: Sequence[AuditedRow], added: float) -> None:
-        """`added` is the sum with every term put right."""
-        if self.radios_known:
+    def check_worst(self, printed: PrintedSum, terms: Terms) -> None:
+        """The terms have been put right."""
+        rows, added = [row for row, _ in terms if row], math.fsum(term for _, term in terms)
+        if self.radios_known or not rows:
             return
         # One term for Wi-Fi stands for all its bands, unless the text names just one.
         named = {band[0] for band in _WIFI_BAND.findall(f"{self.together} {printed.context}")}
@@ -184,15 +202,22 @@ class _Sums:
         ]
         causes += [f"it leaves out {show_names([one.row.name for one in absent])}"] if absent else []
         if causes and not fits(printed.total, Derivation.exact(amount(printed.total) + extra)):
+            worse_of = dict(swaps)
+            worst = [
+                (worse_of[row], term + (worse_of[row].share or 0) - (row.share or 0))
+                if row and row in worse_of
+                else (row, term)
+                for row, term in terms
+            ]
             self.report(
                 printed,
                 "error",
                 "sum-not-worst",
-                added + extra,
+                [*worst, *((one, one.share or 0) for one in absent)],
                 f"The sum is not the worst case: {'; '.join(causes)}.",
             )
         elif any(one.wrong for one in rows) and not fits(printed.total, Derivation.exact(added)):
-            self.report(printed, "note", "carried-forward", added, "It follows from a wrong figure in a row.")
+            self.report(printed, "note", "carried-forward", terms, "It follows from a wrong figure in a row.")
             for finding in (one for row in rows for one in row.findings if one.severity == "error"):
                 finding.verdict_changes = finding.verdict_changes or within(amount(printed.total)) != within(
                     added
@@ -201,15 +226,21 @@ class _Sums:
     def check_written(self, printed: PrintedSum, rows: Sequence[AuditedRow | None]) -> None:
         derivations = [derivation_of(term) for term in printed.terms]
         added = _added(derivations)
-        self.record.checked += 1
+        self._agree(printed)
         if not fits(printed.total, added):
             slip = explain(printed.total, added.value, ())
             code, cause = (
                 ("wrong-sum", "The terms do not add up to it.") if slip.code == "mismatch" else slip[:2]
             )
-            self.report(printed, "error", code, added.value, cause)
+            self.report(
+                printed,
+                "error",
+                code,
+                [(row, one.value) for row, one in zip(rows, derivations, strict=True)],
+                cause,
+            )
             return
-        right = 0.0
+        terms = []
         for term, derivation, row in zip(printed.terms, derivations, rows, strict=True):
             text = "/".join(as_printed(one) for one in term if one)
             # Some reports add up the fields themselves.
@@ -217,45 +248,44 @@ class _Sums:
             if not given:
                 self.record.leave(f"The term {text} of the sum at {printed.place}", "no row gives it")
             self.record.checked += given
-            right += (
-                (row.share or 0)
-                if row and (row.wrong or gap(derivation, row) == math.inf)
-                else derivation.value
-            )
+            off = row and (row.wrong or gap(derivation, row) == math.inf)
+            terms.append((row, (row.share or 0) if row and off else derivation.value))
         strays = [
             row
             for derivation, row in zip(derivations, rows, strict=True)
             if row and not row.wrong and gap(derivation, row) == math.inf
         ]
-        if strays and right > added.high * (1 + SLACK):
+        if strays and math.fsum(term for _, term in terms) > added.high * (1 + SLACK):
             cause = (
                 f"For {show_names([one.row.name for one in strays])} it takes the lower of the "
                 f"conducted and the radiated power."
             )
-            self.report(printed, "error", "lower-power-compared", right, cause)
-        elif known := [row for row in rows if row]:
-            self.check_worst(printed, known, right)
+            self.report(printed, "error", "lower-power-compared", terms, cause)
+        else:
+            self.check_worst(printed, terms)
 
     def check_column(
         self, printed: PrintedSum, worst: Sequence[AuditedRow], rows: Sequence[AuditedRow] | None
     ) -> None:
         if not worst:
             self.record.leave(f"The sum at {printed.place}", "its terms could not be matched with rows")
+            self.record.marks.append(self._mark(printed, "unchecked", "No rows could be matched with it."))
             return
-        self.record.checked += 1
+        self._agree(printed)
         if rows:
             meaning = summed_meaning(rows[0].row.table)
             terms = [(one.share or 0) if one.wrong else amount(_printed_ratio(one, meaning)) for one in rows]
-            self.check_worst(printed, rows, math.fsum(terms))
+            self.check_worst(printed, list(zip(rows, terms, strict=True)))
             return
-        right = math.fsum(one.share or 0 for one in worst)
         # With many rows, or one from another table, a right total can be out of this search's reach.
         sure = (
             len({one.row.table.number for one in self.subjects}) == 1
             and len(self.subjects) <= _MOST_ROWS_COMBINED
         )
         cause = f"No rows add up to it; the worst case is {show_names([one.row.name for one in worst])}."
-        self.report(printed, "error" if sure else "note", "wrong-sum", right, cause)
+        self.report(
+            printed, "error" if sure else "note", "wrong-sum", [(one, one.share or 0) for one in worst], cause
+        )
 
 
 def check_sums(
@@ -285,4 +315,4 @@ def check_sums(
         sums.check_column(*column)
     if not found and len({one.radio for one in sums.subjects}) > 1:
         record.leave("Simultaneous transmission", "no sum was found in the exhibit")
-    return {place for one in found for place in (one.place, *one.also_at)}
+    return {place for one in found for place in (line.place for line in (one.line, *one.also_at))}

@@ -11,6 +11,7 @@ def audit_text(audit: Audit) -> str:
         "Notes": [
             f"{one.source}, {one.place}: {one.message}" for one in audit.findings if one.severity == "note"
         ],
+        "Supplied or corrected by the reviewer": audit.corrections,
         "Methods found": audit.methods,
         "Not checked": audit.unchecked,
     }

@@ -10,10 +10,13 @@ from ..intake.figures.amounts import SLACK, from_linear, to_linear
 from ..intake.figures.cells import Figure
 from ..intake.figures.formulas import PrintedNode, value_of
 from ..intake.meanings.statements import Working
+from ..intake.spots import in_text
 from ..intake.units import DIMENSION_OF
 from ..units import in_decibels
-from .findings import AuditRecord, Finding
+from .findings import Finding
+from .marks import Mark
 from .matching import Derivation, as_printed, explain, fits, shown
+from .record import AuditRecord
 from .subject import AuditedRow
 
 _MOST_READINGS = 64
@@ -117,7 +120,8 @@ def _finding(working: Working) -> Finding | None:
         shown(right, result.unit),
         cause,
     )
-    return finding.at(line.box())
+    finding.working = [f"{working.text} = {finding.right}"]
+    return finding
 
 
 def check_workings(
@@ -135,10 +139,14 @@ def check_workings(
         summed = line.place in sums_at and "+" in working.formula.node.operations
         if summed or (line.key, working.result.number) in judged:
             continue
+        near = working.sentence.offset_in_its_line(working.offset)
+        mark = Mark(in_text(working.result, [line], near), "agrees", f"“{working.text}”", "Working")
         if _fits(working):
             record.checked += 1
+            record.marks.append(mark._replace(says="The numbers put in come to it."))
         elif (finding := _finding(working)) and finding.severity == "error":
             record.checked += 1
-            record.findings.append(finding)
+            record.report(finding, mark)
         else:
             record.leave("The working in the running text", "it could not be followed", [line.place])
+            record.marks.append(mark._replace(state="unchecked", says="It could not be followed."))

@@ -13,7 +13,8 @@ _MODULES = {
     "catalog": ("describe",),
     "pictures": ("charts",),
     "exporting": ("export",),
-    "importing": ("read_table", "audit", "forget_document"),
+    "documents": ("forget_document", "page_picture"),
+    "importing": ("read_table", "audit", "letter"),
 }
 _MODULE_OF = {op: module for module, ops in _MODULES.items() for op in ops}
 

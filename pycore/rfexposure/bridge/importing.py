@@ -1,53 +1,10 @@
-"""Operations on a document that the user brings: as `text`, as `data` in base64, or as an attachment."""
+"""Importing and auditing a document."""
 
 import base64
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ..errors import DeviceError
-from .attachment import Attachment
-
-if TYPE_CHECKING:
-    from ..intake import Choices
-    from ..intake.reading import Opened, Reading
-
-# The last document, by its id and encoding, so that a correction does not parse it again. The password is no
-# part of the key: whichever one opens a file gives the same content.
-_kept: "dict[tuple[str, str | None], Opened]" = {}
-
-
-def _content(text: str | None, data: str | None, attachment: Attachment | None) -> str | bytes:
-    if attachment is None:
-        return text if text is not None else base64.b64decode(data or "")
-    if (content := attachment.read()) is None:
-        raise DeviceError("the file was changed or moved after it was chosen; choose it again")
-    return content
-
-
-def _reading(
-    choices: "Choices",
-    *,
-    document_id: str = "",
-    text: str | None = None,
-    data: str | None = None,
-    attachment: Attachment | None = None,
-) -> "Reading":
-    from ..intake.reading import open_file, read
-
-    key = (document_id, choices.encoding)
-    if (opened := _kept.get(key)) is None:
-        _kept.clear()
-        progress = attachment.progress if attachment else None
-        opened = open_file(_content(text, data, attachment), choices, progress)
-        if document_id:
-            _kept[key] = opened
-    return read(opened, choices)
-
-
-def forget_document(document_id: str) -> None:
-    """Lets go of what was kept of it. Another document may have taken its place already."""
-    if any(kept_id == document_id for kept_id, _ in _kept):
-        _kept.clear()
+from .documents import brought, reading_of
 
 
 def read_table(
@@ -59,20 +16,37 @@ def read_table(
     from ..intake.review import review
 
     chosen = Choices(**choices or {})
-    return review(propose(_reading(chosen, **document), chosen, default_rules), chosen)
+    return review(propose(reading_of(chosen, **document), chosen, default_rules), chosen)
 
 
 def audit(choices: Mapping[str, Any] | None = None, **document: Any) -> dict[str, Any]:
-    """The audit, as JSON and as text, beside what was understood of the tables."""
-    from ..audit.auditing import audit_reading
-    from ..audit.text import audit_text
+    """The audit, the document with its marks, and what an import would make of it."""
+    from ..audit.auditing import examine
+    from ..audit.desk import desk
     from ..intake import Choices
     from ..intake.importer import propose
     from ..intake.review import review
     from ..intake.sources.supplied import usable_choices
 
     chosen = Choices(**choices or {})
-    reading = _reading(chosen, **document)
-    understood = review(propose(reading, chosen), chosen)
-    found = audit_reading(reading, usable_choices(chosen))
-    return understood | {"device": None, "audit": found, "report": audit_text(found)}
+    reading = reading_of(chosen, **document)
+    examined = examine(reading, usable_choices(chosen))
+    used = [one.id for one in examined.rule_sets]
+    return review(propose(reading, chosen, used), chosen) | desk(reading, examined)
+
+
+def letter(
+    form: str, about: Mapping[str, Any], choices: Mapping[str, Any] | None = None, **document: Any
+) -> dict[str, str]:
+    """A file to download: its `media_type`, and its `data` in base64."""
+    from ..audit.auditing import examine
+    from ..audit.letter import Letter, write_letter
+    from ..exhibit.forms import MEDIA_TYPES
+    from ..intake import Choices
+    from ..intake.sources.supplied import usable_choices
+
+    chosen = usable_choices(Choices(**choices or {}))
+    found = examine(reading_of(chosen, **document), chosen).audit
+    remarks = {int(at): text for at, text in about.get("remarks", {}).items()}
+    content = write_letter(found, brought(**document).content, Letter(**{**about, "remarks": remarks}), form)
+    return {"media_type": MEDIA_TYPES[form], "data": base64.b64encode(content).decode()}

@@ -9,7 +9,8 @@ from collections.abc import Sequence
 from .. import __version__
 from ..errors import DeviceError
 from ..rules import markets
-from . import check, intake, report
+from . import audit, check, intake, report
+from .writing import OutputError
 
 _BAD_INPUT = 2
 
@@ -25,7 +26,7 @@ def _parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"rfexposure {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (check, report, intake):
+    for module in (check, report, intake, audit):
         module.register(commands)
     return parser
 
@@ -43,6 +44,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except DeviceError as error:
         for line in str(error).splitlines():
             print(f"rfexposure: {options.file}: {line}", file=sys.stderr)
+        return _BAD_INPUT
+    except OutputError as error:
+        print(f"rfexposure: {error}", file=sys.stderr)
         return _BAD_INPUT
     except BrokenPipeError:
         # The reader has gone, as with `| head`; without this Python complains when it exits.

@@ -93,7 +93,7 @@ def add_table_arguments(parser: argparse.ArgumentParser) -> None:
         type=_cell,
         action="append",
         metavar="LINE.COLUMN=TEXT",
-        help="corrects a cell, such as 4.5=5mm",
+        help="corrects a cell, such as 4.5=5mm; column 0 is a whole line of text",
     )
     table.add_argument("--skip-line", action="append", metavar="LINE", help="leaves a row out")
     table.add_argument("--skip-table", action="append", type=int, metavar="N", help="leaves a table out")
@@ -226,12 +226,16 @@ def device_from(options: argparse.Namespace) -> Device:
             )
         device, changes = parse_device(content), _device_choices(options)
         return parse_device(device.to_dict() | changes) if changes else device
-    from ..intake import importer, ledger, reading
+    from ..intake import corrections, importer, ledger, reading
 
     with naming_options():
         choices = choices_from(options)
         proposal = importer.propose(reading.read(reading.open_file(content, choices), choices), choices)
         if options.ledger:
+            for made in corrections.corrections(
+                choices, proposal.reading.opened.layout, proposal.reading.document
+            ):
+                print(f"Yours, not the document's: {made.said}", file=sys.stderr)
             print(ledger.ledger_text(ledger.ledger(proposal, choices)), file=sys.stderr)
         imported = importer.imported(proposal)
     options.warnings = list(imported.warnings)

@@ -2,6 +2,7 @@
 
 from ..errors import DeviceError
 from .content import compose
+from .document import Exhibit
 from .docx import to_docx
 from .html import to_html
 from .markdown import to_markdown
@@ -13,6 +14,7 @@ MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "md": "text/markdown",
 }
+DOCUMENT_FORMS = ("html", "docx", "md")
 
 
 def write(subject: Subject, form: str) -> bytes:
@@ -23,7 +25,10 @@ def write(subject: Subject, form: str) -> bytes:
         from .xlsx import to_xlsx
 
         return to_xlsx(subject)
-    document = compose(subject)
+    return write_document(compose(subject), form)
+
+
+def write_document(document: Exhibit, form: str) -> bytes:
     if form == "docx":
         return to_docx(document)
     return (to_html(document) if form == "html" else to_markdown(document)).encode()

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from ..errors import Problem
 from .choices import Choices
@@ -15,6 +15,7 @@ from .meanings.model import Entry, Row
 from .notices import left_out, not_rows
 from .shapes import is_figure
 from .sources.drafts import Draft
+from .spots import Spot, cell_json, in_text, spot_of
 
 Outcome = Literal["used", "restated", "aside", "open"]
 
@@ -44,6 +45,8 @@ class Item:
     figure: str
     outcome: Outcome
     why: str
+    cell: dict[str, Any] | None = None
+    """Where it is corrected."""
 
 
 @dataclass(frozen=True)
@@ -95,10 +98,17 @@ def _of_an_entry(entry: Entry, draft: Draft) -> tuple[Outcome, str]:
     return "aside", "Another figure of the row stands for it"
 
 
+def _cell(entry: Entry, row: Row | None = None) -> dict[str, Any] | None:
+    own = row and (entry.line is row.line or entry.column in row.table.columns)
+    spot = spot_of(entry)
+    return spot and cell_json(spot, row.table if row and own else None, entry.column.index + 1)
+
+
 def _unread(row: Row, asked: set[tuple[object, ...]]) -> Iterator[Item]:
     """The cells that gave no entry."""
     for column, cell in zip(row.table.columns, row.cells, strict=True):
         is_open = (row.table.number, column.index + 1) in asked
+        where = cell_json(Spot(row.line, column.index + 1), row.table, column.index + 1)
         fault = next((one for one in row.faults if one.column is column), None)
         if fault or any(one.column is column for one in row.unitless):
             is_open = is_open or bool(fault and (row.line.key,) in asked)
@@ -108,6 +118,7 @@ def _unread(row: Row, asked: set[tuple[object, ...]]) -> Iterator[Item]:
                 cell,
                 "open" if is_open else "aside",
                 "It cannot be read" if fault else "It has no unit",
+                where,
             )
         elif column.meaning in ("", "ignore") and is_figure(cell):
             why = (
@@ -117,14 +128,14 @@ def _unread(row: Row, asked: set[tuple[object, ...]]) -> Iterator[Item]:
                 if is_open
                 else "It is not understood, but the row does without it"
             )
-            yield Item(row.line.place, column.heading, cell, "open" if is_open else "aside", why)
+            yield Item(row.line.place, column.heading, cell, "open" if is_open else "aside", why, where)
 
 
 def _account(draft: Draft, asked: set[tuple[object, ...]]) -> Account:
     row = draft.row
     entries = dict.fromkeys([*draft.printed.entries.having(), *row.entries.having()])
     items = [
-        Item(one.line.place, one.column.heading, one.figure.text, *_of_an_entry(one, draft))
+        Item(one.line.place, one.column.heading, one.figure.text, *_of_an_entry(one, draft), _cell(one, row))
         for one in entries
     ]
     return Account(
@@ -195,6 +206,7 @@ def _elsewhere(proposal: Proposal, choices: Choices) -> Iterator[Item]:
             "-".join(one.figure.text for one in fact.entries if not one.is_twin),
             "restated" if again else "aside",
             why,
+            _cell(entry),
         )
     for one in reading.document.passed_over[:_MOST_OF_A_KIND]:
         why = (
@@ -204,9 +216,9 @@ def _elsewhere(proposal: Proposal, choices: Choices) -> Iterator[Item]:
             if one.meaning in WORD_MEANINGS
             else "It quotes a rule, or too little says what it is"
         )
-        yield Item(
-            one.sentence.line_at(one.offset).place, one.heading[-60:], one.figures[-1].text, "aside", why
-        )
+        line, figure = one.sentence.line_at(one.offset), one.figures[-1]
+        spot = in_text(figure, [line], one.sentence.offset_in_its_line(one.offset))
+        yield Item(line.place, one.heading[-60:], figure.text, "aside", why, cell_json(spot))
 
 
 def ledger(proposal: Proposal, choices: Choices) -> Ledger:

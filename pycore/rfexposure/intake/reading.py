@@ -2,18 +2,23 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
+from ..device.problems import quoted
+from ..errors import DeviceError
 from ..notices import Notice
 from ..numerals import tidy
 from ..rules import RULE_SETS
 from .choices import Choices
+from .corrections import printed_lines, with_corrections
 from .layout import cut_into_cells, lay_out
 from .layout.model import Layout
 from .meanings import Document, lexicon, read_meanings
 from .meanings.model import Table
 from .own import Export, read_export
 from .readers import Progress, read_content
+from .readers.model import Line, Paper
 
 
 @dataclass(frozen=True)
@@ -24,12 +29,18 @@ class Opened:
     warnings: tuple[Notice, ...]
     export: Export | None
     """For one of our own exhibits."""
+    papers: tuple[Paper, ...]
 
 
 @dataclass(frozen=True)
 class Reading:
     opened: Opened
     document: Document
+
+    @cached_property
+    def printed(self) -> dict[str, Line]:
+        """By key, the lines before any correction."""
+        return printed_lines(self.opened.layout, self.document)
 
     @property
     def settings(self) -> dict[str, Any]:
@@ -66,9 +77,18 @@ def open_file(content: str | bytes, choices: Choices, progress: Progress | None 
     ]
     export = read_export(unwrapped, content)
     return Opened(
-        lay_out(export.lines if export else lines, lexicon, plain=export is not None), read.warnings, export
+        lay_out(export.lines if export else lines, lexicon, plain=export is not None),
+        read.warnings,
+        export,
+        read.papers,
     )
 
 
 def read(opened: Opened, choices: Choices) -> Reading:
-    return Reading(opened, read_meanings(opened.layout, choices, tables_only=opened.export is not None))
+    layout = with_corrections(opened.layout, choices.cells)
+    reading = Reading(opened, read_meanings(layout, choices, tables_only=opened.export is not None))
+    for key, own in choices.cells.items():
+        # A correction that fits nothing is a slip, and must not pass for done.
+        if key not in reading.printed or not all(map(str.isdecimal, own)):
+            raise DeviceError(f"there is no cell to correct at line {quoted(key)}")
+    return reading

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..errors import Problem
 from .choices import Choices
+from .corrections import corrections
 from .importer import Proposal, stated_radio
 from .ledger import ledger, taken
 from .meanings.labels import MEANINGS
@@ -161,6 +162,10 @@ def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
             for name, one in MEANINGS.items()
         ],
         "ledger": ledger(proposal, choices),
+        "corrections": [
+            one._asdict() for one in corrections(choices, reading.opened.layout, reading.document)
+        ],
+        "is_own_exhibit": reading.opened.export is not None,
         "lacking": _lacking(drafts),
         "supplied": [_supplied_field(meaning) for meaning in _SUPPLIED],
         "problems": [_question(one, row_of, giving) for one in proposal.problems],

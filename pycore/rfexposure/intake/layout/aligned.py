@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from ..readers.model import Box, Line
+from ..readers.model import Line
 from ..shapes import is_figure, is_nothing, unwrapped
 from .aligned_headings import column_headings, heading_lines, is_of_the_body, with_empty_columns
 from .model import Lexicon
@@ -158,9 +158,7 @@ def _mark_rows(cuts: Sequence[_Cut]) -> None:
 
 def _as_line(cut: _Cut, spans: Sequence[Span]) -> Line:
     whole = cut.line.box()
-    boxes = (
-        [Box(whole.page, span.left, whole.top, span.right, whole.bottom) for span in spans] if whole else []
-    )
+    boxes = [whole._replace(left=span.left, right=span.right) for span in spans] if whole else []
     cells = tuple(cut.cells.get(at, "") for at in range(len(spans)))
     return replace(cut.line, cells=cells, written="", pieces=(), boxes=tuple(boxes))
 

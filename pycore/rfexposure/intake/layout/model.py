@@ -68,6 +68,9 @@ class Sentence(NamedTuple):
     def line_at(self, offset: int) -> Line:
         return self.lines[max(0, bisect_right(self.starts, offset) - 1)]
 
+    def offset_in_its_line(self, offset: int) -> int:
+        return offset - self.starts[max(0, bisect_right(self.starts, offset) - 1)]
+
 
 class Layout(NamedTuple):
     lines: tuple[Line, ...]

@@ -33,7 +33,14 @@ def _box(page: Page, words: Sequence[Word]) -> Box | None:
         return None
     top = min(word.baseline - 0.8 * word.size for word in words)
     bottom = max(word.baseline + 0.2 * word.size for word in words)
-    return Box(page.number, min(word.left for word in words), top, max(word.right for word in words), bottom)
+    return Box(
+        page.number,
+        min(word.left for word in words),
+        top,
+        max(word.right for word in words),
+        bottom,
+        page.turn,
+    )
 
 
 def _free_line(page: Page, pieces: tuple[Piece, ...]) -> Line:

@@ -9,7 +9,7 @@ from ...device.problems import quoted
 from ..figures.amounts import amount
 from ..figures.cells import Figure
 from ..layout.model import Grid
-from ..readers.model import Box, Line
+from ..readers.model import Line
 from ..shapes import is_figure, is_nothing
 from ..vocabulary.rules import PLAIN_WORDS
 from .labels import MEANINGS, POWER_MEANINGS, RESULT_MEANINGS
@@ -35,6 +35,8 @@ class Column:
     """Whether the user set its meaning or unit."""
     evidence: str = ""
     """What settled its meaning, where the label alone did not."""
+    offset: int | None = None
+    """In running text, about how far into its line the figure stands."""
 
     @property
     def title(self) -> str:
@@ -63,10 +65,6 @@ class Entry(NamedTuple):
     line: Line
     is_twin: bool = False
     """Whether it only says its neighbour over again, as in `20 dBm (100 mW)`."""
-
-    @property
-    def box(self) -> Box | None:
-        return self.line.box(self.column.index if len(self.line.boxes) > 1 else 0)
 
     def __hash__(self) -> int:
         return hash((id(self.column), self.figure, self.line.key))

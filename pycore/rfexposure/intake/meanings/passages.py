@@ -94,7 +94,12 @@ def _table(passage: Passage, statements: Sequence[Statement], number: int, choic
     modes = (one.heading.partition(" | ")[2] for one in statements if one.meaning in POWER_MEANINGS)
     name = next((one for one in modes if scope_of(one).families), name)
     own = [
-        Column(at, one.heading[-80:] or MEANINGS[one.meaning].label, *one.label)
+        Column(
+            at,
+            one.heading[-80:] or MEANINGS[one.meaning].label,
+            *one.label,
+            offset=one.sentence.offset_in_its_line(one.offset),
+        )
         for at, one in enumerate(statements, 1)
     ]
     columns = (
@@ -153,14 +158,16 @@ def _read(
     faults: list[CellFault] = []
     facts: list[Fact] = []
     for column, (statement, setting) in zip(table.columns[1:], placed, strict=True):
-        entries = _entries(statement, column, statement.sentence.line_at(statement.offset))
+        stands_in = statement.sentence.line_at(statement.offset)
+        entries = _entries(statement, column, stands_in)
         if (text := corrections.get(str(column.index + 1))) is not None or statement.fault:
             read = _corrected(
                 replace(table, decimal_mark={",": ",!", ".": "."}.get(choices.decimal_mark or "", "?")),
                 column,
                 statement.fault if text is None else text,
             )
-            entries, faults = [*read.entries.having(), *read.unitless], [*faults, *read.faults]
+            entries = [one._replace(line=stands_in) for one in (*read.entries.having(), *read.unitless)]
+            faults += read.faults
         sentence = statement.sentence
         if entries and column.meaning not in ("ignore", "name"):
             own += entries if column.meaning in _OWN else []

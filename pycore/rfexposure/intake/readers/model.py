@@ -16,6 +16,28 @@ class Box(NamedTuple):
     top: float
     right: float
     bottom: float
+    turn: int = 0
+    """How many quarters the page is turned clockwise, from how a viewer shows it."""
+
+
+class Paper(NamedTuple):
+    """A PDF's page as a viewer shows it, in points, and the turn that puts most of its text upright."""
+
+    width: float
+    height: float
+    turn: int
+
+    @property
+    def upright(self) -> tuple[float, float]:
+        return (self.height, self.width) if self.turn % 2 else (self.width, self.height)
+
+    def turned(self, box: Box, turn: int) -> tuple[float, float, float, float]:
+        """The box's left, top, right and bottom on the page at another turn."""
+        _, left, top, right, bottom, own = box
+        for at in range(own, own + (turn - own) % 4):
+            height = self.width if at % 2 else self.height
+            left, top, right, bottom = height - bottom, left, height - top, right
+        return left, top, right, bottom
 
 
 class Word(NamedTuple):
@@ -47,6 +69,7 @@ class Page(NamedTuple):
     height: float
     words: tuple[Word, ...]
     rules: tuple[Rule, ...]
+    turn: int = 0
 
 
 @dataclass(frozen=True)
@@ -96,6 +119,7 @@ class Content(NamedTuple):
     lines: tuple[Line, ...] = ()
     pages: tuple[Page, ...] = ()
     warnings: tuple[Notice, ...] = ()
+    papers: tuple[Paper, ...] = ()
 
 
 def cell_text(text: str) -> str:

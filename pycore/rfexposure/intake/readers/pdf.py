@@ -9,7 +9,7 @@ from ...errors import DeviceError, Problem
 from ...figures import show_names
 from ...notices import Notice
 from ..limits import MAX_PDF_CHARACTERS, MAX_PDF_PAGES
-from .model import Content, Page
+from .model import Content, Page, Paper
 from .pdf_drawing import drawing
 from .pdf_words import page_views
 from .rows import STRUCK
@@ -23,7 +23,7 @@ _FEWEST_WORDS_ON_A_PAGE = 25
 _LEAST_SHARE_OF_A_SCAN = 0.4
 
 
-def _opened(content: bytes, password: str | None) -> pdfium.PdfDocument:
+def opened_pdf(content: bytes, password: str | None) -> pdfium.PdfDocument:
     try:
         return pdfium.PdfDocument(content, password=password or None)
     except pdfium.PdfiumError as error:
@@ -39,6 +39,7 @@ def _read(document: pdfium.PdfDocument, progress: Callable[[int, int], object] |
     if (count := len(document)) > MAX_PDF_PAGES:
         raise DeviceError(f"the PDF has {count:,} pages, and the limit is {MAX_PDF_PAGES}")
     pages: list[Page] = []
+    papers: list[Paper] = []
     scanned, characters, struck = [], 0, False
     for number in range(1, count + 1):
         page = document[number - 1]
@@ -51,6 +52,7 @@ def _read(document: pdfium.PdfDocument, progress: Callable[[int, int], object] |
         bare = sum(len(view.words) for view in views) < _FEWEST_WORDS_ON_A_PAGE
         scanned += [number] if bare and drawn.picture_area > _LEAST_SHARE_OF_A_SCAN * width * height else []
         pages += views
+        papers.append(Paper(width, height, views[0].turn if views else 0))
         struck |= any_struck
         text.close()
         page.close()
@@ -62,13 +64,13 @@ def _read(document: pdfium.PdfDocument, progress: Callable[[int, int], object] |
     if scanned:
         which = f"page{'s' * (len(scanned) > 1)} {show_names([str(one) for one in scanned])}"
         warnings.append(Notice("picture-page", f"Nothing was read from the pictures on {which}."))
-    return Content(pages=tuple(pages), warnings=tuple(warnings))
+    return Content(pages=tuple(pages), warnings=tuple(warnings), papers=tuple(papers))
 
 
 def pdf_content(
     content: bytes, password: str | None, progress: Callable[[int, int], object] | None
 ) -> Content:
-    document = _opened(content, password)
+    document = opened_pdf(content, password)
     try:
         return _read(document, progress)
     except pdfium.PdfiumError:

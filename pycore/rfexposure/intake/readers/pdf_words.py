@@ -179,5 +179,6 @@ def page_views(
         if not views:
             strays = [(run, _word(run)) for run in runs if run.quarters not in turns]
             words += [_upright(word, frames[run.quarters], frame) for run, word in strays if word]
-        views.append(Page(number, *frame.size, tuple(words), tuple(turned_rules)))
+        turn = (frame.quarters - page.get_rotation() // 90) % 4
+        views.append(Page(number, *frame.size, tuple(words), tuple(turned_rules), turn))
     return views, struck
