@@ -62,6 +62,8 @@ LIBREOFFICE = Program(
     ("libreoffice-calc", "libreoffice-writer", "libreoffice-math"),
 )
 PDFTOTEXT = Program("Poppler", "RFEXPOSURE_PDFTOTEXT", ("pdftotext",), ("poppler-utils",))
+# Exhibits are laid out for Arial, and Linux has a font of its widths only in this package.
+FONTS = Program("Liberation fonts", "RFEXPOSURE_FONTS", (), ("fonts-liberation",))
 
 
 def chromium_path() -> str | None:
@@ -79,7 +81,7 @@ def install(*others: Program) -> None:
     """Install Chromium, which is required, and `others` where that is possible."""
     with cache.lock("programs"):
         if _can_use_apt():
-            _apt_install([program for program in (CHROMIUM, *others) if _needs_apt(program)])
+            _apt_install([program for program in (CHROMIUM, FONTS, *others) if _needs_apt(program)])
         if chromium_path() is None:
             subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=False)
         if chromium_path() is None:
@@ -91,8 +93,8 @@ def _can_use_apt() -> bool:
 
 
 def _needs_apt(program: Program) -> bool:
-    if program is LIBREOFFICE and not os.environ.get(program.variable):
-        # Any one part of LibreOffice brings `soffice`, so that being there says too little.
+    if program in (LIBREOFFICE, FONTS) and not os.environ.get(program.variable):
+        # Fonts have no command, and any one part of LibreOffice brings `soffice`.
         status = subprocess.run(["dpkg", "-s", *program.debian_packages], capture_output=True, check=False)
         return status.returncode != 0
     return program.find() is None

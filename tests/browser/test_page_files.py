@@ -24,7 +24,14 @@ EVERY_KEY = {
     "interpolate_distance": True,
     "sources": [
         source("MIMO", "6,5 dBm", radio="R", gain=["2 dBi", "1.58 x"], combining="uncorrelated"),
-        source("Lossy", tolerance="±1 dB", cable_loss="1 dB", duty_cycle="1/4", distance="1 m"),
+        source(
+            "Lossy",
+            tolerance="±1 dB",
+            cable_loss="1 dB",
+            duty_cycle="1/4",
+            distance="1 m",
+            service="licensed",
+        ),
         source("Pinned", method=["ised-field", "fcc-mpe"], gain=["−3 dBd"]),
         {"name": "GSM", "frequency": "824~849 MHz", "slot_powers": ["33 dBm", "31 dBm"], "gain": "0 dBi"},
         {"name": "EIRP", "frequency": "5 ghz", "eirp": "1 mW", "method": "fcc-mpe"},

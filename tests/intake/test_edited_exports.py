@@ -196,7 +196,7 @@ def test_a_workbooks_edit_wins_though_nothing_was_recalculated(edit, expected):
 
 def test_a_workbooks_added_row_needs_no_radio():
     def edit(book):
-        book["Sources"].append(["UWB", None, "6500 MHz", "EIRP", 0, "dBm", None, 0, 100, "–", "–", 25])
+        book["Sources"].append(["UWB", None, "6500 MHz", "EIRP", 0, "dBm", None, 0, 1, "–", "–", 25])
 
     device, _ = opened(resaved(exported("xlsx"), "xlsx", edit))
     assert [one["name"] for one in device["sources"]] == [*(one["name"] for one in RAW["sources"]), "UWB"]

@@ -91,17 +91,18 @@ export function uniqueId() {
 }
 
 /**
- * Shows a modal dialog, which leaves the page when it is closed.
+ * A dialog that leaves the page when it is closed.
  * @param {string} title
  * @param {Child | Child[]} body
  * @param {{actions?: Child[], wide?: boolean}} [options]
  */
-export function openDialog(title, body, { actions = [], wide = false } = {}) {
+export function makeDialog(title, body, { actions = [], wide = false } = {}) {
   const titleId = uniqueId();
   /** @type {HTMLDialogElement} */
   const dialog = el(
     "dialog",
-    { class: wide && "wide", "aria-labelledby": titleId, onclose: () => dialog.remove() },
+    // The event comes late, and it may have been shown again by then.
+    { class: wide && "wide", "aria-labelledby": titleId, onclose: () => dialog.open || dialog.remove() },
     el(
       "div",
       { class: "dialog-head" },
@@ -111,6 +112,12 @@ export function openDialog(title, body, { actions = [], wide = false } = {}) {
     el("div", { class: "dialog-body" }, body),
     actions.length > 0 && el("div", { class: "dialog-actions" }, actions),
   );
+  return dialog;
+}
+
+/** @param {Parameters<typeof makeDialog>} parts */
+export function openDialog(...parts) {
+  const dialog = makeDialog(...parts);
   document.body.append(dialog);
   dialog.showModal();
   return dialog;

@@ -161,7 +161,7 @@ function mountApp(page, python, shelf) {
     mountUndo(page);
     const intake = mountIntake(byId("intake"), app);
     opener.onTable = intake.openFile;
-    mountArrivals(page, opener, intake.openText);
+    mountArrivals(page, opener, intake);
   }
   document.documentElement.classList.add("started");
   return app;

@@ -22,6 +22,8 @@ class Correction(NamedTuple):
     path: tuple[str | int, ...]
     """Through `Choices` to the value, or to the item of a list."""
     said: str
+    printed: str = ""
+    """What a corrected cell holds in the document."""
 
 
 def _pieces(line: Line, text: str) -> tuple[Piece, ...]:
@@ -88,7 +90,8 @@ def _cells(choices: Choices, document: Document, printed: Mapping[str, Line]) ->
             columns = table_of[key].columns[spot.column - 1 : spot.column] if key in table_of else ()
             place = ", ".join([spot.line.place.capitalize(), *(one.title for one in columns)])
             was, now = (quoted(one, _MOST_QUOTED_CHARACTERS) if one else "empty" for one in (spot.text, text))
-            yield Correction(("cells", key, number), f"{place}: taken as {now}, where it was read as {was}.")
+            said = f"{place}: taken as {now}, where it was read as {was}."
+            yield Correction(("cells", key, number), said, spot.text)
 
 
 def _columns(choices: Choices, document: Document) -> Iterator[Correction]:

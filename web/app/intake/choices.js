@@ -47,3 +47,25 @@ export function patchAt([key = "", ...inner], text) {
 export function toggled(list, item, present) {
   return [...list.filter((other) => other !== item), ...(present ? [item] : [])];
 }
+
+/**
+ * @param {any} held choices, a patch, or a part of either
+ * @param {(string | number)[]} path to a value, or to the item of a list
+ * @returns {boolean}
+ */
+export function isIn(held, [key = "", ...inner]) {
+  if (Array.isArray(held)) return held.includes(key);
+  return held?.[key] !== undefined && (inner.length === 0 || isIn(held[key], inner));
+}
+
+/**
+ * @param {any} held
+ * @param {(string | number)[]} path
+ * @returns {any} a copy; a line with no corrected cell is left out
+ */
+export function without(held, [key = "", ...inner]) {
+  if (Array.isArray(held)) return held.filter((item) => item !== key);
+  const { [key]: own, ...rest } = held ?? {};
+  const left = inner.length > 0 ? without(own, inner) : {};
+  return Object.keys(left).length > 0 ? { ...rest, [key]: left } : rest;
+}

@@ -1,10 +1,13 @@
 // The dialog that shows what was understood of a document before it is taken.
 
-import { button, el, messageOf, openDialog, setAttribute, setText } from "../dom.js";
+import { button, el, messageOf, setAttribute, setText } from "../dom.js";
 import { counted } from "../words.js";
+import { changesArea } from "./changes.js";
 import { toggled } from "./choices.js";
 import { correctionsArea } from "./corrections.js";
-import { inputArea, tieToDialog } from "./input.js";
+import { correctorArea } from "./corrector.js";
+import { inputArea } from "./input.js";
+import { keptDialog } from "./keeping.js";
 import { ledgerArea } from "./ledger.js";
 import { questionArea } from "./questions.js";
 import { redrawKeepingPlace } from "./redrawing.js";
@@ -145,12 +148,31 @@ function warningsView(review, giveGain) {
   );
 }
 
-/** @param {App} app */
-export function openImport(app) {
-  const known = app.catalog.rule_sets.map(({ id }) => id);
-  const current = [app.device().rules].flat().filter((id) => known.includes(id));
+/**
+ * What was typed about the product stays, where the document does not say otherwise.
+ * @param {Device} typed
+ * @param {Device} imported
+ */
+function withTypedIdentity({ name, identification }, imported) {
+  const known = identification && { identification: { ...identification, ...imported.identification } };
+  return { ...(name && { name }), ...imported, ...known };
+}
+
+/**
+ * @param {App} app
+ * @param {() => {take: (session: Session<Review>) => void, addFiles: (files: File[]) => void}} desk shows it
+ */
+export function makeImport(app, desk) {
   /** @type {Session<Review>} */
-  const session = new Session(app, "read_table", () => update(), { default_rules: current });
+  const session = new Session(app, "read_table", () => update());
+  /** @param {File[]} files */
+  const onFiles = (files) =>
+    files.length === 1 && files[0] ? session.openFile(files[0]) : desk().addFiles(files);
+  const discard = () => {
+    session.earlier = null;
+    session.close();
+    dialog.close();
+  };
 
   /** @param {(device: Device) => void} use */
   const take = (use) => {
@@ -158,45 +180,75 @@ export function openImport(app) {
     if (!device) return;
     try {
       use(device);
-      dialog.close();
+      discard();
     } catch (error) {
       setText(failure, messageOf(error));
     }
   };
-  const replace = () => take((device) => app.replaceDevice(device, session.input?.label ?? "the table"));
+  const replace = () =>
+    take((device) => {
+      const whole = session.answer?.is_own_exhibit ? device : withTypedIdentity(app.device(), device);
+      app.replaceDevice(whole, session.input?.label ?? "the table");
+    });
   // The table's distance must come along, or the rows would take the distance of the device on screen.
   const append = () =>
     take(({ distance, sources }) =>
       app.addSources(sources.map((/** @type {object} */ source) => ({ distance, ...source }))),
     );
 
-  const input = inputArea(
-    session,
-    "import-text",
-    "Paste the table or the text",
-    "Cells from Excel or Word with their headings, or a whole exhibit. Nothing leaves your browser.",
-  );
+  const input = inputArea(session, {
+    id: "import-text",
+    label: "Paste the table or the text",
+    hint: "Cells from Excel or Word with their headings, or a whole exhibit.",
+    onFiles,
+  });
   const status = statusArea(session);
   const corrections = correctionsArea(session);
   const questions = questionArea(session, "before the import", corrections.showTable, () => accept.focus());
-  const ledger = ledgerArea(session);
+  const corrector = correctorArea(session);
+  const ledger = ledgerArea(session, (cell, title, from) => {
+    const again = () => ledger.element.querySelector(`[data-key="${CSS.escape(from.dataset.key ?? "")}"]`);
+    corrector.open({ cell, title, giveFocusBack: () => (again()?.closest("button") ?? accept).focus() });
+  });
+  const changes = changesArea(session, () => accept.focus());
   const warnings = el("div", { class: "intake-part" });
   const settings = el("div", { class: "stack intake-part" });
   const failure = el("p", { class: "error", role: "alert" });
   const add = button("Add to this device", append, { id: "import-add" });
   const accept = button("Import", replace, { id: "import-accept", class: "primary" });
-  const dialog = openDialog(
-    "Import a table or a report",
+  const audit = button("Audit its figures", () => desk().take(session), { class: "intake-other-way" });
+  const areas = [
+    input,
+    status,
+    questions,
+    changes,
+    { element: warnings },
+    ledger,
+    { element: settings },
+    corrections,
+    corrector,
+  ];
+  const { dialog, show } = keptDialog(
+    app,
     [
-      input.element,
-      status.element,
-      questions.element,
-      warnings,
-      ledger.element,
-      settings,
-      corrections.element,
+      "Import a table or a report",
+      areas.map(({ element }) => element),
+      { wide: true, actions: [audit, failure, button("Discard", discard), add, accept] },
     ],
-    { wide: true, actions: [failure, button("Cancel", () => dialog.close()), add, accept] },
+    {
+      hasWork: () => !!session.input,
+      onShown() {
+        const known = app.catalog.rule_sets.map(({ id }) => id);
+        session.setParameters({
+          default_rules: [app.device().rules].flat().filter((id) => known.includes(id)),
+        });
+        session.resume();
+        update();
+        input.focus();
+      },
+      onLeft: () => session.pause(),
+      onFiles,
+    },
   );
 
   function update() {
@@ -206,7 +258,8 @@ export function openImport(app) {
     accept.disabled = add.disabled = session.busy || !count;
     setText(accept, count ? `Import ${counted(count, "source")}` : "Import");
     setText(failure, "");
-    for (const part of [input, status, questions, ledger, corrections]) part.update();
+    audit.hidden = !review || app.options.compact;
+    for (const part of [input, status, questions, changes, ledger, corrections, corrector]) part.update();
     if (session.busy && review) return;
     redrawKeepingPlace(
       warnings,
@@ -218,8 +271,5 @@ export function openImport(app) {
     );
   }
 
-  tieToDialog(dialog, session);
-  update();
-  input.focus();
-  return session;
+  return { session, show };
 }

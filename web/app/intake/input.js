@@ -1,16 +1,36 @@
-// How a document gets into a dialog: pasted, chosen or dropped.
+// How a document gets into a dialog: pasted or chosen.
 
-import { el, setText } from "../dom.js";
+import { button, el, setText } from "../dom.js";
 
 /** @import { AnySession } from "./session.js" */
 
+export const NOT_STORED =
+  "Nothing leaves your browser, and no document is stored: it is gone when this tab closes.";
+
+/**
+ * @param {string} id
+ * @param {HTMLElement | string} label
+ * @param {(files: File[]) => void} onFiles
+ */
+export function fileChooser(id, label, onFiles) {
+  const file = el("input", {
+    type: "file",
+    id,
+    multiple: true,
+    class: "visually-hidden",
+    onchange: () => {
+      if (file.files?.length) onFiles([...file.files]);
+      file.value = "";
+    },
+  });
+  return el("label", { class: "button" }, label, file);
+}
+
 /**
  * @param {AnySession} session
- * @param {string} id
- * @param {string} label
- * @param {string} hint
+ * @param {{id: string, label: string, hint: string, onFiles: (files: File[]) => void}} options
  */
-export function inputArea(session, id, label, hint) {
+export function inputArea(session, { id, label, hint, onFiles }) {
   /** @type {HTMLTextAreaElement} */
   const text = el("textarea", {
     id,
@@ -20,53 +40,40 @@ export function inputArea(session, id, label, hint) {
     "aria-describedby": `${id}-hint`,
     oninput: () => session.openText(text.value),
   });
-  const file = el("input", {
-    type: "file",
-    id: `${id}-file`,
-    class: "visually-hidden",
-    onchange: () => {
-      if (file.files?.[0]) session.openFile(file.files[0]);
-      file.value = "";
-    },
-  });
   const textField = el(
     "div",
     { class: "field" },
     el("label", { for: id }, label),
     text,
-    el("p", { id: `${id}-hint`, class: "hint" }, hint),
+    el("p", { id: `${id}-hint`, class: "hint" }, `${hint} ${NOT_STORED}`),
   );
   const name = el("span", { class: "hint" });
   const chooseLabel = el("span");
-  const chooser = el("div", { class: "cluster" }, el("label", { class: "button" }, chooseLabel, file), name);
+  const chooser = fileChooser(`${id}-file`, chooseLabel, onFiles);
+  const back = button("", () => session.goBack(), { class: "link" });
+  const focus = () => (session.input?.file ? chooser.querySelector("input") : text)?.focus();
+  back.addEventListener("click", focus);
   return {
-    element: el("div", { class: "stack intake-input" }, textField, chooser),
-    focus: () => text.focus(),
+    element: el(
+      "div",
+      { class: "stack intake-input" },
+      textField,
+      el("div", { class: "cluster" }, el("span", { class: "intake-parts" }, chooser, name), back),
+    ),
+    focus,
     update() {
-      const { input } = session;
-      if (input?.file && document.activeElement === text) file.focus();
+      const { input, earlier } = session;
+      if (document.activeElement === text) focus();
       textField.hidden = !!input?.file;
-      if (input && (input.text ?? "") !== text.value) text.value = input.text ?? "";
+      if (input ? (input.text ?? "") !== text.value : text.value.trim()) text.value = input?.text ?? "";
       text.rows = input ? 3 : 8;
       setText(chooseLabel, input?.file ? "Choose another file" : "Choose a file");
       setText(name, input?.file ? input.label : "PDF, DOCX, XLSX, XLS, ODS, CSV, text, Markdown or HTML");
+      back.hidden = !earlier;
+      setText(
+        back,
+        `Go back to ${earlier?.input.label}${earlier?.steps.length ? ", as you corrected it" : ""}`,
+      );
     },
   };
-}
-
-/**
- * Keeps the page behind from taking a paste or a drop that is meant for the dialog, and ends the reading with it.
- * @param {HTMLDialogElement} dialog
- * @param {AnySession} session
- */
-export function tieToDialog(dialog, session) {
-  dialog.classList.add("intake");
-  dialog.addEventListener("close", () => session.close());
-  dialog.addEventListener("paste", (event) => event.stopPropagation());
-  dialog.addEventListener("drop", (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    session.openFile(file);
-  });
 }

@@ -7,25 +7,46 @@ import { redrawKeepingPlace } from "./redrawing.js";
 
 /** @import { Child } from "../dom.js" */
 /** @import { AnySession } from "./session.js" */
-/** @import { Account, Item, Review } from "./types.js" */
+/** @import { Account, Cell, Item, Review } from "./types.js" */
 
 /** Past these, the rest wait for a click, so that the dialog's other parts stay within reach. */
 const MOST_SOURCES_AT_FIRST = 12;
 const OUTCOMES = { used: "Used", open: "Open", restated: "Repeats", aside: "Set aside" };
 
-/** @param {Item[]} items */
-function itemsView(items) {
+/** @typedef {(cell: Cell, label: string, from: HTMLElement) => void} Correct */
+
+/**
+ * @param {Item[]} items
+ * @param {Correct} correct
+ */
+function itemsView(items, correct) {
   /** @param {Item} item */
-  const itemView = ({ place, label, figure, outcome, why }) =>
+  const correctButton = ({ cell, label, figure, place }) => {
+    if (!cell) return null;
+    const attributes = {
+      class: "link",
+      "aria-label": `Correct ${label} ${figure}, ${place}`,
+      "data-key": `correct ${cell.where}`,
+    };
+    /** @type {HTMLElement} */
+    const made = button("Correct", () => correct(cell, label, made), attributes);
+    return made;
+  };
+  /** @param {Item} item */
+  const itemView = (item, { place, label, figure, outcome, why } = item) =>
     el(
       "li",
       {},
       el("span", { class: `intake-tag ${outcome}` }, OUTCOMES[outcome]),
       el("span", {}, label, label && figure && ": ", el("strong", {}, figure)),
-      el("span", { class: "hint" }, `${capitalized(place)}. ${sentence(why)}`),
+      el("span", { class: "hint" }, `${capitalized(place)}. ${sentence(why)} `, correctButton(item)),
     );
   const inOrder = Object.keys(OUTCOMES).flatMap((kind) => items.filter(({ outcome }) => outcome === kind));
-  return el("ul", { class: "intake-items" }, inOrder.map(itemView));
+  return el(
+    "ul",
+    { class: "intake-items" },
+    inOrder.map((item) => itemView(item)),
+  );
 }
 
 /** @param {Review} review */
@@ -48,8 +69,11 @@ function summaryOf({ name, identification, ledger: { sources } }) {
     .join(" ");
 }
 
-/** @param {AnySession} session */
-export function ledgerArea(session) {
+/**
+ * @param {AnySession} session
+ * @param {Correct} correct
+ */
+export function ledgerArea(session, correct) {
   const element = el("section", {
     id: "ledger",
     class: "stack intake-part intake-ledger",
@@ -71,12 +95,12 @@ export function ledgerArea(session) {
       "details",
       { open },
       el("summary", { "data-key": key }, summary),
-      open && itemsView(items),
+      open && itemsView(items, correct),
     );
     details.addEventListener("toggle", () => {
       if (details.open) unfolded.add(key);
       else unfolded.delete(key);
-      if (details.open && details.children.length === 1) details.append(itemsView(items));
+      if (details.open && details.children.length === 1) details.append(itemsView(items, correct));
     });
     return details;
   }

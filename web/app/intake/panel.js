@@ -1,33 +1,45 @@
-// The toolbar's buttons for importing a document and auditing an exhibit.
+// The toolbar's buttons for importing a document and auditing an exhibit, and the ways between the two.
 
+import { makeDesk } from "../desk/desk.js";
 import { button, fill } from "../dom.js";
-import { openAudit } from "./audit-dialog.js";
-import { openImport } from "./import-dialog.js";
+import { makeImport } from "./import-dialog.js";
 
 /** @import { App } from "../app.js" */
 
 /**
  * @param {HTMLElement} container
  * @param {App} app
- * @returns {{openFile: (file: File) => void, openText: (text: string) => void}}
  */
 export function mountIntake(container, app) {
-  const fresh = () => {
-    for (const dialog of document.querySelectorAll("dialog")) {
-      if (!dialog.classList.contains("intake")) continue;
-      // Closing ends its reading, but takes it off the page only a moment later.
-      dialog.close();
-      dialog.remove();
-    }
-    return openImport(app);
-  };
+  /** @type {ReturnType<typeof makeDesk> | undefined} */
+  let madeDesk;
+  /** @type {ReturnType<typeof makeImport> | undefined} */
+  let madeImport;
+
+  /** @returns {ReturnType<typeof makeDesk>} */
+  function desk() {
+    madeDesk ??= makeDesk(app, (session) => session.copyTo(importing()));
+    madeDesk.show();
+    return madeDesk;
+  }
+
+  function importing() {
+    madeImport ??= makeImport(app, desk);
+    madeImport.show();
+    return madeImport.session;
+  }
+
   fill(
     container,
-    button("Import table or PDF", fresh, { id: "import" }),
-    button("Audit exhibit", () => openAudit(app), { id: "audit" }),
+    button("Import table or PDF", importing, { id: "import" }),
+    button("Audit exhibit", desk, { id: "audit" }),
   );
   return {
-    openFile: (file) => fresh().openFile(file),
-    openText: (text) => fresh().openText(text),
+    /** @param {File} file */
+    openFile: (file) => importing().openFile(file),
+    /** @param {string} text */
+    openText: (text) => importing().openText(text, { isAnother: true }),
+    /** @param {File[]} files */
+    auditFiles: (files) => desk().addFiles(files),
   };
 }

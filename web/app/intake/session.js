@@ -4,9 +4,9 @@ import { Refusal } from "../../runtime/python.js";
 import { Crashed } from "../../runtime/worker-link.js";
 import { messageOf, uniqueId } from "../dom.js";
 import { checkSize } from "../files.js";
-import { applyPatch, noChoices, stillHolds } from "./choices.js";
+import { applyPatch, noChoices, stillHolds, without } from "./choices.js";
 
-/** @import { Progress } from "../../runtime/worker-link.js" */
+/** @import { Progress, RunOptions } from "../../runtime/worker-link.js" */
 /** @import { App } from "../app.js" */
 /** @import { Choices, Input, Patch, Review } from "./types.js" */
 
@@ -32,11 +32,16 @@ export class Session {
   busy = false;
   /** @type {Progress | null} in pages of a PDF */
   progress = null;
+  /** True while a file waits to be read. */
+  isPaused = false;
+  /** @type {{input: Input, steps: Step[], password: string} | null} work that another input took the place of */
+  earlier = null;
   /** @type {Step[]} kept, so that any one answer can be taken back */
   #steps = [];
   /** @type {Given | null} the answer that is all the difference between `choices` and those of `answer` */
   #onTrial = null;
   #password = "";
+  #parameters = {};
   #stopper = new AbortController();
   #calling = false;
   #edits = 0;
@@ -45,13 +50,18 @@ export class Session {
    * @param {App} app
    * @param {string} op
    * @param {() => void} onChange
-   * @param {Record<string, unknown>} [parameters] sent with every call
    */
-  constructor(app, op, onChange, parameters = {}) {
+  constructor(app, op, onChange) {
     this.app = app;
     this.op = op;
     this.onChange = onChange;
-    this.parameters = parameters;
+  }
+
+  /** @param {Record<string, unknown>} parameters sent with every reading */
+  setParameters(parameters) {
+    if (JSON.stringify(parameters) === JSON.stringify(this.#parameters)) return;
+    this.#parameters = parameters;
+    this.#changed();
   }
 
   /** The answers that no later correction has undone. */
@@ -61,14 +71,23 @@ export class Session {
     );
   }
 
-  /** @param {string} text */
-  openText(text) {
-    this.#open(text.trim() ? { id: uniqueId(), label: "the pasted table", text } : null);
+  /** @param {string} text an edit of the text that is open, unless it `isAnother` */
+  openText(text, { isAnother = false } = {}) {
+    if (isAnother || this.#steps.length > 0) this.#keepAsEarlier();
+    this.#open(text.trim() ? { id: uniqueId(), label: "the pasted text", text } : null);
   }
 
   /** @param {File} file */
-  openFile(file) {
-    this.#open({ id: uniqueId(), label: file.name, file });
+  openFile(file, { waits = false } = {}) {
+    this.#keepAsEarlier();
+    this.#open({ id: uniqueId(), label: file.name, file }, [], "", waits);
+  }
+
+  goBack() {
+    const { earlier } = this;
+    this.earlier = null;
+    this.#keepAsEarlier();
+    if (earlier) this.#open(earlier.input, earlier.steps, earlier.password);
   }
 
   /** Stops the reading, and has Python let go of the document. */
@@ -80,10 +99,43 @@ export class Session {
     if (id) this.app.python.call("forget_document", { document_id: id }).catch(() => {});
   }
 
+  /** A file's first reading can take minutes, and the page has one Python. */
+  pause() {
+    if (!this.busy || this.answer || !this.input?.file) return;
+    this.#stop();
+    this.isPaused = true;
+    this.#changed();
+  }
+
+  resume() {
+    if (!this.isPaused) return;
+    this.isPaused = false;
+    this.#changed();
+  }
+
   /** @param {AnySession} next goes on with the document and the answers, without reading it again */
-  handOver(next) {
-    next.#open(this.input, this.#steps, this.#password);
-    this.input = null;
+  copyTo(next) {
+    if (next.input?.id !== this.input?.id) next.#keepAsEarlier();
+    next.#open(this.input, [...this.#steps], this.#password);
+  }
+
+  /**
+   * @param {number} number
+   * @param {number} turn
+   * @param {number} widthPx
+   * @returns {Promise<string>} a PNG in base64
+   */
+  pagePicture(number, turn, widthPx) {
+    return this.#send("page_picture", { number, turn, width_px: widthPx, password: this.#password || null });
+  }
+
+  /**
+   * @param {string} form
+   * @param {object} about `rfexposure.audit.letter.Letter`
+   * @returns {Promise<{media_type: string, data: string}>}
+   */
+  letter(form, about) {
+    return this.#send("letter", { form, about, choices: this.#allChoices() });
   }
 
   /** @param {string} password */
@@ -103,6 +155,14 @@ export class Session {
     this.edit((choices) => applyPatch(choices, patch));
   }
 
+  /** @param {(string | number)[]} path of a correction */
+  undo(path) {
+    this.edit((choices) => {
+      const [key = ""] = path;
+      Object.assign(choices, { [key]: { ...noChoices(), ...without(choices, path) }[key] });
+    });
+  }
+
   /** @param {Given} given */
   give(given) {
     // The question on screen may be one that a double click has answered already.
@@ -117,15 +177,23 @@ export class Session {
     this.#changed();
   }
 
+  /** A file with no corrections can simply be opened again. */
+  #keepAsEarlier() {
+    const { input } = this;
+    if (input && (!input.file || this.#steps.length > 0))
+      this.earlier = { input, steps: this.#steps, password: this.#password };
+  }
+
   /**
    * Corrections name lines and columns, which mean something else in another input, so they go with it.
    * @param {Input | null} input
    * @param {Step[]} steps
    */
-  #open(input, steps = [], password = "") {
+  #open(input, steps = [], password = "", waits = false) {
     // Not for text: stopping costs a new start of Python, and text changes with each key.
     if (this.input?.file) this.#stop();
     this.input = input;
+    this.isPaused = waits;
     this.#steps = steps;
     this.#password = password;
     this.passwordState = "";
@@ -156,7 +224,7 @@ export class Session {
     this.#edits += 1;
     this.error = this.objection = "";
     this.progress = null;
-    this.busy = this.input !== null;
+    this.busy = this.input !== null && !this.isPaused;
     this.onChange();
     if (!this.#calling) void this.#ask();
   }
@@ -181,18 +249,31 @@ export class Session {
    * @param {Input} input
    * @returns {Promise<Answer>}
    */
-  async #call({ id, text, file }) {
+  async #call({ file }) {
     const { signal } = this.#stopper;
     if (file) await checkSize(file, this.app.catalog.limits);
-    const choices = { ...this.choices, password: this.#password || undefined };
+    signal.throwIfAborted();
     /** @param {Progress} progress */
     const onProgress = (progress) => {
       if (signal.aborted) return;
       this.progress = progress;
       this.onChange();
     };
-    const parameters = { ...this.parameters, document_id: id, text, choices };
-    return this.app.python.call(this.op, parameters, { file, signal, onProgress });
+    return this.#send(this.op, { ...this.#parameters, choices: this.#allChoices() }, { signal, onProgress });
+  }
+
+  #allChoices() {
+    return { ...this.choices, password: this.#password || undefined };
+  }
+
+  /**
+   * @param {string} op
+   * @param {Record<string, unknown>} parameters
+   * @param {RunOptions} [options]
+   */
+  #send(op, parameters, options = {}) {
+    const { id, text, file } = this.input ?? {};
+    return this.app.python.call(op, { ...parameters, document_id: id, text }, { file, ...options });
   }
 
   /** @param {Answer} answer */

@@ -1,6 +1,6 @@
 // The tables and passages as they were understood, with the controls that correct them.
 
-import { el } from "../dom.js";
+import { button, el } from "../dom.js";
 import { toggled } from "./choices.js";
 
 /** @import { AnySession } from "./session.js" */
@@ -12,7 +12,7 @@ import { toggled } from "./choices.js";
  * @param {Table} table
  * @param {Column} column
  */
-function columnHead(session, review, table, column) {
+export function meaningControls(session, review, table, column) {
   const key = `${table.number}.${column.number}`;
   const name = column.heading || `Column ${column.number}`;
   /** @param {string} choice */
@@ -49,10 +49,7 @@ function columnHead(session, review, table, column) {
     !column.unit && el("option", { value: "" }, missing ? "Choose the unit" : "As in the cells"),
     units.map((one) => el("option", { value: one, selected: one === column.unit }, one)),
   );
-  return {
-    heading: el("th", { scope: "col" }, name),
-    controls: el("td", {}, el("div", { class: "intake-column" }, meaning, units.length > 0 && unit)),
-  };
+  return units.length > 0 ? [meaning, unit] : [meaning];
 }
 
 /**
@@ -95,10 +92,18 @@ function cellInput(session, row, { number, heading }) {
  * @param {Table} table
  * @param {Row} row
  * @param {boolean} faulty
+ * @returns {HTMLElement}
  */
-function bodyRow(session, table, row, faulty) {
+function bodyRow(session, table, row, faulty, isAskedFor = false) {
   const used = !session.choices.skip_lines.includes(row.key);
-  const editable = used && (faulty || row.key in session.choices.cells);
+  const editable = used && (faulty || isAskedFor || row.key in session.choices.cells);
+  const edit = () => {
+    const opened = bodyRow(session, table, row, faulty, true);
+    element.replaceWith(opened);
+    opened.querySelector("td input")?.closest("input")?.focus();
+  };
+  const editButton =
+    used && !editable && button("Edit", edit, { class: "link", "aria-label": `Edit ${row.place}` });
   /** @param {Column} column */
   const cell = (column) =>
     editable ? cellInput(session, row, column) : (row.cells[column.number - 1] ?? "");
@@ -107,7 +112,7 @@ function bodyRow(session, table, row, faulty) {
       ? "Cannot be read: correct it or untick it"
       : row.taken || "No source of its own"
     : "Left out";
-  return el(
+  const element = el(
     "tr",
     { class: table.left_out ? null : !used ? "left-out" : faulty && "faulty" },
     el(
@@ -115,9 +120,10 @@ function bodyRow(session, table, row, faulty) {
       { scope: "row" },
       table.left_out ? row.place : el("label", { class: "intake-use" }, rowBox(session, row), row.place),
     ),
-    !table.left_out && el("td", { class: "intake-taken" }, taken),
+    !table.left_out && el("td", { class: "intake-taken" }, taken, " ", editButton),
     table.columns.map((column) => el("td", {}, cell(column))),
   );
+  return element;
 }
 
 /**
@@ -130,7 +136,9 @@ function tableView(session, review, table) {
   const skipped = session.choices.skip_tables.includes(table.number);
   const asked = review.problems.some(({ path }) => path[0] === "table" && path[1] === table.number);
   const faulty = new Set(review.problems.filter(({ path }) => path[0] === "row").map(({ path }) => path[1]));
-  const heads = table.columns.map((column) => columnHead(session, review, table, column));
+  const controls = table.columns.map((column) =>
+    el("td", {}, el("div", { class: "intake-column" }, meaningControls(session, review, table, column))),
+  );
   const use = el("input", {
     type: "checkbox",
     checked: !skipped,
@@ -154,9 +162,11 @@ function tableView(session, review, table) {
           {},
           el("th", { scope: "col" }, "Row"),
           !table.left_out && el("th", { scope: "col" }, "Taken as"),
-          heads.map(({ heading }) => heading),
+          table.columns.map(({ heading, number }) =>
+            el("th", { scope: "col" }, heading || `Column ${number}`),
+          ),
         ),
-        el("tr", {}, el("td"), !table.left_out && el("td"), ...heads.map(({ controls }) => controls)),
+        el("tr", {}, el("td"), !table.left_out && el("td"), controls),
       ),
       el(
         "tbody",

@@ -1,4 +1,4 @@
-// The JSON of the operations `read_table` and `audit`.
+// The JSON of the operation `read_table`.
 
 /** @import { Device, Problem } from "../types.js" */
 
@@ -44,12 +44,22 @@
 /** @typedef {Problem & Ways} Question with an empty path, it says that there is nothing to import */
 
 /**
+ * @typedef {object} Cell where a figure stands, to correct it
+ * @property {[line: string, column: number, start: number]} where column 0 is a whole line of text
+ * @property {number} end of the figure in `text`, or 0 for all of it
+ * @property {string} text
+ * @property {string} place
+ * @property {[table: number, column: number] | null} heading by which its meaning is chosen
+ */
+
+/**
  * @typedef {object} Item a figure, and what became of it
  * @property {string} place
  * @property {string} label the document's words for it
  * @property {string} figure
  * @property {"used" | "restated" | "aside" | "open"} outcome
  * @property {string} why
+ * @property {Cell | null} cell
  */
 
 /**
@@ -83,6 +93,8 @@
  * @property {Table[]} tables
  * @property {Meaning[]} meanings
  * @property {{sources: Account[], elsewhere: Item[]}} ledger
+ * @property {{path: (string | number)[], said: string, printed: string}[]} corrections the user's
+ * @property {boolean} is_own_exhibit
  * @property {string[]} lacking what some row does not state
  * @property {Field[]} supplied for all that a row can lack
  * @property {Question[]} problems
@@ -94,28 +106,5 @@
  * @property {string | null} name the product's
  * @property {Record<string, unknown>} identification
  */
-
-/**
- * @typedef {object} Finding
- * @property {string | null} source
- * @property {"error" | "note"} severity
- * @property {string} place
- * @property {string} figure
- * @property {string | null} printed
- * @property {string | null} right
- * @property {string} cause
- * @property {boolean | null} verdict_changes
- */
-
-/**
- * @typedef {object} Audit
- * @property {string} summary
- * @property {number} checked
- * @property {Finding[]} findings
- * @property {string[]} methods
- * @property {string[]} unchecked
- */
-
-/** @typedef {Review & {audit: Audit, report: string}} AuditReview */
 
 export {};

@@ -19,7 +19,8 @@ const MOST_FIXES_UNFOLDED = 5;
  * @param {boolean} named whether the device has several sources to tell apart
  */
 function conditionList(found, named) {
-  if (found.length === 0) return el("p", { class: "hint" }, "It rests on no duty cycle, tolerance or condition of use.");
+  if (found.length === 0)
+    return el("p", { class: "hint" }, "It rests on no duty cycle, tolerance or condition of use.");
   const items = found.map(({ code, message, sources }) =>
     el("li", { "data-code": code }, named && el("b", {}, `${listOf(sources)}: `), message),
   );

@@ -10,9 +10,9 @@ import { capitalized, counted } from "../words.js";
 /**
  * @param {Page} page
  * @param {Opener} opener
- * @param {(text: string) => unknown} onTableText
+ * @param {{openText: (text: string) => void, auditFiles: (files: File[]) => void}} intake
  */
-export function mountArrivals({ catalog }, opener, onTableText) {
+export function mountArrivals({ catalog }, opener, intake) {
   byId("new").addEventListener("click", () => opener.show(emptyDraft(), "Started a new device."));
   byId("examples").append(
     el("span", { class: "hint" }, "Examples:"),
@@ -36,7 +36,10 @@ export function mountArrivals({ catalog }, opener, onTableText) {
   // One may have been chosen while the page's scripts were loading.
   takeChosen();
 
-  listenToDrops(opener);
+  listenToDrops(
+    ([file, ...more]) =>
+      file && (more.length > 0 ? intake.auditFiles([file, ...more]) : opener.openFile(file)),
+  );
   document.addEventListener("paste", (event) => {
     const target = event.target instanceof Element ? event.target : document.body;
     const text = event.clipboardData?.getData("text/plain") ?? "";
@@ -45,12 +48,12 @@ export function mountArrivals({ catalog }, opener, onTableText) {
     if (!/[\t\r\n]/.test(text.trim())) return;
     event.preventDefault();
     if (text.trimStart().startsWith("{")) opener.openFile(new File([text], "the pasted device"));
-    else onTableText(text);
+    else intake.openText(text);
   });
 }
 
-/** @param {Opener} opener */
-function listenToDrops(opener) {
+/** @param {(files: File[]) => void} onFiles */
+function listenToDrops(onFiles) {
   const hasFiles = (/** @type {DragEvent} */ event) => !!event.dataTransfer?.types.includes("Files");
   const highlight = (/** @type {boolean} */ on) => setAttribute(document.body, "data-dropping", on);
   document.addEventListener("dragover", (event) => {
@@ -63,8 +66,6 @@ function listenToDrops(opener) {
     highlight(false);
     if (!hasFiles(event) || event.defaultPrevented) return;
     event.preventDefault();
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 1) opener.openFile(files[0]);
-    else opener.report(counted(files.length, "file"), "Drop one at a time.");
+    onFiles([...(event.dataTransfer?.files ?? [])]);
   });
 }

@@ -1,0 +1,60 @@
+// From finding to fix: the audited document's inputs, opened as the device on the page.
+
+import { button, el, messageOf, setText } from "../dom.js";
+import { listOf } from "../words.js";
+
+/** @import { App } from "../app.js" */
+/** @import { AnySession } from "../intake/session.js" */
+/** @import { AuditReview } from "./types.js" */
+
+const MOST_WARNINGS_SAID = 4;
+
+/**
+ * @param {App} app
+ * @param {() => AnySession | undefined} current
+ * @param {(session: AnySession) => void} toImport where something must be asked first
+ * @param {() => void} leave
+ */
+export function fixingActions(app, current, toImport, leave) {
+  const failure = el("p", { class: "error intake-status", role: "alert" });
+
+  /** @param {string[]} [rules] */
+  function open(rules) {
+    const session = current();
+    /** @type {AuditReview | undefined} */
+    const review = session?.answer;
+    if (!session || !review) return;
+    if (!review.device) return toImport(session);
+    try {
+      app.replaceDevice({ ...review.device, ...(rules && { rules }) }, session.input?.label ?? "the exhibit");
+    } catch (error) {
+      return setText(failure, messageOf(error));
+    }
+    leave();
+    const said = review.warnings.map(({ message }) => message);
+    const more =
+      said.length > MOST_WARNINGS_SAID
+        ? [`And ${said.length - MOST_WARNINGS_SAID} more, which an import of it lists.`]
+        : [];
+    if (said.length > 0)
+      app.notify([...said.slice(0, MOST_WARNINGS_SAID), ...more].join("\n"), { lasting: true });
+  }
+
+  const asUsed = button("Open as a device", () => open());
+  const asToday = button("Open under today’s rules", () => open(current()?.answer?.rules_today));
+  return {
+    element: el("span", { class: "cluster" }, failure, asUsed, asToday),
+    update() {
+      const session = current();
+      /** @type {AuditReview | undefined} */
+      const review = session?.answer;
+      const today = review?.rules_today ?? [];
+      setText(failure, "");
+      asUsed.disabled = asToday.disabled = !!session?.busy || !review?.radios.length;
+      asToday.hidden = !review?.device || today.join() === review.rules_used.join();
+      asToday.title = listOf(
+        app.catalog.rule_sets.filter(({ id }) => today.includes(id)).map(({ title }) => title),
+      );
+    },
+  };
+}

@@ -1,0 +1,92 @@
+// The letter to the document's author: what the reviewer adds to it, and its download.
+
+import { button, el, messageOf, setText, uniqueId } from "../dom.js";
+import { fromBase64 } from "../files.js";
+
+/** @import { App } from "../app.js" */
+/** @import { Session } from "../intake/session.js" */
+/** @import { AuditReview } from "./types.js" */
+
+/** @typedef {{leftOut: Set<string>, remarks: Map<string, string>}} Notes by the ids of findings */
+
+const FORMS = { docx: "DOCX", html: "HTML", md: "Markdown" };
+
+/** One reviewer signs all the letters. */
+let reviewer = "";
+
+function today() {
+  const now = new Date();
+  return [now.getFullYear(), now.getMonth() + 1, now.getDate()]
+    .map((part) => `${part}`.padStart(2, "0"))
+    .join("-");
+}
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ */
+function field(label, control) {
+  control.id = uniqueId();
+  return el("div", { class: "field" }, el("label", { for: control.id }, label), control);
+}
+
+/**
+ * @param {App} app
+ * @param {Session<AuditReview>} session
+ */
+export function letterArea(app, session) {
+  /** @type {Notes} */
+  const notes = { leftOut: new Set(), remarks: new Map() };
+  const name = el("input", {
+    autocomplete: "name",
+    oninput: () => {
+      reviewer = name.value;
+    },
+  });
+  const remark = el("textarea", { rows: 2, class: "desk-remark" });
+  const failure = el("p", { class: "error intake-status", role: "alert" });
+  const buttons = Object.entries(FORMS).map(([form, label]) =>
+    button(label, () => save(form), {
+      "aria-label": `Letter as ${label}`,
+      class: form === "docx" && "primary",
+    }),
+  );
+
+  /** @param {string} form */
+  async function save(form) {
+    const ids = session.answer?.anchors.map(({ id }) => id) ?? [];
+    const fileName = session.input?.file?.name;
+    const about = {
+      document_name: fileName ?? "Pasted text",
+      date: today(),
+      reviewer,
+      remark: remark.value,
+      left_out: ids.flatMap((id, at) => (notes.leftOut.has(id) ? [at] : [])),
+      remarks: Object.fromEntries(ids.map((id, at) => [at, notes.remarks.get(id) ?? ""])),
+    };
+    setText(failure, "");
+    try {
+      const { media_type: type, data } = await session.letter(form, about);
+      const stem = fileName?.replace(/\.[^.]*$/, "") || "exhibit";
+      app.download(`${stem}-review.${form}`, new Blob([fromBase64(data)], { type }));
+    } catch (error) {
+      setText(failure, `The letter could not be written. ${messageOf(error)}`);
+    }
+  }
+
+  return {
+    notes,
+    element: el(
+      "section",
+      { class: "stack", "aria-label": "Letter" },
+      el("h3", {}, "For the letter"),
+      field("Reviewer", name),
+      field("Opening remark", remark),
+    ),
+    actions: el("span", { class: "cluster" }, failure, el("span", { class: "hint" }, "Letter:"), buttons),
+    update() {
+      if (name.value !== reviewer) name.value = reviewer;
+      for (const one of buttons) one.disabled = session.busy || !session.answer?.audit.checked;
+    },
+  };
+}
