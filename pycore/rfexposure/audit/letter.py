@@ -50,8 +50,8 @@ def _opening(audit: Audit, errors: Sequence[Finding], note_count: int, *, whole:
     said = [f"Thank you for this document. We recomputed {counted(audit.checked, 'figure')} in it."]
     if errors:
         said.append(
-            f"We could not reproduce {counted(len(errors), 'point')}, set out below, and would be grateful "
-            "if you would check and, where you agree, issue a corrected version."
+            f"On {counted(len(errors), 'point')}, set out below, our result differs from the document's. We "
+            "would be grateful if you would check and, where you agree, issue a corrected version."
         )
     elif whole:
         # With an error left out of the letter, this would be untrue.

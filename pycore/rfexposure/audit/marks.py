@@ -46,7 +46,7 @@ def other_marks(drafts: Sequence[Draft]) -> Iterator[Mark]:
                 continue
             column = entry.column
             if column.is_result:
-                yield Mark(spot, "unchecked", column.title, row.name, "See “Not checked”.", column)
+                yield Mark(spot, "unchecked", column.title, row.name, "It could not be recomputed.", column)
             else:
                 says = f"Read as “{MEANINGS[column.meaning].label}”, and taken on trust."
                 yield Mark(spot, "input", column.title, row.name, says, column)

@@ -55,6 +55,11 @@ class PrintedSum(NamedTuple):
     def place(self) -> str:
         return self.line.place
 
+    @property
+    def lines(self) -> Sequence[Line]:
+        """Those in which its terms and its total stand."""
+        return self.also_at if self.line in self.also_at else [self.line]
+
 
 def _is_sum(text: str) -> bool:
     return GRAMMAR.opens_with(text, "sum")

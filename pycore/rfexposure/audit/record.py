@@ -44,7 +44,17 @@ class AuditRecord:
         """The finding may still be changed, until the record is closed."""
         self._findings.append((finding, mark))
 
+    def _list_what_is_only_marked(self) -> None:
+        """A letter has no marks, so its list must hold every figure that was passed over."""
+        listed = "\n".join(f"{what.casefold().replace(',', ' ')} " for what, _ in self._unchecked)
+        reported = [mark for _, mark in self._findings]
+        for mark in one_for_each_figure([*reported, *self.marks]):
+            names = (f"{one.casefold().replace(',', ' ')} " for one in (mark.label, mark.spot.line.place))
+            if mark.state == "unchecked" and not any(one in listed for one in names):
+                self.leave(mark.label, f"{mark.says[:1].lower()}{mark.says[1:-1]}", [mark.source])
+
     def closed(self, reading: Reading, choices: Choices) -> Examined:
+        self._list_what_is_only_marked()
         unchecked = [
             f"{what}{f' of {show_names(list(names), 4)}' if names else ''}: {why}."
             for (what, why), names in self._unchecked.items()

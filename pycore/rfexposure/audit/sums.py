@@ -16,7 +16,7 @@ from ..intake.meanings.scopes import scope_of
 from ..intake.sources import Sources
 from ..intake.sources.radios import family, wifi_band
 from ..intake.sources.rows import label
-from ..intake.spots import AT_THE_END, Spot, in_text
+from ..intake.spots import AT_THE_END, Spot, in_text, in_turn
 from .findings import Finding, Severity
 from .marks import Mark, State
 from .matching import Derivation, as_printed, explain, fits, printed_span, shown
@@ -88,6 +88,17 @@ def _column_rows(
     return worst, None
 
 
+def _term_mark(spot: Spot, row: AuditedRow | None, *, given: bool, off: bool) -> Mark:
+    whose = row.row.name if row else "a row"
+    if not given:
+        return Mark(spot, "unchecked", "A term", "Sum", "No row gives it.")
+    if off:
+        return Mark(
+            spot, "noted", "A term", "Sum", f"It is taken from {whose}, for which we get another figure."
+        )
+    return Mark(spot, "agrees", "A term", "Sum", f"It is the figure of {whose}.")
+
+
 class _Sums:
     def __init__(
         self, document: Document, subjects: Sequence[AuditedRow], record: AuditRecord, *, radios_known: bool
@@ -111,8 +122,7 @@ class _Sums:
         """Our own exhibits name each radio's worst source, which a guess from names must not overrule."""
 
     def _mark(self, printed: PrintedSum, state: State, says: str = "") -> Mark:
-        lines = printed.also_at if printed.line in printed.also_at else [printed.line]
-        spot = in_text(printed.total, lines, AT_THE_END)
+        spot = in_text(printed.total, printed.lines, AT_THE_END)
         if spot.line.key in self._row_keys:
             # A table's row is shown by its cells, whatever it holds.
             figure = spot.text[spot.start : spot.end]
@@ -241,7 +251,8 @@ class _Sums:
             )
             return
         terms = []
-        for term, derivation, row in zip(printed.terms, derivations, rows, strict=True):
+        spots = in_turn([term.top for term in printed.terms], printed.lines)
+        for term, derivation, row, spot in zip(printed.terms, derivations, rows, spots, strict=True):
             text = "/".join(as_printed(one) for one in term if one)
             # Some reports add up the fields themselves.
             given = bool(row) or (not term.bottom and term.top.number in self._values)
@@ -250,6 +261,8 @@ class _Sums:
             self.record.checked += given
             off = row and (row.wrong or gap(derivation, row) == math.inf)
             terms.append((row, (row.share or 0) if row and off else derivation.value))
+            if spot and spot.line.key not in self._row_keys:
+                self.record.marks.append(_term_mark(spot, row, given=given, off=bool(off)))
         strays = [
             row
             for derivation, row in zip(derivations, rows, strict=True)

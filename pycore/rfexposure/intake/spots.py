@@ -70,6 +70,14 @@ def in_text(figure: Figure, lines: Sequence[Line], near: int) -> Spot:
     return found[1] if found else parts(lines[0])[0]
 
 
+def in_turn(figures: Sequence[Figure], lines: Sequence[Line]) -> Iterator[Spot | None]:
+    """For figures that stand in this order, and may be alike."""
+    after = -1
+    for figure in figures:
+        after, spot = next((one for one in _places(figure, lines) if one[0] > after), (after, None))
+        yield spot
+
+
 def spot_of(entry: Entry) -> Spot | None:
     """None for a figure that the user supplied."""
     column = entry.column

@@ -12,6 +12,8 @@ import { textSheets } from "./text.js";
 /** @import { AuditReview, Mark } from "./types.js" */
 
 const ZOOMS = [1, 1.5, 2, 3];
+/** A page that is narrower cannot be read. */
+const LEAST_FIRST_WIDTH_PX = 560;
 
 /** @param {Session<AuditReview>} session */
 export function documentPane(session) {
@@ -23,7 +25,11 @@ export function documentPane(session) {
   /** @type {ReturnType<typeof pageSheets> | null} */
   let pages = null;
   let asText = false;
-  let zoomAt = 0;
+  let zoomAt = Math.max(
+    0,
+    ZOOMS.findIndex((one) => one * innerWidth >= LEAST_FIRST_WIDTH_PX),
+  );
+  scroller.element.style.setProperty("--zoom", `${ZOOMS[zoomAt]}`);
   let shown = { id: "", replies: -1, asText };
   /** @type {Cell["where"] | undefined} the figure last chosen, which stays in view */
   let chosen;
@@ -98,8 +104,13 @@ export function documentPane(session) {
     redraw(legend, session.replies, () => legendView(review.marks));
     const keepsPlace = id === shown.id && isText === shown.asText;
     if (keepsPlace && session.replies === shown.replies) return;
+    const isNew = id !== shown.id;
     shown = { id, replies: session.replies, asText: isText };
     scroller.show(pages && !isText ? pages.withMarks(review.marks) : textSheets(review), keepsPlace);
+    if (!isNew) return;
+    // A report's figures often follow ten pages of other matter.
+    chosen = session.input?.file && (review.anchors[0] ?? review.marks[0])?.where;
+    if (chosen) scroller.reveal(chosen, "center");
   }
 
   return {

@@ -63,7 +63,7 @@ export function findingView(finding, id, notes, show) {
   const hasFigures = printed !== null && right !== null;
   const title = [
     el("span", { class: "desk-mark", "data-mark": isError ? "wrong" : "noted" }, isError ? "Error" : "Note"),
-    " ",
+    el("span", { class: "visually-hidden" }, ": "),
     el("span", {}, `${source}: ${figure}`),
   ];
   return el(
