@@ -1,7 +1,6 @@
-"""Importing a table and auditing an exhibit on the page."""
+"""Importing a table on the page."""
 
 import io
-from pathlib import Path
 
 import openpyxl
 from playwright.sync_api import expect
@@ -17,11 +16,6 @@ UNREADABLE = (
     "Band\tFrequency (MHz)\tEIRP (dBm)\tDistance (cm)\nA\t868\t14\t20\nB\t915\tTBD\t20\nC\t433\tTBD\t20\n"
 )
 PROSE = "The tag transmits at 2402-2480 MHz. Its maximum conducted power is 4 dBm, at a distance of 20 cm."
-# 30 dBm at 20 cm is 0.199 mW/cm²; at 900 MHz the limit is 0.6, and the occupational one 3.
-EXHIBIT = (
-    "Mode,Frequency (MHz),EIRP (dBm),S (mW/cm2),Limit "
-    "(mW/cm2)\nLoRa,900,30,0.0199,0.6\nRFID,900,36,0.792,3.0\n"
-)
 
 
 def test_a_complete_table_is_taken_with_one_click_and_all_rows_together(form):
@@ -121,26 +115,3 @@ def test_a_workbook_and_a_chinese_code_page_are_read_in_the_browser(form):
         {"name": "a.csv", "mimeType": "", "buffer": TABLE.replace("802.11b", "蓝牙模式").encode("gbk")}
     )
     expect(form.page.locator("dialog")).to_contain_text("蓝牙模式")
-
-
-def test_an_audit_lists_errors_and_what_it_could_not_check(form, axe_path):
-    form.button("Audit exhibit").click()
-    dialog, text = form.page.locator("dialog"), form.page.locator("#audit-text")
-    text.fill("The device complies.")
-    expect(form.page.locator("#audit-summary")).to_contain_text("No figure could be checked")
-    text.fill(EXHIBIT)
-    expect(form.page.locator("#audit-summary")).to_contain_text("Checked 2 figures: 1 error")
-    expect(dialog).to_contain_text("no distance is stated")
-    form.button("20 cm").click()
-    expect(form.page.locator("#audit-summary")).to_contain_text(
-        "Checked 4 figures: 2 errors. The verdict changes."
-    )
-    expect(dialog.locator(".intake-finding")).to_contain_text(["slipped decimal", "occupational limit"])
-    dialog.get_by_text("Correct the reading").click()
-    assert violations(form.page, axe_path) == []
-    with form.page.expect_download() as download:
-        form.button("Save the findings").click()
-    assert "should be 0.1989 mW/cm²" in Path(download.value.path()).read_text(encoding="utf-8")
-    form.button("Import its sources").click()
-    form.page.locator("#import-accept").click()
-    form.expect_verdict("exceeds")

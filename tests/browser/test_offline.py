@@ -24,7 +24,7 @@ TABLE = [
 def import_and_export_each_form(form: Form) -> None:
     form.open_file(report_pdf(1), "report.pdf")
     expect(form.page.locator("#import-accept")).to_have_text("Import 12 sources")
-    form.button("Cancel").click()
+    form.button("Discard").click()
 
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in TABLE:

@@ -10,12 +10,6 @@ from reportlab.pdfgen.canvas import Canvas
 from support.page import Form, device, form_fixture, source, started_tab_fixture, violations  # noqa: F401
 from tools.bench.documents import report_pdf
 
-DROP = """([selector, bytes]) => {
-  const dataTransfer = new DataTransfer();
-  dataTransfer.items.add(new File([new Uint8Array(bytes)], "dropped.pdf"));
-  const event = new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true });
-  document.querySelector(selector).dispatchEvent(event);
-}"""
 KEPT = device(source("Kept"))
 
 
@@ -55,9 +49,9 @@ def test_a_pdf_chosen_while_python_starts_is_imported_and_not_kept(page, site_ur
     assert len(stored) < 5000
 
 
-def test_a_locked_pdf_asks_until_it_opens_and_goes_from_the_audit_to_the_import(form, axe_path):
+def test_a_locked_pdf_asks_until_it_opens_and_goes_from_the_audit_to_a_device(form, axe_path):
     form.button("Audit exhibit").click()
-    form.page.evaluate(DROP, ["dialog", list(report_pdf(1, password="sésame"))])
+    form.drop({"locked.pdf": report_pdf(1, password="sésame")}, on="dialog")
     password = form.page.get_by_label("Password")
     password.fill("guess")
     password.press("Enter")
@@ -67,8 +61,8 @@ def test_a_locked_pdf_asks_until_it_opens_and_goes_from_the_audit_to_the_import(
     form.button("Unlock").click()
 
     expect(form.page.locator("#audit-summary")).to_contain_text("no errors")
-    form.button("Import its sources").click()
-    form.page.locator("#import-accept").click()
+    expect(form.page.locator(".desk-page img")).to_be_visible()
+    form.button("Open as a device").click()
     form.expect_verdict("exempt")
 
 
@@ -83,11 +77,11 @@ REFUSED = {
 def test_a_pdf_that_is_refused_leaves_the_device_alone(form, make, cause):
     form.open_device(KEPT)
 
-    form.page.evaluate(DROP, ["body", list(make())])
+    form.drop({"dropped.pdf": make()})
 
     expect(form.page.locator("dialog")).to_contain_text(cause)
     expect(form.page.locator("#import-accept")).to_be_disabled()
-    form.button("Cancel").click()
+    form.button("Discard").click()
     assert form.saved() == KEPT
 
 
@@ -112,7 +106,7 @@ def test_a_long_reading_shows_its_progress_and_a_cancel_ends_it(form):
         form.button("Cancel reading").click()
 
     expect(form.page.get_by_label("Paste the table")).to_be_focused()
-    form.button("Cancel").click()
+    form.button("Discard").click()
     form.cell(0, "power").fill("50 dBm")
     form.expect_verdict("exceeds")
     form.open_file(report_pdf(1), "short.pdf")

@@ -89,6 +89,32 @@ class Form:
         self.open_file(device)
         self.wait_for_answer()
 
+    def drop(self, files: Mapping[str, bytes], on: str = "body") -> None:
+        self.page.locator(on).evaluate(
+            """(target, files) => {
+              const dataTransfer = new DataTransfer();
+              for (const [name, bytes] of files)
+                dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
+              target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+            }""",
+            [[name, list(content)] for name, content in files.items()],
+        )
+
+    def discard_documents(self) -> None:
+        """The import and the audit keep theirs when they are closed."""
+        self.page.evaluate(
+            """() => {
+              const press = (name) => [...document.querySelectorAll("dialog[open] button")]
+                .find((one) => !one.hidden && one.textContent.includes(name))?.click();
+              for (const id of ["import", "audit"]) {
+                document.getElementById(id).click();
+                press("All documents");
+                press("Discard");
+                document.querySelector("dialog[open]")?.close();
+              }
+            }"""
+        )
+
     def wait_for_answer(self) -> None:
         expect(self.verdict).not_to_have_attribute("aria-busy", "true")
 
@@ -147,6 +173,7 @@ def form_fixture(started_tab: tuple[Page, list[str]]) -> Iterator[Form]:
     page, faults = started_tab
     form = Form(page)
     page.evaluate("() => document.querySelectorAll('dialog').forEach((dialog) => dialog.close())")
+    form.discard_documents()
     page.set_viewport_size(WINDOW)
     page.emulate_media(color_scheme="light")
     form.button("New").click()
