@@ -165,12 +165,12 @@ def test_what_is_missing_is_supplied_and_the_findings_follow(form, axe_path):
 def test_a_columns_meaning_is_changed_in_place_and_undone(form):
     summary = form.page.locator("#audit-summary")
     audit_text(form, FAULTY.replace(WRONG, RIGHT).replace("Power (dBm)", "EIRP (dBm)"))
-    expect(summary).to_contain_text("no errors")
+    expect(summary).to_contain_text("2 errors")
     form.page.get_by_role("button", name=re.compile("^Input: 27")).click()
-    form.page.locator(".intake-corrector select").first.select_option("ignore")
-    expect(summary).not_to_contain_text("the verdict stands.")
+    form.page.locator(".intake-corrector select").first.select_option("power")
+    expect(summary).to_contain_text("no errors")
     form.page.locator("#changes").get_by_role("button").click()
-    expect(form.page.locator("#changes")).to_be_empty()
+    expect(summary).to_contain_text("2 errors")
 
 
 def test_an_old_report_opens_under_todays_rules(form):
@@ -182,7 +182,7 @@ def test_an_old_report_opens_under_todays_rules(form):
     form.button("Audit exhibit").click()
     form.button("Open under today’s rules").click()
     form.expect_verdict("evaluation-required")
-    assert form.saved()["rules"] == ["ised"]
+    assert form.saved()["rules"] == ["ised-6"]
 
 
 def test_markup_in_a_document_stays_text(form):

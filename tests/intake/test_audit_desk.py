@@ -87,9 +87,8 @@ def test_a_picture_has_ink_under_the_mark_and_a_bounded_size():
 
 
 def test_a_sums_terms_and_total_are_marked_in_their_sentence():
-    text = tabbed(
-        "Mode¦Frequency (MHz)¦EIRP (dBm)¦Distance (cm)¦Ratio\nA¦2412¦30¦20¦0.199\nB¦5180¦30¦20¦0.199\n"
-    )
+    heading = "Mode¦Frequency (MHz)¦EIRP (dBm)¦Distance (cm)¦S (mW/cm2)¦Limit (mW/cm2)"
+    text = tabbed(f"{heading}\nA¦2412¦30¦20¦0.199¦1\nB¦5180¦30¦20¦0.199¦1\n")
     desk = ask("audit", f"{text}\nSimultaneous transmission: 0.199 + 0.199 = 0.398 < 1\n")
     in_the_sum = sorted((one["where"][2], one["state"]) for one in desk["marks"] if one["source"] == "Sum")
     assert in_the_sum == [(27, "agrees"), (35, "agrees"), (43, "agrees")]
@@ -138,4 +137,4 @@ def test_a_figure_that_is_marked_as_not_checked_is_listed_too():
 def test_an_old_report_offers_the_rules_that_replaced_its_own():
     heading = "Mode¦Frequency (MHz)¦EIRP (mW)¦Distance (mm)¦Exemption limit (mW)"
     desk = ask("audit", tabbed(f"RSS-102 Issue 5\n\n{heading}\nA¦2450¦3.5¦5¦4\n"))
-    assert (desk["device"]["rules"], desk["rules_today"]) == (["ised-5"], ["ised"])
+    assert (desk["device"]["rules"], desk["rules_today"]) == (["ised-5"], ["ised-6"])
