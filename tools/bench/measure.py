@@ -23,6 +23,8 @@ BROWSER_SETTLE_S = 1.0
 PAGE_SETTLE_MS = 2000
 LONGEST_PAUSE_MS = 1200
 KEY_INTERVAL_MS = 120
+LONGEST_READING_MS = 120_000
+SCROLL_STEP_PX = 100
 
 _MEMORY_PROBE = """() => {
   const pyodide = self.currentPyodide();
@@ -83,6 +85,17 @@ def report_time_ms(page: Page, pdf: bytes) -> float:
     time_ms: float = page.evaluate("data => probes.openReport(data)", base64.b64encode(pdf).decode())
     page.keyboard.press("Escape")
     return time_ms
+
+
+def scroll_gaps_ms(page: Page, pdf: bytes) -> list[float]:
+    """Audit a PDF, and scroll through all its pages."""
+    page.locator("#audit").click()
+    page.set_input_files("#audit-text-file", {"name": "report.pdf", "mimeType": "", "buffer": pdf})
+    page.locator(".desk-page img").first.wait_for(timeout=LONGEST_READING_MS)
+    gaps_ms: list[float] = page.evaluate(
+        "step => probes.scrollThrough('.desk-scroller', step)", SCROLL_STEP_PX
+    )
+    return gaps_ms
 
 
 def edit_times_ms(page: Page, count: int, *, longest_pause_ms: int = LONGEST_PAUSE_MS) -> list[float]:

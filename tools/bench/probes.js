@@ -98,4 +98,21 @@ function watchKeys() {
   return delaysMs;
 }
 
-Object.assign(window, { probes: { openDevice, openReport, edit, inputHolding, watchKeys } });
+/**
+ * @param {string} selector
+ * @param {number} stepPx
+ * @returns {Promise<number[]>} the milliseconds between frames, while it is scrolled from top to bottom
+ */
+async function scrollThrough(selector, stepPx) {
+  const scroller = /** @type {HTMLElement} */ (document.querySelector(selector));
+  const gapsMs = [];
+  for (let top = 0, lastMs = await afterPaint(); top < scroller.scrollHeight; top += stepPx) {
+    scroller.scrollTop = top;
+    const nowMs = await afterPaint();
+    gapsMs.push(nowMs - lastMs);
+    lastMs = nowMs;
+  }
+  return gapsMs;
+}
+
+Object.assign(window, { probes: { openDevice, openReport, edit, inputHolding, watchKeys, scrollThrough } });

@@ -13,7 +13,7 @@ ROUNDS = 11
 EDITS = 21
 LONG_RUN_EDITS = 1000
 SMALL, LARGE = 22, 220
-REPORT_PAGES = 10
+REPORT_PAGES, LONG_REPORT_PAGES = 10, 100
 
 
 def main() -> None:
@@ -66,6 +66,12 @@ def _report_reading(driver: Playwright, ours: sites.Host) -> None:
     name = f"A PDF of {REPORT_PAGES} pages to its review, loading the reader"
     _row(name, _spread(first_ms), cold, median(first_ms) / median(cold_ms), 1)
     _row("The next such PDF", _spread(next_ms), "the same visit", median(next_ms) / median(cold_ms), 1)
+    with measure.visiting(driver, ours, SMALL) as (page, _):
+        gaps_ms = measure.scroll_gaps_ms(page, documents.report_pdf(LONG_REPORT_PAGES))
+    print(
+        f"| A frame, scrolling {LONG_REPORT_PAGES} audited pages | {_spread(gaps_ms)} | | | no stall |",
+        flush=True,
+    )
 
 
 def _report_edits(driver: Playwright, ours: sites.Host, cold_ms: float) -> str:
