@@ -8,6 +8,8 @@ from ..device.problems import unknown
 from ..errors import DeviceError, Problem
 from ..intake.choices import Choices
 from ..intake.importer import NO_SOURCE, refuse_a_sar_report
+from ..intake.meanings.model import Table
+from ..intake.notices import reading_warnings
 from ..intake.reading import Reading, open_file, read
 from ..intake.sources import Sources, read_sources
 from ..intake.sources.open_figures import unread
@@ -20,6 +22,7 @@ from ..rules.base import Conditions
 from .conversions import check_conversions
 from .cues import Cues
 from .findings import Audit
+from .limits import Candidate
 from .marks import other_marks
 from .methods import Detector
 from .record import AuditRecord, Examined
@@ -27,11 +30,13 @@ from .restatements import check_own_inputs, check_restatements, own_results
 from .results import check_results
 from .subject import AuditedRow
 from .sums import check_sums
+from .verdicts import check_conclusion
 from .workings import check_workings
 
 _MOST_OTHER_BANDS = 30
 _ONE_FACTOR = 1.1
 _TELLING_GAIN_DBI = 1
+_UNREAD = {"picture-page": "Pictures", "hidden-sheet": "Hidden sheets", "band-unassessed": "Another radio"}
 
 
 def _conditions(reading: Reading, choices: Choices) -> Conditions:
@@ -107,6 +112,7 @@ def _check_rows(subjects: Sequence[AuditedRow], detector: Detector, record: Audi
         for one in subjects
         if one.draft.confirmed and (one.exposure.gain_dbi or 0) > _TELLING_GAIN_DBI
     }
+    of_table: dict[Table, Candidate] = {}
     for subject in subjects:
         subject.others_have_the_gain = subject.row.table in with_gain
         subject.is_alone_unconfirmed = some_come_out and not subject.draft.confirmed
@@ -118,12 +124,25 @@ def _check_rows(subjects: Sequence[AuditedRow], detector: Detector, record: Audi
             continue
         title = subject.row.table.title
         for candidate in used:
+            of_table.setdefault(subject.row.table, candidate)
             record.methods[
                 f"{title[0].upper()}{title[1:]}: {candidate.method.title} ({candidate.rule_set.title})"
             ] = candidate.rule_set
         for fault in subject.faults:
             record.report(fault.finding, subject.mark(fault.entry, "wrong"))
     _doubt_the_reading(subjects)
+    check_conclusion(subjects, of_table, detector.cues)
+
+
+def _leave_the_unread(reading: Reading, sources: Sources, choices: Choices, record: AuditRecord) -> None:
+    """What may be a source and was never looked at."""
+    for warning in reading_warnings(reading, sources, choices):
+        if what := _UNREAD.get(warning.code):
+            record.leave(what, f"{warning.message[0].lower()}{warning.message[1:].removesuffix('.')}")
+    places = [reading.printed[key].place for key in choices.skip_lines if key in reading.printed]
+    places += [one.title for one in reading.document.tables if one.number in choices.skip_tables]
+    for place in places:
+        record.leave(place.capitalize(), "the reviewer left it out")
 
 
 def examine(reading: Reading, given: Choices) -> Examined:
@@ -153,9 +172,10 @@ def examine(reading: Reading, given: Choices) -> Examined:
         check_own_inputs(subjects, record)
     else:
         check_restatements(subjects, sources.facts, cues, record)
-    sums_at = check_sums(reading.document, sources, subjects, record, radios_known=ours)
+    sums_at = check_sums(reading.document, sources, subjects, cues, record, radios_known=ours)
     check_workings(reading.document.workings, subjects, sums_at, record)
     _leave_the_rest(reading, sources, record, sums_at)
+    _leave_the_unread(reading, sources, choices, record)
     record.marks += other_marks(sources.drafts)
     return record.closed(reading, given)
 

@@ -15,6 +15,14 @@ _GENERAL = re.compile(r"(?i)general (?:pop|pub)|uncontrolled")
 _TITLE_OF_LIMITS = re.compile(r"(?i)^\W*(?:\(?[a-z]+\) )?(?:table.{0,6})?(?:mpe )?limits? for")
 _EXTREMITY = re.compile(r"(?i)extremit|limb|wrist|hand-?held|10[- ]?g")
 _LICENSED = re.compile(r"(?i)(?<![a-z-])licensed|\bpart (?:90|95|101)\b")
+_PASSES = re.compile(
+    r"(?i)\b(?:complies|is (?:in )?complian(?:t|ce)|meets the|passes)\b"
+    r"|\b(?:result|verdict|conclusion)\b.{0,12}\bpass"
+)
+_ON_CONDITION = re.compile(
+    r"(?i)\b(?:if|when|where|provided|beyond|unless|at least|or more|minimum|not|no)\b"
+)
+_ADMITS = re.compile(r"(?i)\bfail(?:s|ed)\b|\bexceeds\b|does not (?:comply|meet|pass)|no[tn][ -]?complian")
 _NEARBY_LINES = 4
 
 
@@ -52,6 +60,10 @@ class Cues:
         self.says_general = any(map(_GENERAL.search, statements))
         self.says_licensed = any(map(_LICENSED.search, statements))
         self.says_extremity = any(_EXTREMITY.search(text) for _, text in self._prose)
+        sentences = [part for one in document.layout.sentences for part in re.split(r"[.;] ", one.text)]
+        self.says_it_passes = not any(map(_ADMITS.search, sentences)) and any(
+            _PASSES.search(one) and not _ON_CONDITION.search(one) for one in sentences
+        )
 
     def _before(self, table: Table) -> tuple[frozenset[str], list[Market]]:
         """What the lines just above name, and the market that was named last."""

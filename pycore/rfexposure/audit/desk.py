@@ -5,6 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any
 
+from ..intake.choices import Choices
+from ..intake.corrections import is_corrected
 from ..intake.layout.model import Grid
 from ..intake.meanings.model import Table
 from ..intake.readers.model import Line
@@ -60,7 +62,7 @@ def _blocks(reading: Reading) -> Iterator[dict[str, Any]]:
             yield {"table": None, "headings": [], "lines": [_line(one, parts(one)) for one in lines]}
 
 
-def _marks(reading: Reading, marks: Sequence[Mark]) -> Iterator[dict[str, Any]]:
+def _marks(reading: Reading, marks: Sequence[Mark], choices: Choices) -> Iterator[dict[str, Any]]:
     tables = reading.document.tables
     of_line = {line.key: table for table in tables if not table.is_prose for line in table.grid.rows}
     of_column = {column: table for table in tables if table.is_prose for column in table.columns}
@@ -73,6 +75,7 @@ def _marks(reading: Reading, marks: Sequence[Mark]) -> Iterator[dict[str, Any]]:
             "label": mark.label,
             "source": mark.source,
             "says": mark.says,
+            "corrected": is_corrected(mark.spot, reading.printed, choices),
         }
 
 
@@ -83,20 +86,21 @@ def _current(rules: str) -> str:
     return next(later, rules) if own.note and not own.alternative else rules
 
 
-def desk(reading: Reading, examined: Examined) -> dict[str, Any]:
+def desk(reading: Reading, examined: Examined, choices: Choices) -> dict[str, Any]:
     seen: Counter[str] = Counter()
     anchors = []
     for finding, spot in zip(examined.audit.findings, examined.spots, strict=True):
-        # The reviewer's remark on a finding must outlast a correction elsewhere.
-        name = f"{spot.line.key} {spot.column} {finding.figure}"
+        # The reviewer's remark on a finding must outlast a correction elsewhere, and lines that move.
+        name = f"{finding.title} {finding.printed}"
         seen[name] += 1
-        anchors.append({"id": f"{name} {seen[name]}", "where": [spot.line.key, spot.column, spot.start]})
+        where = [spot.line.key, spot.column, spot.start]
+        anchors.append({"id": f"{name} {seen[name]}", "title": finding.title, "where": where})
     rules = [one.id for one in examined.rule_sets]
     return {
         "audit": examined.audit,
         "severity": examined.audit.severity,
         "anchors": anchors,
-        "marks": list(_marks(reading, examined.marks)),
+        "marks": list(_marks(reading, examined.marks, choices)),
         "blocks": list(_blocks(reading)),
         "papers": [
             dict(zip(("width", "height"), one.upright, strict=True), turn=one.turn)

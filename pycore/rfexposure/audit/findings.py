@@ -6,8 +6,10 @@ from typing import Literal
 from ..assessment.result import Serializable
 
 Severity = Literal["error", "note"]
+Standing = Literal["falls", "fails", "unknown", "stands-in-part", "stands"]
 UNREAD_SEVERITY = (2, 0)
-"""After the documents with errors, and before those with none."""
+"""After the documents with errors or an open verdict, and before the rest."""
+_RANKS = {"falls": 6, "fails": 5, "errors": 4, "unknown": 3, "stands-in-part": 1, "stands": 0}
 
 
 @dataclass
@@ -34,6 +36,10 @@ class Finding:
     clause: str | None = None
     corrected: bool = False
     """Whether `printed` is the reviewer's correction, and not the document's."""
+
+    @property
+    def title(self) -> str:
+        return self.figure if self.figure == f"The {self.source.lower()}" else f"{self.source}: {self.figure}"
 
     def worded(self) -> "Finding":
         whose = "read by the reviewer" if self.corrected else "printed"
@@ -62,18 +68,22 @@ class Audit(Serializable):
     """One sentence: how much was checked, and whether the verdict stands."""
     corrections: list[str] = field(default_factory=list)
     """What the reviewer changed or supplied."""
+    standing: Standing = "unknown"
+    """Of the exhibit's verdict."""
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [one for one in self.findings if one.severity == "error"]
 
     @property
     def has_errors(self) -> bool:
-        return any(finding.severity == "error" for finding in self.findings)
+        return bool(self.errors)
 
     @property
     def severity(self) -> tuple[int, int]:
         """For putting the worst of several first."""
-        errors = [one for one in self.findings if one.severity == "error"]
-        if errors:
-            return 3 + any(one.verdict_changes for one in errors), len(errors)
-        return (int(bool(self.unchecked)), len(self.findings)) if self.checked else UNREAD_SEVERITY
+        rank = max(_RANKS[self.standing], _RANKS["errors"] * self.has_errors)
+        return (rank, len(self.errors or self.findings)) if self.checked else UNREAD_SEVERITY
 
 
 def counted(count: int, noun: str) -> str:

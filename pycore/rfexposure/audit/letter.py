@@ -9,13 +9,14 @@ from ..exhibit.document import Block, Bullets, Exhibit, Heading, LabelledList, P
 from ..exhibit.forms import DOCUMENT_FORMS, write_document
 from ..exhibit.subject import PROGRAM
 from .findings import Audit, Finding, counted
+from .standing import WORDS
 
 _SCOPE = (
-    "The printed results were recomputed from the inputs that the document states. The inputs, the "
+    "The printed results were recomputed from the inputs that the document states{}. The inputs, the "
     "measurements behind them, and which radios transmit together were taken as stated. A likely cause is "
     "the slip that best reproduces the printed figure, and is not proven."
 )
-_VERDICT = {True: "It changes.", False: "It does not change.", None: "This could not be worked out."}
+_VERDICT = {True: "Changes", False: "Does not change", None: "Could not be worked out"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,15 +40,16 @@ def _point(number: int, finding: Finding, remark: str) -> Iterator[Block]:
         "Likely cause" if is_error and finding.printed else "What was found": finding.cause,
         "Working": "\n".join(finding.working),
         "Clause": finding.clause,
-        "The verdict": _VERDICT[finding.verdict_changes] if is_error else None,
+        "Verdict": _VERDICT[finding.verdict_changes] if is_error else None,
         "Reviewer's remark": remark.strip(),
     }
-    yield Heading(2, f"{number}. {finding.source}: {finding.figure}")
+    yield Heading(2, f"{number}. {finding.title}")
     yield LabelledList([(label, text) for label, text in rows.items() if text])
 
 
 def _opening(audit: Audit, errors: Sequence[Finding], note_count: int, *, whole: bool) -> str:
-    said = [f"Thank you for this document. We recomputed {counted(audit.checked, 'figure')} in it."]
+    aided = ", with the corrections of our own that are listed below" * bool(audit.corrections)
+    said = [f"Thank you for this document. We recomputed {counted(audit.checked, 'figure')} in it{aided}."]
     if errors:
         said.append(
             f"On {counted(len(errors), 'point')}, set out below, our result differs from the document's. We "
@@ -57,9 +59,10 @@ def _opening(audit: Audit, errors: Sequence[Finding], note_count: int, *, whole:
         # With an error left out of the letter, this would be untrue.
         said.append("We found no error in them.")
     if any(one.verdict_changes for one in errors):
-        said.append("By our calculation the verdict changes.")
-    elif errors and whole and all(one.verdict_changes is False for one in errors):
-        said.append("By our calculation this does not change the verdict.")
+        said.append(f"By our calculation {WORDS['falls']}.")
+    elif whole:
+        lead = "" if audit.standing == "unknown" else "by our calculation "
+        said.append(f"{lead}{WORDS[audit.standing]}.".capitalize())
     said += [f"We add {counted(note_count, 'note')} for your information."] if note_count else []
     said += ["What we could not check is listed at the end."] if audit.unchecked else []
     return " ".join(said)
@@ -75,7 +78,7 @@ def _blocks(audit: Audit, content: bytes, letter: Letter) -> Iterator[Block]:
     yield LabelledList([(label, text) for label, text in about.items() if text])
     kept = {at: one for at, one in enumerate(audit.findings) if at not in letter.left_out}
     errors = [one for one in kept.values() if one.severity == "error"]
-    whole = len(errors) == sum(one.severity == "error" for one in audit.findings)
+    whole = len(errors) == len(audit.errors)
     yield Paragraph(_opening(audit, errors, len(kept) - len(errors), whole=whole))
     yield from [Paragraph(letter.remark.strip())] if letter.remark.strip() else []
     severity = ""
@@ -90,7 +93,7 @@ def _blocks(audit: Audit, content: bytes, letter: Letter) -> Iterator[Block]:
         )
         yield Bullets(audit.corrections)
     yield Heading(1, "What was and was not checked")
-    yield Paragraph(_SCOPE)
+    yield Paragraph(_SCOPE.format(", as corrected above" * bool(audit.corrections)))
     for lead, items in (("Methods found:", audit.methods), ("Not checked:", audit.unchecked)):
         yield from (Paragraph(lead, introduces=True), Bullets(items)) if items else ()
 

@@ -10,7 +10,7 @@ from ..intake.ledger import taken
 from ..power import derivation_steps, power_steps
 from ..quantities import to_db
 from .limits import Candidate
-from .subject import AuditedRow, Fault
+from .subject import AuditedRow, RowFinding
 from .verdicts import Comparison
 
 _SYMBOL_OF = {"power": "P", "eirp": "EIRP", "erp": "ERP"}
@@ -57,7 +57,7 @@ def clause_of(subject: AuditedRow, candidate: Candidate) -> str:
     return (cited[0] if cited else method.citation).clause
 
 
-def _nearest(fault: Fault, comparisons: Sequence[Comparison]) -> Comparison | None:
+def _nearest(fault: RowFinding, comparisons: Sequence[Comparison]) -> Comparison | None:
     own = (one for one in comparisons if fault.entry and fault.entry in (one.limit, one.value))
     before = [
         one

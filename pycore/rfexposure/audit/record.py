@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from ..figures import show_names
 from ..intake.choices import Choices
-from ..intake.corrections import Correction, corrections
+from ..intake.corrections import Correction, corrections, is_corrected
 from ..intake.reading import Reading
 from ..intake.spots import Spot
 from ..rules.base import RuleSet
-from .findings import Audit, Finding, counted
+from .findings import Audit, Finding
 from .marks import Mark, one_for_each_figure
+from .standing import headline, standing, summary
 
 
 class Examined(NamedTuple):
@@ -31,6 +32,8 @@ class AuditRecord:
     checked: int = 0
     verdicts: int = 0
     """How many rows' verdicts were worked out."""
+    in_doubt: bool = False
+    """Whether something that was not checked may overturn the verdict."""
     methods: dict[str, RuleSet] = field(default_factory=dict)
     marks: list[Mark] = field(default_factory=list)
     _findings: list[tuple[Finding, Mark]] = field(default_factory=list)
@@ -39,6 +42,10 @@ class AuditRecord:
     def leave(self, what: str, why: str, names: Iterable[str] = ()) -> None:
         """Records that something could not be checked."""
         self._unchecked.setdefault((what, why), {}).update(dict.fromkeys(names))
+
+    def doubt(self, why: str, names: Iterable[str] = ()) -> None:
+        self.in_doubt = True
+        self.leave("The verdict", why, names)
 
     def report(self, finding: Finding, mark: Mark) -> None:
         """The finding may still be changed, until the record is closed."""
@@ -60,11 +67,11 @@ class AuditRecord:
             for (what, why), names in self._unchecked.items()
         ]
         placed = sorted(self._findings, key=lambda one: one[0].severity != "error")
-        for finding, (spot, *_) in placed:
-            was = reading.printed.get(spot.line.key)
-            changed = str(spot.column) in choices.cells.get(spot.line.key, {})
-            figure = spot.text[spot.start : spot.end]
-            finding.corrected = changed and not (figure and was and figure in spot._replace(line=was).text)
+        for finding, mark in placed:
+            spot = mark.spot
+            finding.corrected = is_corrected(spot, reading.printed, choices) or bool(
+                mark.column and mark.column.chosen
+            )
             if box := spot.box:
                 finding.page = box.page
                 left, top, right, bottom = reading.opened.papers[box.page - 1].turned(box, 0)
@@ -77,51 +84,11 @@ class AuditRecord:
         marks = one_for_each_figure([*faults, *self.marks])
         made = corrections(choices, reading.opened.layout, reading.document)
         passed_over = sum(one.state == "unchecked" for one in marks)
-        audit = Audit(
-            _summary(self.checked, findings, unchecked),
-            self.checked,
-            findings,
-            list(self.methods),
-            unchecked,
-            _headline(self, findings, passed_over, whole=not unchecked and not passed_over),
-            [one.said for one in made],
+        audit = Audit("", self.checked, findings, list(self.methods), unchecked)
+        audit.corrections = [one.said for one in made]
+        audit.standing = standing(
+            findings, worked_out=bool(self.verdicts) and not self.in_doubt, whole=not unchecked
         )
+        audit.summary, audit.headline = summary(audit), headline(audit, passed_over)
         rule_sets = list(dict.fromkeys(self.methods.values()))
         return Examined(audit, [mark.spot for _, mark in placed], marks, made, rule_sets)
-
-
-_NOTHING_CHECKED = "No figure could be checked, so this says nothing about the exhibit."
-
-
-def _summary(checked: int, findings: Sequence[Finding], unchecked: Sequence[str]) -> str:
-    errors = [one for one in findings if one.severity == "error"]
-    counts = [counted(len(errors), "error")]
-    counts += [counted(len(findings) - len(errors), "note")] if len(findings) > len(errors) else []
-    summary = (
-        f"Checked {counted(checked, 'figure')}: {' and '.join(counts)}." if checked else _NOTHING_CHECKED
-    )
-    if any(one.verdict_changes for one in errors):
-        summary += " The verdict changes."
-    elif errors and all(one.verdict_changes is False for one in errors):
-        summary += " The verdict does not change."
-    if unchecked and checked:
-        summary += f" {counted(len(unchecked), 'item')} could not be checked."
-    return summary
-
-
-def _headline(record: AuditRecord, findings: Sequence[Finding], passed_over: int, *, whole: bool) -> str:
-    """It says that the verdict stands only where nothing was left that could overturn it."""
-    if not record.checked:
-        return _NOTHING_CHECKED
-    errors = [one for one in findings if one.severity == "error"]
-    if any(one.verdict_changes for one in errors):
-        verdict = "the verdict does not stand"
-    elif not record.verdicts or any(one.verdict_changes is None for one in errors):
-        verdict = "whether the verdict stands could not be worked out"
-    else:
-        verdict = "the verdict stands" if whole else "the verdict stands as far as it could be checked"
-    if any(one.code == "over-limit" for one in findings):
-        verdict += " (a row does not pass, as printed)"
-    total = record.checked + passed_over
-    share = f"{record.checked:,} of {total:,} figures" if passed_over else counted(total, "figure")
-    return f"Checked {share} and found {counted(len(errors), 'error')}; {verdict}."

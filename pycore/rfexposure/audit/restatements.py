@@ -16,12 +16,12 @@ from .cues import Cues
 from .findings import Finding, Severity
 from .matching import as_printed, shown
 from .record import AuditRecord
-from .subject import AuditedRow, Fault
+from .subject import AuditedRow, RowFinding
 
 
 def _report(
     subject: AuditedRow, severity: Severity, code: str, entry: Entry, right: float, cause: str
-) -> Fault:
+) -> RowFinding:
     finding = Finding(
         subject.row.name,
         severity,
@@ -33,10 +33,10 @@ def _report(
         cause,
     )
     finding.working = [f"{finding.printed} is used, and {finding.right} follows from the other statement."]
-    return Fault(finding, entry)
+    return RowFinding(finding, entry, right)
 
 
-def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> Fault:
+def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> RowFinding:
     own = subject.draft.declared.gains
     cause = (
         f"{place.capitalize()} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
@@ -50,7 +50,7 @@ def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> F
     return fault
 
 
-def _power_finding(host: AuditedRow, other: AuditedRow) -> Fault | None:
+def _power_finding(host: AuditedRow, other: AuditedRow) -> RowFinding | None:
     """`other` tells of the host's source again, and gives it a power that the host's does not follow from."""
     basis, stated, power = host.draft.declared.basis, other.draft.declared.basis, other.power
     if not basis or not stated or not power or not host.power or basis.column.meaning == "field_strength":
@@ -105,7 +105,7 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> Fault | None:
 def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues, record: AuditRecord) -> None:
     by_row = {one.draft.printed: one for one in subjects}
     together = merged([one.draft for one in subjects], facts)
-    found: dict[AuditedRow, Fault] = {}
+    found: dict[AuditedRow, RowFinding] = {}
     for draft, host in together.restating:
         subject = by_row[host.printed]
         if is_assessed(host.printed) and (finding := _power_finding(subject, by_row[draft.printed])):
@@ -122,6 +122,9 @@ def check_restatements(subjects: Sequence[AuditedRow], facts: Facts, cues: Cues,
     record.checked += len(faults)
     for subject, fault in faults:
         record.report(fault.finding, subject.mark(fault.entry, "wrong"))
+        used = amount(fault.entry.figure) if fault.entry else 0
+        if fault.finding.severity == "note" and used < (subject.share or 0) * fault.right:
+            record.doubt("with the higher figure that is stated, it is over the limit", [subject.row.name])
 
 
 def own_results(subjects: Sequence[AuditedRow]) -> Iterator[tuple[AuditedRow, AuditedRow]]:

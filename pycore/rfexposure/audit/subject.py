@@ -29,7 +29,7 @@ _ANY_FREQUENCY = "2450 MHz"
 _CARRIED = Slip("carried-forward", "It follows from a wrong figure earlier in the row.", 0, "note")
 
 
-class Fault(NamedTuple):
+class RowFinding(NamedTuple):
     """A finding, with the figure that it is about if there is one, and its right value."""
 
     finding: Finding
@@ -52,7 +52,7 @@ class AuditedRow:
     has_distance: bool
     is_corrected: bool = False
     """Whether the reviewer changed or supplied one of its figures."""
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[RowFinding] = field(default_factory=list)
     judged: list[Entry] = field(default_factory=list)
     wrong: list[Entry] = field(default_factory=list)
     from_field: list[Entry] = field(default_factory=list)
@@ -69,6 +69,8 @@ class AuditedRow:
     """What the lab may have put into a sum for this row."""
     share: float | None = None
     """The row's right ratio."""
+    may_fail: bool = False
+    """Whether it is shown as passing, and by its stated inputs alone does not."""
     is_alone_unconfirmed: bool = False
     """Whether other rows' results come out, so that this one's cannot be by a method that they all share."""
     others_have_the_gain: bool = False
@@ -168,7 +170,7 @@ class AuditedRow:
     ) -> Finding:
         place = (entry or self.row).line.place
         finding = Finding(self.row.name, severity, code, place, figure, None, None, cause)
-        self.faults.append(Fault(finding, entry, right))
+        self.faults.append(RowFinding(finding, entry, right))
         return finding
 
     def mismatch(self, entry: Entry, right: float, slip: Slip) -> None:

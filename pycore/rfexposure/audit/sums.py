@@ -17,6 +17,7 @@ from ..intake.sources import Sources
 from ..intake.sources.radios import family, wifi_band
 from ..intake.sources.rows import label
 from ..intake.spots import AT_THE_END, Spot, in_text, in_turn
+from .cues import Cues
 from .findings import Finding, Severity
 from .marks import Mark, State
 from .matching import Derivation, as_printed, explain, fits, printed_span, shown
@@ -31,6 +32,7 @@ _ONE_BAND_MHZ = 1_100
 _MOST_ROWS_COMBINED = 12
 _TOGETHER = re.compile(r"(?i)simultaneous|same time|at once|concurrent|together|co-?locat")
 _NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
+_UNDER_ONE = re.compile(r"[0-9%] ?(?:<=?|≤) ?1(?:[.,]0+|00 ?%)?(?![.,]?[0-9])")
 _WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
 
 Terms = Sequence[tuple[AuditedRow | None, float]]
@@ -134,7 +136,7 @@ class _Sums:
         self.record.checked += 1
         self.record.marks.append(self._mark(printed, "agrees", "Its terms add up to it."))
 
-    def report(self, printed: PrintedSum, severity: Severity, code: str, terms: Terms, cause: str) -> None:
+    def report(self, printed: PrintedSum, severity: Severity, code: str, terms: Terms, cause: str) -> Finding:
         total, right = printed.total, math.fsum(term for _, term in terms)
         right_text = shown(right, total.unit) if total.unit else show_ratio(right)
         changes = within(amount(total)) != within(right)
@@ -148,6 +150,7 @@ class _Sums:
         rows = [row for row, _ in terms if row] or self.subjects
         finding.clause = rows[0].sum_clause if rows else None
         self.record.report(finding, self._mark(printed, "wrong"))
+        return finding
 
     @cached_property
     def _worst_unsummed(self) -> dict[tuple[str, str], AuditedRow]:
@@ -233,6 +236,35 @@ class _Sums:
                     added
                 )
 
+    def check_total(self, printed: PrintedSum, rows: Sequence[AuditedRow | None], *, concluded: bool) -> None:
+        """A sum may be right, and over 1. One of fields, not of ratios, is over 1 and harmless."""
+        terms = [(row, row.share or 0) for row in rows if row]
+        if not rows or len(terms) < len(rows):
+            self.doubt(f"the sum at {printed.place} could not be followed")
+        elif not within(amount(printed.total)) and not within(math.fsum(term for _, term in terms)):
+            own = " ".join(line.text for line in printed.lines)
+            if (concluded and ">" not in own) or _UNDER_ONE.search(own):
+                finding = self.report(
+                    printed, "error", "wrong-verdict", terms, "It is over 1, yet it is taken to pass."
+                )
+                finding.verdict_changes = True
+            else:
+                finding = self.report(printed, "note", "over-limit", terms, "It is over 1, as printed.")
+            finding.printed = finding.right = None
+
+    def doubt(self, why: str) -> None:
+        """Only where the radios could add up to more than 1."""
+        worst = {
+            (one.market, one.radio): one.share or 0
+            for one in sorted(self.subjects, key=lambda one: one.share or 0)
+        }
+        totals: defaultdict[str, float] = defaultdict(float)
+        for (market, _), share in worst.items():
+            totals[market] += share
+        # A row that is over by itself has been reported.
+        if all(map(within, worst.values())) and not all(map(within, totals.values())):
+            self.record.doubt(f"{why}, and the radios together would be over the limit")
+
     def check_written(self, printed: PrintedSum, rows: Sequence[AuditedRow | None]) -> None:
         derivations = [derivation_of(term) for term in printed.terms]
         added = _added(derivations)
@@ -305,6 +337,7 @@ def check_sums(
     document: Document,
     sources: Sources,
     subjects: Sequence[AuditedRow],
+    cues: Cues,
     record: AuditRecord,
     *,
     radios_known: bool,
@@ -322,10 +355,16 @@ def check_sums(
     sums.summed = {row for _, rows in written for row in rows if row} | {
         row for _, _, rows in columns for row in rows or ()
     }
+    # Of several sums, a later one may redeem an earlier.
+    concluded = cues.says_it_passes and len(found) == 1 and not radios_known
     for printed, rows in written:
         sums.check_written(printed, rows)
-    for column in columns:
-        sums.check_column(*column)
+        sums.check_total(printed, rows, concluded=concluded)
+    for printed, worst, added in columns:
+        sums.check_column(printed, worst, added)
+        sums.check_total(printed, added or (), concluded=concluded)
     if not found and len({one.radio for one in sums.subjects}) > 1:
         record.leave("Simultaneous transmission", "no sum was found in the exhibit")
+        if not sums.apart and not radios_known:
+            sums.doubt("no sum was found")
     return {place for one in found for place in (line.place for line in (one.line, *one.also_at))}

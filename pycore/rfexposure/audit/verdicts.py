@@ -1,19 +1,23 @@
 """Whether a row's verdict stands: its method applies, and its right figures pass."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ..figures import show_pair, show_unit, within
 from ..intake.figures.amounts import amount
-from ..intake.meanings.model import Entry
+from ..intake.meanings.model import Entry, Table
+from ..intake.sources.alike import is_assessed
 from ..rules.base import POWER, Exposure, Outcome
 from . import values
-from .limits import Candidate
+from .cues import Cues
+from .limits import Candidate, dimension_of
 from .subject import NO_DISTANCE, NO_GAIN, AuditedRow
 
 _FAILS = re.compile(
     r"(?i)fail|exceed|not (?:exempt|cleared|compl|exclu|pass)|non-?compl|^(?:sar )?required|^ng$"
 )
+_UNDECLARED = ("unstated-duty", "extremity-limit", "occupational-limit")
 
 
 @dataclass
@@ -110,6 +114,10 @@ def verdict_changes(subject: AuditedRow, comparison: Comparison) -> bool | None:
         return claimed and not _out_of_range(subject, candidate, outcome.reason, claimed=claimed)
     known = comparison.expected or candidate.method.compares is POWER
     silent = stated is None and not comparison.value and not subject.row.entries["ratio"]
+    if known and claimed:
+        as_declared = candidate.changed(**subject.exposure.conditions._asdict()).judge(subject.exposure)
+        noted = any(one.severity == "note" and one.code in _UNDECLARED for one in subject.findings)
+        subject.may_fail |= not outcome.under_limit or (noted and not as_declared.under_limit)
     if not known or (silent and comparison.dimension != "power"):
         if comparison.dimension == "power" and subject.exposure.lacks_gain:
             subject.record.leave("The verdict", NO_GAIN, [subject.row.name])
@@ -124,3 +132,29 @@ def verdict_changes(subject: AuditedRow, comparison: Comparison) -> bool | None:
             f"The row does not pass the {candidate.method.title}, as its figures show.",
         )
     return claimed != outcome.under_limit
+
+
+def _is_final(subject: AuditedRow) -> bool:
+    """Whether nothing in the row itself redeems a figure over its limit, as it may one over a threshold."""
+    return (
+        _stated_verdict(subject) is None
+        and not subject.row.entries.having("safe_distance", "max_gain")
+        and [dimension_of(one.figure) for one in subject.row.entries["limit"]] in (["density"], ["field"])
+    )
+
+
+def check_conclusion(subjects: Sequence[AuditedRow], used: Mapping[Table, Candidate], cues: Cues) -> None:
+    """What no row's own check tells. `used` has the method of each table that prints results."""
+    # With another table or distance, the conclusion may be about that.
+    situations = {(one.row.table, one.exposure.distance_cm) for one in subjects if is_assessed(one.row)}
+    for subject in subjects:
+        for finding in (one for one in subject.findings if one.code == "over-limit"):
+            if cues.says_it_passes and len(situations) == 1 and _is_final(subject):
+                finding.severity, finding.code, finding.verdict_changes = "error", "wrong-verdict", True
+                finding.cause += " Yet the text concludes that the product complies."
+        if not is_assessed(subject.row) and (candidate := used.get(subject.row.table)):
+            outcome = candidate.judge(subject.exposure)
+            subject.may_fail = subject.has_band and subject.has_distance and not outcome.under_limit
+        if subject.may_fail and not any(one.verdict_changes for one in subject.findings):
+            why = "from the stated inputs alone we get a result over the limit"
+            subject.record.doubt(why, [subject.row.name])

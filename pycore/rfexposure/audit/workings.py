@@ -127,9 +127,9 @@ def _finding(working: Working) -> Finding | None:
 def check_workings(
     workings: Sequence[Working], subjects: Sequence[AuditedRow], sums_at: Collection[str], record: AuditRecord
 ) -> None:
-    """A result that was checked as a source's, or as a sum, is not checked again."""
+    """A result that was checked as a source's, or as a sum, is not counted again."""
     judged = {
-        (one.line.key, one.figure.number)
+        (one.line.key, one.figure.number): one in subject.wrong
         for subject in subjects
         if subject.row.table.is_prose
         for one in subject.judged
@@ -137,11 +137,22 @@ def check_workings(
     for working in workings:
         line = working.sentence.line_at(working.offset)
         summed = line.place in sums_at and "+" in working.formula.node.operations
-        if summed or (line.key, working.result.number) in judged:
+        is_wrong = judged.get((line.key, working.result.number))
+        if summed or is_wrong:
             continue
         near = working.sentence.offset_in_its_line(working.offset)
         mark = Mark(in_text(working.result, [line], near), "agrees", f"“{working.text}”", "Working")
-        if _fits(working):
+        if is_wrong is False:
+            if not _fits(working) and (finding := _finding(working)) and finding.severity == "error":
+                finding.severity, finding.code, finding.printed, finding.right = (
+                    "note",
+                    "mismatch",
+                    None,
+                    None,
+                )
+                finding.cause = "The result follows from the stated inputs, but not from the numbers put in."
+                record.report(finding, mark)
+        elif _fits(working):
             record.checked += 1
             record.marks.append(mark._replace(says="The numbers put in come to it."))
         elif (finding := _finding(working)) and finding.severity == "error":

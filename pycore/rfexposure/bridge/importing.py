@@ -32,7 +32,7 @@ def audit(choices: Mapping[str, Any] | None = None, **document: Any) -> dict[str
     reading = reading_of(chosen, **document)
     examined = examine(reading, usable_choices(chosen))
     used = [one.id for one in examined.rule_sets]
-    return review(propose(reading, chosen, used), chosen) | desk(reading, examined)
+    return review(propose(reading, chosen, used), chosen) | desk(reading, examined, chosen)
 
 
 def letter(

@@ -1,6 +1,7 @@
 """The zip container of DOCX and XLSX files, with nothing in it that differs from run to run."""
 
 import io
+import re
 import zipfile
 from collections.abc import Mapping
 from html import escape
@@ -8,6 +9,8 @@ from html import escape
 from .subject import PROGRAM
 
 XML_HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+# XML has no way to hold these, and Word refuses the whole file for one.
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def core_properties(title: str) -> str:
@@ -28,5 +31,5 @@ def zipped(files: Mapping[str, str]) -> bytes:
             entry = zipfile.ZipInfo(name)
             # The default depends on the operating system.
             entry.create_system = 0
-            archive.writestr(entry, text, zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, _NOT_XML.sub(" ", text), zipfile.ZIP_DEFLATED)
     return buffer.getvalue()

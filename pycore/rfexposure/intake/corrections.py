@@ -1,7 +1,9 @@
 """The user's corrections: put into a document's lines, and listed as the user's own."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ..device.problems import quoted
@@ -16,6 +18,7 @@ from .readers.model import Line
 from .spots import WHOLE_LINE, Spot
 
 _MOST_QUOTED_CHARACTERS = 200
+_WORD = re.compile(r"[0-9.,]*[0-9]|[^\s0-9]+")
 
 
 class Correction(NamedTuple):
@@ -80,6 +83,20 @@ def printed_lines(layout: Layout, document: Document) -> dict[str, Line]:
     passages = (table.grid.rows[0] for table in document.tables if table.is_prose)
     in_tables = (line for grid in layout.grids for line in (*grid.asides, *grid.rows))
     return {one.key: one for one in (*passages, *(line for _, line in layout.prose), *in_tables)}
+
+
+def is_corrected(spot: Spot, printed: Mapping[str, Line], choices: Choices) -> bool:
+    """Whether the figure there, or the unit after it, is the user's."""
+    if str(spot.column) not in choices.cells.get(spot.line.key, {}) or spot.line.key not in printed:
+        return False
+    was, now = spot._replace(line=printed[spot.line.key]).text, spot.text
+    if not spot.end:
+        return was != now
+    words = list(_WORD.finditer(now))
+    at = next((at for at, word in enumerate(words) if word.end() > spot.start), 0)
+    last = min(at + 1, len(words) - 1)
+    alike = SequenceMatcher(None, _WORD.findall(was), [word[0] for word in words], autojunk=False)
+    return not any(start <= at and last < start + size for _, start, size in alike.get_matching_blocks())
 
 
 def _cells(choices: Choices, document: Document, printed: Mapping[str, Line]) -> Iterator[Correction]:

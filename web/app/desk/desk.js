@@ -18,26 +18,29 @@ import { reviewView } from "./review.js";
 
 /**
  * @param {App} app
- * @param {(session: AnySession) => void} toImport
+ * @param {(session: AnySession, rules: string[]) => void} toImport
  */
 export function makeDesk(app, toImport) {
   /** @type {Case[]} */
   let cases = [];
   /** @type {Case | null} with none, the list is shown */
   let current = null;
-  const filled = () => cases.filter(({ session }) => session.input);
+  /** @type {Case[]} until the desk is left, they can be brought back */
+  const discarded = [];
+  const filled = () => cases.filter(({ session }) => session.hasWork);
 
   const all = button("", () => open(null), { class: "small" });
   const name = el("strong", { tabindex: -1 });
   const chooser = fileChooser("audit-files", "Add files", addFiles);
   const paste = button("Paste another", () => open(newCase()), { class: "small" });
   const discard = button("", discardShown, { class: "small" });
+  const undo = button("Undo discard", bringBack, { class: "link" });
   const bar = el(
     "div",
     { class: "cluster desk-bar" },
     all,
     name,
-    el("span", { class: "cluster" }, chooser, paste, discard),
+    el("span", { class: "cluster" }, undo, chooser, paste, discard),
   );
   const progressText = el("p", { role: "status" });
   const progressBar = el("progress", { "aria-label": "Documents read" });
@@ -64,6 +67,7 @@ export function makeDesk(app, toImport) {
       onShown: () => open(filled().length > 0 ? current : newCase()),
       onLeft() {
         for (const { session } of cases) session.pause();
+        for (const { session } of discarded.splice(0)) session.close();
       },
       onFiles: addFiles,
     },
@@ -81,7 +85,7 @@ export function makeDesk(app, toImport) {
   /** @param {Case | null} next */
   function open(next) {
     current = next;
-    cases = cases.filter((one) => one === next || one.session.input);
+    cases = cases.filter((one) => one === next || one.session.hasWork);
     if (next) next.view ??= reviewView(app, next.session, addFiles);
     fill(main, next?.view?.element ?? list);
     fill(letter, next?.view?.actions);
@@ -102,7 +106,19 @@ export function makeDesk(app, toImport) {
   }
 
   function discardShown() {
-    for (const { session } of current ? [current] : cases) session.close();
+    const gone = current ? [current] : cases;
+    for (const { session } of gone) session.pause();
+    discarded.push(...gone);
+    cases = cases.filter((one) => !gone.includes(one));
+    openWhatIsLeft();
+  }
+
+  function bringBack() {
+    cases.push(...discarded.splice(0));
+    openWhatIsLeft();
+  }
+
+  function openWhatIsLeft() {
     const left = filled();
     open(left.length > 1 ? null : (left[0] ?? newCase()));
   }
@@ -114,9 +130,10 @@ export function makeDesk(app, toImport) {
     if (dialog.open && !sessions.some(({ busy }) => busy))
       sessions.find(({ isPaused }) => isPaused)?.resume();
     setAttribute(dialog, "aria-busy", !!current?.session.busy && "true");
-    bar.hidden = own.length === 0;
+    bar.hidden = own.length + discarded.length === 0;
+    undo.hidden = discarded.length === 0;
     all.hidden = !current || own.every((one) => one === current);
-    paste.hidden = discard.hidden = !!current && !current.session.input;
+    paste.hidden = discard.hidden = !!current && !current.session.hasWork;
     setText(all, `‹ All documents (${own.length})`);
     setText(name, current ? capitalizedLabel(current.session) : "All documents, the worst first");
     setText(discard, current ? "Discard" : "Discard all");
@@ -139,8 +156,8 @@ export function makeDesk(app, toImport) {
     addFiles,
     /** @param {AnySession} session whose document and corrections the desk goes on with */
     take(session) {
-      const made = newCase();
-      session.copyTo(made.session);
+      const made = cases.find((one) => one.session.input?.id === session.input?.id) ?? newCase();
+      session.moveTo(made.session);
       open(made);
     },
   };

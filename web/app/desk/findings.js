@@ -24,16 +24,27 @@ function termView(term, ...lines) {
 }
 
 /**
+ * A finding that has changed since it was left out is in the letter again.
+ * @param {Finding} finding
+ * @param {string} id
+ */
+export function asItStands(finding, id) {
+  return `${id} ${finding.severity} ${finding.message}`;
+}
+
+/**
+ * @param {Finding} finding
  * @param {string} id
  * @param {Notes} notes
  */
-function notesView(id, notes) {
+function notesView(finding, id, notes) {
+  const key = asItStands(finding, id);
   /** @type {HTMLInputElement} */
   const included = el("input", {
     type: "checkbox",
-    checked: !notes.leftOut.has(id),
+    checked: !notes.leftOut.has(key),
     "data-key": `include ${id}`,
-    onchange: () => (included.checked ? notes.leftOut.delete(id) : notes.leftOut.add(id)),
+    onchange: () => (included.checked ? notes.leftOut.delete(key) : notes.leftOut.add(key)),
   });
   /** @type {HTMLInputElement} */
   const remark = el("input", {
@@ -53,18 +64,18 @@ function notesView(id, notes) {
 
 /**
  * @param {Finding} finding
- * @param {string} id
+ * @param {{id: string, title: string}} anchor
  * @param {Notes} notes
  * @param {() => void} show
  */
-export function findingView(finding, id, notes, show) {
-  const { source, severity, place, figure, printed, right, cause, verdict_changes: changes } = finding;
+export function findingView(finding, { id, title: name }, notes, show) {
+  const { severity, place, printed, right, cause, verdict_changes: changes } = finding;
   const isError = severity === "error";
   const hasFigures = printed !== null && right !== null;
   const title = [
     el("span", { class: "desk-mark", "data-mark": isError ? "wrong" : "noted" }, isError ? "Error" : "Note"),
     el("span", { class: "visually-hidden" }, ": "),
-    el("span", {}, `${source}: ${figure}`),
+    el("span", {}, name),
   ];
   return el(
     "li",
@@ -91,6 +102,6 @@ export function findingView(finding, id, notes, show) {
       termView("Working", ...finding.working),
       termView("Clause", finding.clause ?? ""),
     ),
-    notesView(id, notes),
+    notesView(finding, id, notes),
   );
 }

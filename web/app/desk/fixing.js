@@ -12,26 +12,33 @@ const MOST_WARNINGS_SAID = 4;
 /**
  * @param {App} app
  * @param {() => AnySession | undefined} current
- * @param {(session: AnySession) => void} toImport where something must be asked first
+ * @param {(session: AnySession, rules: string[]) => void} toImport where something must be asked first
  * @param {() => void} leave
  */
 export function fixingActions(app, current, toImport, leave) {
   const failure = el("p", { class: "error intake-status", role: "alert" });
 
   /** @param {string[]} [rules] */
-  function open(rules) {
+  async function open(rules) {
     const session = current();
     /** @type {AuditReview | undefined} */
     const review = session?.answer;
     if (!session || !review) return;
-    if (!review.device) return toImport(session);
+    const device = review.device && { ...review.device, ...(rules && { rules }) };
     try {
-      app.replaceDevice({ ...review.device, ...(rules && { rules }) }, session.input?.label ?? "the exhibit");
+      // Rows of one radio are added up until the user groups them. That needs asking only if it fails them.
+      const mayGroup = device && review.can_group && !session.choices.group;
+      const tried = mayGroup && (await app.python.call("assess", { device, brief: true }));
+      if (!device || (tried && !tried.result?.passes)) return toImport(session, rules ?? review.rules_used);
+      app.replaceDevice(device, session.input?.label ?? "the exhibit");
     } catch (error) {
       return setText(failure, messageOf(error));
     }
     leave();
-    const said = review.warnings.map(({ message }) => message);
+    const said = [
+      ...review.audit.corrections.map((one) => `Your correction: ${one}`),
+      ...review.warnings.map(({ message }) => message),
+    ];
     const more =
       said.length > MOST_WARNINGS_SAID
         ? [`And ${said.length - MOST_WARNINGS_SAID} more, which an import of it lists.`]

@@ -2,6 +2,7 @@
 
 import { button, el, messageOf, setText, uniqueId } from "../dom.js";
 import { fromBase64 } from "../files.js";
+import { asItStands } from "./findings.js";
 
 /** @import { App } from "../app.js" */
 /** @import { Session } from "../intake/session.js" */
@@ -45,6 +46,7 @@ export function letterArea(app, session) {
   });
   const remark = el("textarea", { rows: 2, class: "desk-remark" });
   const failure = el("p", { class: "error intake-status", role: "alert" });
+  const lead = el("span", { class: "hint", role: "status" }, "Letter:");
   const buttons = Object.entries(FORMS).map(([form, label]) =>
     button(label, () => save(form), {
       "aria-label": `Letter as ${label}`,
@@ -55,16 +57,20 @@ export function letterArea(app, session) {
   /** @param {string} form */
   async function save(form) {
     const ids = session.answer?.anchors.map(({ id }) => id) ?? [];
+    const findings = session.answer?.audit.findings ?? [];
     const fileName = session.input?.file?.name;
     const about = {
       document_name: fileName ?? "Pasted text",
       date: today(),
       reviewer,
       remark: remark.value,
-      left_out: ids.flatMap((id, at) => (notes.leftOut.has(id) ? [at] : [])),
+      left_out: findings.flatMap((one, at) =>
+        notes.leftOut.has(asItStands(one, ids[at] ?? "")) ? [at] : [],
+      ),
       remarks: Object.fromEntries(ids.map((id, at) => [at, notes.remarks.get(id) ?? ""])),
     };
     setText(failure, "");
+    setText(lead, "Writing…");
     try {
       const { media_type: type, data } = await session.letter(form, about);
       const stem = fileName?.replace(/\.[^.]*$/, "") || "exhibit";
@@ -72,6 +78,7 @@ export function letterArea(app, session) {
     } catch (error) {
       setText(failure, `The letter could not be written. ${messageOf(error)}`);
     }
+    setText(lead, "Letter:");
   }
 
   return {
@@ -83,7 +90,7 @@ export function letterArea(app, session) {
       field("Reviewer", name),
       field("Opening remark", remark),
     ),
-    actions: el("span", { class: "cluster" }, failure, el("span", { class: "hint" }, "Letter:"), buttons),
+    actions: el("span", { class: "cluster" }, failure, lead, buttons),
     update() {
       if (name.value !== reviewer) name.value = reviewer;
       for (const one of buttons) one.disabled = session.busy || !session.answer?.audit.checked;

@@ -13,11 +13,12 @@ const WAITING = [-1, 0];
 /** @param {AuditReview} review */
 export function toneOf({ audit }) {
   if (audit.findings.some(({ severity }) => severity === "error")) return "danger";
-  return audit.checked ? "" : "caution";
+  return audit.standing.startsWith("stands") ? "" : "caution";
 }
 
 /** @param {Session<AuditReview>} session */
-function lineOf({ answer, error, passwordState, busy, progress }) {
+function lineOf({ input, answer, error, passwordState, busy, progress }) {
+  if (!input) return { rank: UNREAD, tone: "caution", said: "Emptied. Open it to go back to what it held." };
   if (answer) return { rank: answer.severity, tone: toneOf(answer), said: answer.audit.headline };
   if (error) return { rank: UNREAD, tone: "caution", said: `Not read. ${sentence(error)}` };
   if (passwordState)
@@ -31,7 +32,7 @@ function lineOf({ answer, error, passwordState, busy, progress }) {
 export function linesOf(sessions) {
   const lines = sessions.map((session, at) => ({
     at,
-    label: session.input?.label ?? "",
+    label: (session.input ?? session.earlier[0]?.input)?.label ?? "",
     ...lineOf(session),
   }));
   const order = (/** @type {number[]} */ [a = 0, b = 0], /** @type {number[]} */ [c = 0, d = 0]) =>
@@ -43,11 +44,11 @@ export function linesOf(sessions) {
 export function progressOf(lines) {
   const done = lines.filter(({ rank }) => rank !== WAITING).length;
   const faulty = lines.filter(({ tone }) => tone === "danger").length;
-  const unread = lines.filter(({ tone }) => tone === "caution").length;
+  const unsettled = lines.filter(({ tone }) => tone === "caution").length;
   const said =
     done < lines.length
       ? `Read ${done} of ${counted(lines.length, "document")}…`
-      : `${counted(lines.length, "document")}: ${faulty} with errors${unread ? `, ${unread} not checked` : ""}.`;
+      : `${counted(lines.length, "document")}: ${faulty} with errors${unsettled ? `, ${unsettled} to look into` : ""}.`;
   return { done, said };
 }
 

@@ -21,7 +21,10 @@ export function idOf(where) {
 
 /** @param {Cell | Mark} cell */
 export function titleOf(cell) {
-  return "state" in cell ? [cell.source, cell.label].filter(Boolean).join(": ") : "";
+  if (!("state" in cell)) return "";
+  return cell.label === `The ${cell.source.toLowerCase()}`
+    ? cell.label
+    : [cell.source, cell.label].filter(Boolean).join(": ");
 }
 
 /** @param {Mark[]} marks */

@@ -96,12 +96,12 @@ export function reviewView(app, session, onFiles) {
   /** @param {AuditReview} review */
   function findingsView({ audit, anchors, marks }) {
     const shown = showsAll ? anchors : anchors.slice(0, MOST_FINDINGS_AT_FIRST);
-    const items = shown.map(({ id, where }, at) => {
+    const items = shown.map((anchor, at) => {
       const show = () => {
-        const mark = marks.find((one) => idOf(one.where) === idOf(where));
+        const mark = marks.find((one) => idOf(one.where) === idOf(anchor.where));
         if (mark) showFigure(mark, false);
       };
-      return audit.findings[at] && findingView(audit.findings[at], id, letter.notes, show);
+      return audit.findings[at] && findingView(audit.findings[at], anchor, letter.notes, show);
     });
     const showAll = () => {
       showsAll = true;

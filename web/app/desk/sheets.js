@@ -50,7 +50,10 @@ export function sheetScroller(onChosen, isCorrected) {
   function view(cell, text) {
     const id = idOf(cell.where);
     const figure = text ?? (cell.end ? cell.text.slice(cell.where[2], cell.end) : cell.text);
-    const words = "state" in cell && `${STATE_WORDS[cell.state]}: ${figure}. ${titleOf(cell)}`;
+    const isYours = "state" in cell ? cell.corrected : isCorrected(cell);
+    const words =
+      "state" in cell &&
+      `${STATE_WORDS[cell.state]}: ${figure}${isYours ? ", as you corrected it" : ""}. ${titleOf(cell)}`;
     const choose = () => {
       setCurrent(id);
       onChosen(cell);
@@ -65,7 +68,8 @@ export function sheetScroller(onChosen, isCorrected) {
       class: words ? "desk-mark" : "desk-plain",
       "data-mark": "state" in cell && cell.state,
       "data-at": id,
-      "data-corrected": isCorrected(cell),
+      "data-corrected": isYours && (figure || "nothing"),
+      "data-in-text": cell.end > 0,
       "aria-current": id === currentId && "true",
       "aria-label": words || (!figure.trim() && "Empty"),
       title: words,

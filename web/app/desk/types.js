@@ -11,6 +11,7 @@
  * @property {string | null} printed
  * @property {string | null} right
  * @property {string} cause
+ * @property {string} message
  * @property {boolean | null} verdict_changes
  * @property {string[]} working
  * @property {string | null} clause
@@ -20,6 +21,8 @@
 /**
  * @typedef {object} Audit
  * @property {string} headline
+ * @property {"falls" | "fails" | "unknown" | "stands-in-part" | "stands"} standing
+ * @property {string[]} corrections
  * @property {number} checked
  * @property {Finding[]} findings
  * @property {string[]} methods
@@ -35,6 +38,7 @@
  * @property {string} label
  * @property {string} source
  * @property {string} says
+ * @property {boolean} corrected whether the figure is the reviewer's
  */
 
 /** @typedef {Cell & Marking} Mark */
@@ -45,7 +49,7 @@
  * @typedef {object} Audited
  * @property {Audit} audit
  * @property {[number, number]} severity the higher, the worse
- * @property {{id: string, where: Cell["where"]}[]} anchors one for each finding; an id outlasts corrections
+ * @property {{id: string, title: string, where: Cell["where"]}[]} anchors one for each finding; an id outlasts corrections
  * @property {Mark[]} marks
  * @property {Block[]} blocks
  * @property {{width: number, height: number, turn: number}[]} papers a PDF's pages, in points

@@ -169,7 +169,7 @@ export function makeImport(app, desk) {
   const onFiles = (files) =>
     files.length === 1 && files[0] ? session.openFile(files[0]) : desk().addFiles(files);
   const discard = () => {
-    session.earlier = null;
+    session.earlier = [];
     session.close();
     dialog.close();
   };
@@ -236,7 +236,7 @@ export function makeImport(app, desk) {
       { wide: true, actions: [audit, failure, button("Discard", discard), add, accept] },
     ],
     {
-      hasWork: () => !!session.input,
+      hasWork: () => session.hasWork,
       onShown() {
         const known = app.catalog.rule_sets.map(({ id }) => id);
         session.setParameters({

@@ -62,7 +62,8 @@ export function inputArea(session, { id, label, hint, onFiles }) {
     ),
     focus,
     update() {
-      const { input, earlier } = session;
+      const { input } = session;
+      const [earlier] = session.earlier;
       if (document.activeElement === text) focus();
       textField.hidden = !!input?.file;
       if (input ? (input.text ?? "") !== text.value : text.value.trim()) text.value = input?.text ?? "";

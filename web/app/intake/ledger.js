@@ -50,7 +50,9 @@ function itemsView(items, correct) {
 }
 
 /** @param {Review} review */
-function summaryOf({ name, identification, ledger: { sources } }) {
+function summaryOf({ name, identification, corrections, ledger: { sources } }) {
+  const results =
+    corrections.length > 0 ? "With your corrections, the results" : "The document’s own results";
   const known = [{ key: "model", label: "model" }, ...registry().certificates].map(
     ({ key, label }) =>
       identification[key] && identification[key] !== name && `${label} ${identification[key]}`,
@@ -60,8 +62,7 @@ function summaryOf({ name, identification, ledger: { sources } }) {
   const those = confirmed < sources.length ? confirmed : sources.length > 1 ? "all of them" : "it";
   return [
     product && `Product: ${product}.`,
-    confirmed > 0 &&
-      `The document’s own results confirm how ${those} ${confirmed > 1 ? "were" : "was"} read.`,
+    confirmed > 0 && `${results} confirm how ${those} ${confirmed > 1 ? "were" : "was"} read.`,
     confirmed === 0 && "No result in the document confirms the reading, so check it.",
     "Open a source to see where each figure came from.",
   ]

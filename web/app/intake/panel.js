@@ -18,7 +18,11 @@ export function mountIntake(container, app) {
 
   /** @returns {ReturnType<typeof makeDesk>} */
   function desk() {
-    madeDesk ??= makeDesk(app, (session) => session.copyTo(importing()));
+    madeDesk ??= makeDesk(app, (session, rules) => {
+      const next = importing();
+      session.copyTo(next);
+      if (rules.length > 0) next.edit((choices) => Object.assign(choices, { rules }));
+    });
     madeDesk.show();
     return madeDesk;
   }

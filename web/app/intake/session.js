@@ -34,8 +34,8 @@ export class Session {
   progress = null;
   /** True while a file waits to be read. */
   isPaused = false;
-  /** @type {{input: Input, steps: Step[], password: string} | null} work that another input took the place of */
-  earlier = null;
+  /** @type {{input: Input, steps: Step[], password: string}[]} work that another input took the place of, the latest first */
+  earlier = [];
   /** @type {Step[]} kept, so that any one answer can be taken back */
   #steps = [];
   /** @type {Given | null} the answer that is all the difference between `choices` and those of `answer` */
@@ -83,11 +83,17 @@ export class Session {
     this.#open({ id: uniqueId(), label: file.name, file }, [], "", waits);
   }
 
+  /** Again and again, it goes round all the earlier work. */
   goBack() {
-    const { earlier } = this;
-    this.earlier = null;
+    const [latest, ...rest] = this.earlier;
+    this.earlier = [];
     this.#keepAsEarlier();
-    if (earlier) this.#open(earlier.input, earlier.steps, earlier.password);
+    this.earlier.unshift(...rest);
+    if (latest) this.#open(latest.input, latest.steps, latest.password);
+  }
+
+  get hasWork() {
+    return !!this.input || this.earlier.length > 0;
   }
 
   /** Stops the reading, and has Python let go of the document. */
@@ -117,6 +123,12 @@ export class Session {
   copyTo(next) {
     if (next.input?.id !== this.input?.id) next.#keepAsEarlier();
     next.#open(this.input, [...this.#steps], this.#password);
+  }
+
+  /** @param {AnySession} next */
+  moveTo(next) {
+    this.copyTo(next);
+    this.#open(null);
   }
 
   /**
@@ -181,7 +193,7 @@ export class Session {
   #keepAsEarlier() {
     const { input } = this;
     if (input && (!input.file || this.#steps.length > 0))
-      this.earlier = { input, steps: this.#steps, password: this.#password };
+      this.earlier.unshift({ input, steps: this.#steps, password: this.#password });
   }
 
   /**
