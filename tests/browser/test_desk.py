@@ -92,10 +92,12 @@ def test_from_a_dropped_pdf_to_the_letter_in_the_one_file(new_context, site_dir)
 
 def test_from_a_pdf_to_the_letter_by_keyboard_alone(form):
     page, keys = form.page, form.page.keyboard
-    tab_to(form, "Audit exhibit")
-    keys.press("Enter")
-    keys.press("Tab")
+    # Playwright needs a moment before it hears of a chooser.
     with page.expect_file_chooser() as chooser:
+        tab_to(form, "Audit exhibit")
+        keys.press("Enter")
+        keys.press("Tab")
+        expect(page.locator("#audit-text-file")).to_be_focused()
         keys.press("Space")
     chooser.value.set_files({"name": "report.pdf", "mimeType": "", "buffer": planted_pdf()})
     expect(page.locator("#audit-summary")).to_contain_text("1 error")
@@ -153,7 +155,10 @@ def test_what_is_missing_is_supplied_and_the_findings_follow(form, axe_path):
     expect(form.page.locator('.desk-sheet [data-mark="unchecked"]')).to_have_text(["0.0199", "0.792"])
 
     form.button("20 cm").click()
-    expect(summary).to_have_text("Checked 4 figures and found 2 errors; the verdict does not stand.")
+    expect(summary).to_have_text(
+        "Checked 4 figures, with 1 correction by the reviewer, and found 2 errors; the verdict does not "
+        "stand."
+    )
     expect(form.page.locator(".desk-finding")).to_contain_text(["slipped decimal", "occupational limit"])
     form.page.get_by_text("Correct the reading").click()
     assert violations(form.page, axe_path) == []
@@ -201,7 +206,7 @@ def test_several_files_get_a_line_each_with_the_worst_first(form):
     files = {"clean": clean, "damaged": "%PDF-1.7 cut", "faulty": FAULTY}
     files["failing"] = clean.replace("900,27", "900,37")
     form.drop({name: text.encode() for name, text in files.items()})
-    expect(form.page.locator(".desk-all")).to_contain_text("4 documents: 2 with errors, 1 not checked.")
+    expect(form.page.locator(".desk-all")).to_contain_text("4 documents: 2 with errors, 1 to look into.")
     expect(form.page.locator("#audit-list button")).to_have_text(["failing", "faulty", "damaged", "clean"])
 
 
@@ -238,8 +243,50 @@ def test_escape_and_back_keep_the_work_and_closing_the_tab_asks(page, site_url):
     asked.value.dismiss()
     form.button("Discard").click()
     expect(page.locator("#audit-text")).to_have_value("")
+    form.button("Undo discard").click()
+    expect(page.locator("#changes")).to_contain_text(RIGHT)
+    form.button("Discard").click()
     with page.expect_event("close"):
         page.close(run_before_unload=True)
+
+
+def correct(form: Form, figure: str, typed: str) -> None:
+    form.page.get_by_role("button", name=re.compile(rf"^\w+: {figure}\. ")).click()
+    form.page.get_by_label("Read as").fill(typed)
+    form.button("Correct").click()
+    expect(form.page.locator("#changes")).to_contain_text(f"“{typed}”")
+
+
+def test_an_edit_of_the_text_loses_no_corrections_and_moves_no_remark(form):
+    text, findings = form.page.locator("#audit-text"), form.page.locator(".desk-finding")
+    audit_text(form, FAULTY)
+    findings.get_by_label("In the letter").uncheck()
+    correct(form, "22", "21")
+    text.fill(FAULTY.replace("LoRa", "RFID,900,37,3,20,0.1989,0.600\nLoRa"))
+    expect(findings.filter(has_text="RFID").get_by_label("In the letter")).to_be_checked()
+    expect(findings.filter(has_text="LoRa").get_by_label("In the letter")).not_to_be_checked()
+    correct(form, "22", "23")
+    text.fill("")
+    form.page.keyboard.press("Escape")
+
+    form.button("Audit exhibit").click()
+    for typed in ("23", "21"):
+        form.page.get_by_role("button", name="Go back to the pasted text").click()
+        expect(form.page.locator("#changes")).to_contain_text(f"“{typed}”")
+
+
+def test_a_document_goes_between_import_and_desk_as_one_and_is_asked_about_radios_that_fail_together(form):
+    # Each is 0.397 of its limit.
+    rows = "".join(f"802.11{mode},2412,30,3,20,0.397,1.000\n" for mode in "bgn")
+    form.paste(FAULTY.splitlines(keepends=True)[0] + rows)
+    form.button("Audit its figures").click()
+    form.button("Open as a device").click()
+    expect(form.page.get_by_label("Use the proposed radios")).to_be_visible()
+    form.button("Audit its figures").click()
+    expect(form.page.get_by_role("button", name="All documents")).to_have_count(0)
+    form.page.keyboard.press("Escape")
+    form.button("Import table or PDF").click()
+    expect(form.page.locator("#import-accept")).to_be_disabled()
 
 
 def test_the_import_keeps_its_text_takes_a_correction_and_leaves_the_name(form):

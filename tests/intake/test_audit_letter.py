@@ -50,6 +50,15 @@ def test_a_letter_that_leaves_an_error_out_does_not_call_the_document_clean():
     assert "verdict" not in text
 
 
+def test_a_letter_opens_with_a_failure_that_the_document_prints_itself():
+    text = letter(FAILING.replace(RIGHT, "1.989"), left_out=[0]).text
+    assert "does not pass, as its own figures show" in text
+
+
+def test_control_characters_do_not_spoil_a_docx():
+    assert "one two" in letter(FAULTY.replace("LoRa", "Lo\x02Ra"), "docx", remark="one\x0btwo").text
+
+
 def test_the_reviewers_corrections_are_named_as_such():
     text = letter(FAULTY, choices=Choices(cells={"3": {"6": RIGHT}})).text
     assert "the reviewer's, not the document's" in text

@@ -29,7 +29,9 @@ export function fixingActions(app, current, toImport, leave) {
       // Rows of one radio are added up until the user groups them. That needs asking only if it fails them.
       const mayGroup = device && review.can_group && !session.choices.group;
       const tried = mayGroup && (await app.python.call("assess", { device, brief: true }));
-      if (!device || (tried && !tried.result?.passes)) return toImport(session, rules ?? review.rules_used);
+      const verdicts = /** @type {Record<string, {passes: boolean}>} */ (app.catalog.verdicts);
+      if (!device || (tried && !verdicts[tried.result?.verdict]?.passes))
+        return toImport(session, rules ?? review.rules_used);
       app.replaceDevice(device, session.input?.label ?? "the exhibit");
     } catch (error) {
       return setText(failure, messageOf(error));
