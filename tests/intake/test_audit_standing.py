@@ -58,7 +58,7 @@ def test_a_failing_or_open_verdict_ranks_above_one_that_stands_in_part():
 
 def test_a_page_that_is_a_picture_is_listed_as_not_checked(tmp_path):
     Pictures.new("RGB", (43, 60), "grey").save(path := tmp_path / "page.png")
-    audit = audit_exhibit(pdf([TABLE[:2], PageBreak(), Image(str(path), 400, 430)], size=(700, 842)))
+    audit = audit_exhibit(pdf([TABLE[:2], PageBreak(), Image(str(path), 430, 600)]))
     assert (audit.standing, ["page 2" in one for one in audit.unchecked]) == ("stands-in-part", [True])
 
 
@@ -82,3 +82,13 @@ def test_in_a_corrected_line_only_the_changed_figure_is_the_reviewers(printed, t
     line = WORKING if is_the_reviewers else WORKING.replace("0.031", "0.31")
     audit = audit_exhibit(LISTED + line, Choices(cells={"6": {"0": line.replace(printed, typed)}}))
     assert [one.corrected for one in audit.errors] == [is_the_reviewers]
+
+
+def test_an_average_power_is_held_against_the_declared_one_with_its_duty_cycle():
+    # 33 dBm for one slot in eight is 0.249 W, or 0.496 W/m² at 20 cm.
+    declared = "Mode,Frequency (MHz),Power (dBm),Gain (dBi),Duty cycle (%)\nGSM 900,880,{},0,12.5\n\n"
+    results = "Mode,Average EIRP (W),Distance (cm),S (W/m2),Limit (W/m2)\nGSM 900,0.249,20,0.496,4.40\n"
+    assert audit_exhibit(declared.format(33) + results).findings == []
+    assert [one.code for one in audit_exhibit(declared.format(36) + results).findings] == [
+        "tolerance-omitted"
+    ]

@@ -56,6 +56,8 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> RowFinding | None:
     if not basis or not stated or not power or not host.power or basis.column.meaning == "field_strength":
         return None
     ratio, place = excess(other.draft, host.draft), stated.line.place
+    if "average" in basis.column.tags and not host.row.entries["duty"]:
+        ratio *= power.duty_fraction
     if 1 + 2 * SLACK < ratio < 100:
         named = (
             other.row.scope.name == host.row.scope.name

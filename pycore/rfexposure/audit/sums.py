@@ -254,9 +254,12 @@ class _Sums:
 
     def doubt(self, why: str) -> None:
         """Only where the radios could add up to more than 1."""
+        in_order = sorted(self.subjects, key=lambda one: one.share or 0)
+        # Names such as “Low” and “High” are channels, so only a technology or a band tells radios apart.
         worst = {
-            (one.market, one.radio): one.share or 0
-            for one in sorted(self.subjects, key=lambda one: one.share or 0)
+            (one.market, one.row.scope.families or round(one.exposure.low_mhz / _ONE_BAND_MHZ)): one.share
+            or 0
+            for one in in_order
         }
         totals: defaultdict[str, float] = defaultdict(float)
         for (market, _), share in worst.items():

@@ -83,9 +83,11 @@ export function documentPane(session) {
   function zoom(by) {
     const pane = scroller.element;
     const middle = (pane.scrollTop + pane.clientHeight / 2) / pane.scrollHeight;
+    const centre = (pane.scrollLeft + pane.clientWidth / 2) / pane.scrollWidth;
     zoomAt = Math.max(0, Math.min(ZOOMS.length - 1, zoomAt + by));
     pane.style.setProperty("--zoom", `${ZOOMS[zoomAt]}`);
     pane.scrollTop = middle * pane.scrollHeight - pane.clientHeight / 2;
+    pane.scrollLeft = centre * pane.scrollWidth - pane.clientWidth / 2;
     void pages?.paint();
   }
 
