@@ -54,6 +54,12 @@ def _in_its_band(subject: AuditedRow) -> tuple[str, str]:
     return subject.market, f"{subject.radio} near {round(subject.exposure.low_mhz / _ONE_BAND_MHZ)}"
 
 
+def _as_a_radio(subject: AuditedRow) -> tuple[str, str]:
+    """Names such as “Low” and “High” are channels, so only a technology or a band tells radios apart."""
+    technology = " ".join(sorted(subject.row.scope.families))
+    return subject.market, technology or str(round(subject.exposure.low_mhz / _ONE_BAND_MHZ))
+
+
 def _groups(subject: AuditedRow, *, any_wifi: bool) -> list[tuple[str, str]]:
     """What rows of one radio share. Unnamed rows at 5 GHz are the parts of one band."""
     unnamed = not label(subject.row) and wifi_band(subject.exposure.low_mhz) == "5 GHz"
@@ -255,12 +261,7 @@ class _Sums:
     def doubt(self, why: str) -> None:
         """Only where the radios could add up to more than 1."""
         in_order = sorted(self.subjects, key=lambda one: one.share or 0)
-        # Names such as “Low” and “High” are channels, so only a technology or a band tells radios apart.
-        worst = {
-            (one.market, one.row.scope.families or round(one.exposure.low_mhz / _ONE_BAND_MHZ)): one.share
-            or 0
-            for one in in_order
-        }
+        worst = {_as_a_radio(one): one.share or 0 for one in in_order}
         totals: defaultdict[str, float] = defaultdict(float)
         for (market, _), share in worst.items():
             totals[market] += share
