@@ -81,3 +81,8 @@ def show_names(names: list[str] | tuple[str, ...], most: int = 6) -> str:
     if len(names) > most:
         return f"{', '.join(names[: most - 1])} and {len(names) - most + 1} more"
     return f"{', '.join(names[:-1])} and {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def capitalized(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves the capitals of a name or a unit alone."""
+    return text[:1].upper() + text[1:]

@@ -91,6 +91,17 @@ export function uniqueId() {
 }
 
 /**
+ * A control under its label.
+ * @param {string} label
+ * @param {HTMLElement} control is given an id, if it has none
+ * @param {Child[]} after
+ */
+export function labelled(label, control, ...after) {
+  control.id ||= uniqueId();
+  return el("div", { class: "field" }, el("label", { for: control.id }, label), control, ...after);
+}
+
+/**
  * A dialog that leaves the page when it is closed.
  * @param {string} title
  * @param {Child | Child[]} body

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ..device.problems import unknown
 from ..errors import DeviceError, Problem
+from ..figures import capitalized
 from ..intake.choices import Choices
 from ..intake.importer import NO_SOURCE, refuse_a_sar_report
 from ..intake.meanings.model import Table
@@ -67,7 +68,7 @@ def _subjects(sources: Sources, conditions: Conditions, record: AuditRecord) -> 
         for column in (one.column for one in row.faults if one.column and one.column.is_result):
             record.leave(column.title, "it is not a number", [row.name])
     for problem in gathered(problems, len(sources.drafts)):
-        record.leave(problem.place[:1].upper() + problem.place[1:], problem.cause)
+        record.leave(capitalized(problem.place), problem.cause)
     return subjects
 
 
@@ -122,12 +123,12 @@ def _check_rows(subjects: Sequence[AuditedRow], detector: Detector, record: Audi
         except (QuantityError, ArithmeticError) as error:
             record.leave(subject.row.place.capitalize(), str(error))
             continue
-        title = subject.row.table.title
+        title = capitalized(subject.row.table.title)
         for candidate in used:
             of_table.setdefault(subject.row.table, candidate)
-            record.methods[
-                f"{title[0].upper()}{title[1:]}: {candidate.method.title} ({candidate.rule_set.title})"
-            ] = candidate.rule_set
+            record.methods[f"{title}: {candidate.method.title} ({candidate.rule_set.title})"] = (
+                candidate.rule_set
+            )
         for fault in subject.faults:
             record.report(fault.finding, subject.mark(fault.entry, "wrong"))
     _doubt_the_reading(subjects)

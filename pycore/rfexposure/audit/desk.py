@@ -93,8 +93,7 @@ def desk(reading: Reading, examined: Examined, choices: Choices) -> dict[str, An
         # The reviewer's remark on a finding must outlast a correction elsewhere, and lines that move.
         name = f"{finding.title} {finding.printed}"
         seen[name] += 1
-        where = [spot.line.key, spot.column, spot.start]
-        anchors.append({"id": f"{name} {seen[name]}", "title": finding.title, "where": where})
+        anchors.append({"id": f"{name} {seen[name]}", "title": finding.title, "where": spot.where})
     rules = [one.id for one in examined.rule_sets]
     return {
         "audit": examined.audit,

@@ -8,6 +8,7 @@ from ..errors import DeviceError
 from ..exhibit.document import Block, Bullets, Exhibit, Heading, LabelledList, Paragraph
 from ..exhibit.forms import DOCUMENT_FORMS, write_document
 from ..exhibit.subject import PROGRAM
+from ..figures import capitalized
 from .findings import Audit, Finding, counted
 from .standing import WORDS
 
@@ -34,7 +35,7 @@ class Letter:
 def _point(number: int, finding: Finding, remark: str) -> Iterator[Block]:
     is_error = finding.severity == "error"
     rows = {
-        "Where": finding.place[:1].upper() + finding.place[1:],
+        "Where": capitalized(finding.place),
         "Figure, as the reviewer reads it" if finding.corrected else "Printed": finding.printed,
         "Recomputed": finding.right,
         "Likely cause" if is_error and finding.printed else "What was found": finding.cause,

@@ -22,10 +22,6 @@ class Mark(NamedTuple):
     says: str = ""
     column: Column | None = None
 
-    @property
-    def where(self) -> tuple[str, int, int]:
-        return self.spot.line.key, self.spot.column, self.spot.start
-
 
 def _unread(row: Row) -> Iterator[Mark]:
     why_not = {one.column: "It has no unit." for one in row.unitless}
@@ -55,5 +51,5 @@ def other_marks(drafts: Sequence[Draft]) -> Iterator[Mark]:
 def one_for_each_figure(marks: Sequence[Mark]) -> list[Mark]:
     found: dict[tuple[str, int, int], Mark] = {}
     for mark in sorted(marks, key=lambda one: STATES.index(one.state)):
-        found.setdefault(mark.where, mark)
+        found.setdefault(mark.spot.where, mark)
     return list(found.values())

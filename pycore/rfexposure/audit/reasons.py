@@ -16,10 +16,6 @@ from .verdicts import Comparison
 _SYMBOL_OF = {"power": "P", "eirp": "EIRP", "erp": "ERP"}
 
 
-def _said(step: Step) -> str:
-    return f"{step.label}: {' = '.join(filter(None, (step.formula, step.numbers, step.outcome)))}"
-
-
 def _powers(subject: AuditedRow, up_to: str) -> list[Step]:
     if not subject.power:
         return []
@@ -79,4 +75,5 @@ def give_reasons(subject: AuditedRow, comparisons: Sequence[Comparison]) -> None
         else:
             steps = _powers(subject, "EIRP")
         whose = ", with the reviewer's corrections" if subject.is_corrected else ""
-        finding.working = [f"Inputs{whose}: {taken(subject.draft)}", *map(_said, steps)]
+        finding.working = [f"Inputs{whose}: {taken(subject.draft)}"]
+        finding.working += [f"{one.label}: {one.equation}" for one in steps]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..figures import show_names
 from ..intake.choices import Choices
-from ..intake.corrections import Correction, corrections, is_corrected
+from ..intake.corrections import corrections, is_corrected
 from ..intake.reading import Reading
 from ..intake.spots import Spot
 from ..rules.base import RuleSet
@@ -22,7 +22,6 @@ class Examined(NamedTuple):
     spots: Sequence[Spot]
     """One for each finding."""
     marks: Sequence[Mark]
-    corrections: Sequence[Correction]
     rule_sets: Sequence[RuleSet]
     """Those whose methods the document was found to use."""
 
@@ -82,13 +81,12 @@ class AuditRecord:
             for one, mark in placed
         ]
         marks = one_for_each_figure([*faults, *self.marks])
-        made = corrections(choices, reading.opened.layout, reading.document)
         passed_over = sum(one.state == "unchecked" for one in marks)
         audit = Audit("", self.checked, findings, list(self.methods), unchecked)
-        audit.corrections = [one.said for one in made]
+        audit.corrections = [one.said for one in corrections(choices, reading.document, reading.printed)]
         audit.standing = standing(
             findings, worked_out=bool(self.verdicts) and not self.in_doubt, whole=not unchecked
         )
         audit.summary, audit.headline = summary(audit), headline(audit, passed_over)
         rule_sets = list(dict.fromkeys(self.methods.values()))
-        return Examined(audit, [mark.spot for _, mark in placed], marks, made, rule_sets)
+        return Examined(audit, [mark.spot for _, mark in placed], marks, rule_sets)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .. import quantities
 from ..device import Source
+from ..figures import capitalized
 from ..intake.figures.amounts import amount
 from ..intake.meanings.model import Entry, Row
 from ..intake.sources.drafts import Draft
@@ -157,7 +158,7 @@ class AuditedRow:
 
     def leave(self, entry: Entry, why: str) -> None:
         self.record.leave(entry.column.title, why, [self.row.name])
-        self.record.marks.append(self.mark(entry, "unchecked", f"{why[0].upper()}{why[1:]}."))
+        self.record.marks.append(self.mark(entry, "unchecked", f"{capitalized(why)}."))
 
     def report(
         self,

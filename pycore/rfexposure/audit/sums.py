@@ -258,15 +258,18 @@ class _Sums:
                 finding = self.report(printed, "note", "over-limit", terms, "It is over 1, as printed.")
             finding.printed = finding.right = None
 
-    def doubt(self, why: str) -> None:
-        """Only where the radios could add up to more than 1."""
+    @cached_property
+    def _over_only_together(self) -> bool:
         in_order = sorted(self.subjects, key=lambda one: one.share or 0)
         worst = {_as_a_radio(one): one.share or 0 for one in in_order}
         totals: defaultdict[str, float] = defaultdict(float)
         for (market, _), share in worst.items():
             totals[market] += share
         # A row that is over by itself has been reported.
-        if all(map(within, worst.values())) and not all(map(within, totals.values())):
+        return all(map(within, worst.values())) and not all(map(within, totals.values()))
+
+    def doubt(self, why: str) -> None:
+        if self._over_only_together:
             self.record.doubt(f"{why}, and the radios together would be over the limit")
 
     def check_written(self, printed: PrintedSum, rows: Sequence[AuditedRow | None]) -> None:

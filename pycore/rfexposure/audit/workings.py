@@ -144,12 +144,8 @@ def check_workings(
         mark = Mark(in_text(working.result, [line], near), "agrees", f"“{working.text}”", "Working")
         if is_wrong is False:
             if not _fits(working) and (finding := _finding(working)) and finding.severity == "error":
-                finding.severity, finding.code, finding.printed, finding.right = (
-                    "note",
-                    "mismatch",
-                    None,
-                    None,
-                )
+                finding.severity, finding.code = "note", "mismatch"
+                finding.printed = finding.right = None
                 finding.cause = "The result follows from the stated inputs, but not from the numbers put in."
                 record.report(finding, mark)
         elif _fits(working):

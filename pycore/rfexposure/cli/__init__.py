@@ -10,9 +10,8 @@ from .. import __version__
 from ..errors import DeviceError
 from ..rules import markets
 from . import audit, check, intake, report
+from .inputs import BAD_INPUT
 from .writing import OutputError
-
-_BAD_INPUT = 2
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -44,10 +43,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except DeviceError as error:
         for line in str(error).splitlines():
             print(f"rfexposure: {options.file}: {line}", file=sys.stderr)
-        return _BAD_INPUT
+        return BAD_INPUT
     except OutputError as error:
         print(f"rfexposure: {error}", file=sys.stderr)
-        return _BAD_INPUT
+        return BAD_INPUT
     except BrokenPipeError:
         # The reader has gone, as with `| head`; without this Python complains when it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

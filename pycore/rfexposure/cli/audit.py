@@ -9,13 +9,11 @@ from typing import TYPE_CHECKING
 
 from ..device.files import looks_like_json
 from ..errors import DeviceError
-from .inputs import Commands, add_table_arguments, choices_from, naming_options, read_input
+from .inputs import BAD_INPUT, Commands, add_table_arguments, choices_from, naming_options, read_input
 from .writing import OutputError, form_of, write_output
 
 if TYPE_CHECKING:
     from ..audit import Audit
-
-_BAD_INPUT = 2
 
 
 def _audited(content: bytes, options: argparse.Namespace) -> "Audit":
@@ -70,7 +68,7 @@ def _several(options: argparse.Namespace) -> int:
     else:
         for file, one in found:
             print(f"{file}: {f'Not audited: {one}' if isinstance(one, str) else one.headline}")
-    return max(_BAD_INPUT if isinstance(one, str) else int(one.has_errors) for _, one in found)
+    return max(BAD_INPUT if isinstance(one, str) else int(one.has_errors) for _, one in found)
 
 
 def _audit(options: argparse.Namespace) -> int:

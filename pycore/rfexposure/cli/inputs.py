@@ -17,6 +17,7 @@ from ..rules.base import BodyPart, Population
 if TYPE_CHECKING:
     from ..intake import Choices
 
+BAD_INPUT = 2
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 _DEVICE_OPTIONS = ("rules", "population", "body_part")
@@ -232,9 +233,7 @@ def device_from(options: argparse.Namespace) -> Device:
         choices = choices_from(options)
         proposal = importer.propose(reading.read(reading.open_file(content, choices), choices), choices)
         if options.ledger:
-            for made in corrections.corrections(
-                choices, proposal.reading.opened.layout, proposal.reading.document
-            ):
+            for made in corrections.corrections(choices, proposal.reading.document, proposal.reading.printed):
                 print(f"Yours, not the document's: {made.said}", file=sys.stderr)
             print(ledger.ledger_text(ledger.ledger(proposal, choices)), file=sys.stderr)
         imported = importer.imported(proposal)

@@ -2,11 +2,7 @@
 
 import argparse
 
-from .inputs import (
-    Commands,
-    add_device_arguments,
-    device_from,
-)
+from .inputs import Commands, add_device_arguments, device_from
 
 
 def _import(options: argparse.Namespace) -> int:

@@ -62,9 +62,7 @@ def _reasons(source: SourceResult, *, working: bool) -> Iterator[str]:
         f": {source.citations[0].clause}" if source.citations else f": {source.reason}"
     )
     for step in source.working if working else ():
-        yield wrapped(
-            f"{step.label}: " + " = ".join(filter(None, (step.formula, step.numbers, step.outcome))), "  "
-        )
+        yield wrapped(f"{step.label}: {step.equation}", "  ")
     for other in source.other_methods:
         yield wrapped(f"{other.method}: {other.reason or f'ratio {other.shown_ratio}'}", "  - ")
 

@@ -24,6 +24,10 @@ class Step:
     numbers: str
     outcome: str
 
+    @property
+    def equation(self) -> str:
+        return " = ".join(filter(None, (self.formula, self.numbers, self.outcome)))
+
 
 def shown(one: Formula | Given) -> str:
     """The symbol as `name` or `name_subscript`."""

@@ -147,9 +147,8 @@ def _others(choices: Choices, document: Document, printed: Mapping[str, Line]) -
         yield Correction(("rules",), f"Rules: taken as {'; '.join(titles)}.")
 
 
-def corrections(choices: Choices, layout: Layout, document: Document) -> list[Correction]:
-    """All that the user changed or supplied. `layout` is the document's own."""
-    printed = printed_lines(layout, document)
+def corrections(choices: Choices, document: Document, printed: Mapping[str, Line]) -> list[Correction]:
+    """All that the user changed or supplied."""
     return [
         *_cells(choices, document, printed),
         *_columns(choices, document),

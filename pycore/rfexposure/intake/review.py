@@ -162,9 +162,7 @@ def review(proposal: Proposal, choices: Choices) -> dict[str, Any]:
             for name, one in MEANINGS.items()
         ],
         "ledger": ledger(proposal, choices),
-        "corrections": [
-            one._asdict() for one in corrections(choices, reading.opened.layout, reading.document)
-        ],
+        "corrections": [one._asdict() for one in corrections(choices, reading.document, reading.printed)],
         "is_own_exhibit": reading.opened.export is not None,
         "lacking": _lacking(drafts),
         "supplied": [_supplied_field(meaning) for meaning in _SUPPLIED],

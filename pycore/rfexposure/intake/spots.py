@@ -23,6 +23,10 @@ class Spot(NamedTuple):
     end: int = 0
 
     @property
+    def where(self) -> tuple[str, int, int]:
+        return self.line.key, self.column, self.start
+
+    @property
     def text(self) -> str:
         return (
             self.line.text
@@ -91,7 +95,7 @@ def spot_of(entry: Entry) -> Spot | None:
 def cell_json(spot: Spot, table: Table | None = None, number: int = 0) -> dict[str, Any]:
     """For the page. `heading` is the table's and the column's number, by which a meaning is chosen."""
     return {
-        "where": [spot.line.key, spot.column, spot.start],
+        "where": spot.where,
         "end": spot.end,
         "text": spot.text,
         "place": spot.line.place,

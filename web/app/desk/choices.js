@@ -1,6 +1,6 @@
 // What the reviewer can say of a whole exhibit, where the audit took it wrongly.
 
-import { el, uniqueId } from "../dom.js";
+import { el, labelled } from "../dom.js";
 
 /** @import { App } from "../app.js" */
 /** @import { AnySession } from "../intake/session.js" */
@@ -12,10 +12,9 @@ import { el, uniqueId } from "../dom.js";
  * @param {(value: string) => object} choicesFor
  */
 function choiceField(session, label, options, choicesFor) {
-  const id = uniqueId();
   const select = el(
     "select",
-    { id },
+    {},
     el("option", { value: "" }, "As the exhibit shows"),
     options.map(([value, text]) => el("option", { value }, text)),
   );
@@ -23,7 +22,7 @@ function choiceField(session, label, options, choicesFor) {
     const chosen = choicesFor(select.value);
     session.edit((choices) => Object.assign(choices, chosen));
   };
-  return { select, field: el("div", { class: "field" }, el("label", { for: id }, label), select) };
+  return { select, field: labelled(label, select) };
 }
 
 /**

@@ -1,6 +1,6 @@
 // The letter to the document's author: what the reviewer adds to it, and its download.
 
-import { button, el, messageOf, setText, uniqueId } from "../dom.js";
+import { button, el, labelled, messageOf, setText } from "../dom.js";
 import { fromBase64 } from "../files.js";
 import { asItStands } from "./findings.js";
 
@@ -20,15 +20,6 @@ function today() {
   return [now.getFullYear(), now.getMonth() + 1, now.getDate()]
     .map((part) => `${part}`.padStart(2, "0"))
     .join("-");
-}
-
-/**
- * @param {string} label
- * @param {HTMLElement} control
- */
-function field(label, control) {
-  control.id = uniqueId();
-  return el("div", { class: "field" }, el("label", { for: control.id }, label), control);
 }
 
 /**
@@ -87,8 +78,8 @@ export function letterArea(app, session) {
       "section",
       { class: "stack", "aria-label": "Letter" },
       el("h3", {}, "For the letter"),
-      field("Reviewer", name),
-      field("Opening remark", remark),
+      labelled("Reviewer", name),
+      labelled("Opening remark", remark),
     ),
     actions: el("span", { class: "cluster" }, failure, lead, buttons),
     update() {

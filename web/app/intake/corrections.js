@@ -1,6 +1,6 @@
 // The folded part of a dialog in which the reading is corrected, and what rows lack is supplied.
 
-import { el, redraw, setAttribute, uniqueId } from "../dom.js";
+import { el, labelled, redraw, setAttribute, uniqueId } from "../dom.js";
 import { redrawKeepingPlace } from "./redrawing.js";
 import { tablesView } from "./tables.js";
 
@@ -22,7 +22,7 @@ function suppliedField(session, { label, example, goes_to: [key = ""] }) {
     oninput: () => session.correct({ [key]: input.value.trim() || undefined }),
   });
   const hint = el("p", { id: `${id}-hint`, class: "hint" }, `For rows that state none, such as ${example}.`);
-  return el("div", { class: "field" }, el("label", { for: id }, label), input, hint);
+  return labelled(label, input, hint);
 }
 
 /**

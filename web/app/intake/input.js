@@ -1,11 +1,10 @@
 // How a document gets into a dialog: pasted or chosen.
 
-import { button, el, setText } from "../dom.js";
+import { button, el, labelled, setText } from "../dom.js";
 
 /** @import { AnySession } from "./session.js" */
 
-export const NOT_STORED =
-  "Nothing leaves your browser, and no document is stored: it is gone when this tab closes.";
+const NOT_STORED = "Nothing leaves your browser, and no document is stored: it is gone when this tab closes.";
 
 /**
  * @param {string} id
@@ -40,10 +39,8 @@ export function inputArea(session, { id, label, hint, onFiles }) {
     "aria-describedby": `${id}-hint`,
     oninput: () => session.openText(text.value),
   });
-  const textField = el(
-    "div",
-    { class: "field" },
-    el("label", { for: id }, label),
+  const textField = labelled(
+    label,
     text,
     el("p", { id: `${id}-hint`, class: "hint" }, `${hint} ${NOT_STORED}`),
   );

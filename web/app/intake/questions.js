@@ -1,6 +1,6 @@
 // The open questions, one at a time, and the answers given so far.
 
-import { button, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
+import { button, el, labelled, redraw, setAttribute, setText, uniqueId } from "../dom.js";
 import { capitalized, sentence } from "../words.js";
 import { applyPatch, patchAt } from "./choices.js";
 
@@ -44,9 +44,7 @@ function typedView(fields, give, errorId) {
   return el(
     "div",
     { class: "cluster intake-typed" },
-    inputs.map(({ field, input }) =>
-      el("div", { class: "field" }, el("label", { for: input.id }, field.label), input),
-    ),
+    inputs.map(({ field, input }) => labelled(field.label, input)),
     button(fields.length > 1 ? "Use these" : "Use this", submit),
   );
 }

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...assessment import SourceResult
 from ...assessment.sources import steps_to_the_ratio
+from ...figures import capitalized
 from ...power import power_steps, source_power
 from ...rules.base import SOURCING_MEANINGS, Method, PrintedTable
 from ..document import Block, Bullets, Heading, Paragraph, TableBlock, TableColumn
@@ -11,7 +12,7 @@ from ..notation import Notation
 from ..subject import Judged, Part
 from .formulas import explanation
 from .results import field_strength_table, results_table, uncleared_table
-from .words import all_names, capitalized, equation
+from .words import all_names, equation
 
 
 def clauses_table(part: Part) -> TableBlock:

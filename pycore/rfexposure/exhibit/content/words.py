@@ -27,10 +27,6 @@ def all_names(names: Iterable[str]) -> str:
     return show_names(listed, len(listed))
 
 
-def capitalized(text: str) -> str:
-    return text[:1].upper() + text[1:]
-
-
 def figure(value: float | None) -> str:
     return ABSENT if value is None else show(value)
 
@@ -48,4 +44,4 @@ def distance(distance_cm: float) -> str:
 
 
 def equation(step: Step) -> Notation:
-    return Notation(" = ".join(filter(None, (step.formula, step.numbers, step.outcome))))
+    return Notation(step.equation)
