@@ -30,7 +30,7 @@ def test_a_pasted_table_can_be_grouped_as_proposed(form):
     form.wait_for_answer()
     form.paste(TABLE)
     form.page.get_by_label("Use the proposed radios").check()
-    form.page.locator("dialog").get_by_label("EU, EN 62479").check()
+    form.page.locator("dialog").get_by_role("checkbox", name="EU, EN 62479").check()
     form.page.locator("#import-accept").click()
     form.expect_verdict("compliant")
     device = form.saved()
