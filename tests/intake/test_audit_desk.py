@@ -4,12 +4,14 @@ import base64
 import io
 import json
 
+import openpyxl
 import pypdfium2 as pdfium
 import pytest
 from PIL import Image
 
 from intake.tables import tabbed
 from intake.writers import WRITERS, separated
+from rfexposure import DeviceError
 from rfexposure.bridge import handle
 from rfexposure.intake import Choices, audit_exhibit
 from support.reports import RIGHT, TABLE, TITLE, WRONG, planted_pdf
@@ -138,3 +140,20 @@ def test_an_old_report_offers_the_rules_that_replaced_its_own():
     heading = "Mode¦Frequency (MHz)¦EIRP (mW)¦Distance (mm)¦Exemption limit (mW)"
     desk = ask("audit", tabbed(f"RSS-102 Issue 5\n\n{heading}\nA¦2450¦3.5¦5¦4\n"))
     assert (desk["device"]["rules"], desk["rules_today"]) == (["ised-5"], ["ised-6"])
+
+
+@pytest.mark.parametrize("cells", [{"9": {"3": "40"}}, {"3": {"8": "40"}}], ids=["line", "column"])
+def test_a_correction_that_fits_no_cell_is_refused(cells):
+    with pytest.raises(DeviceError, match="no cell to correct"):
+        audit_exhibit(separated([TABLE]), Choices(cells=cells))
+
+
+def test_a_correction_names_its_sheet_as_the_workbook_does():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append([TITLE])
+    sheet = book.create_sheet("FCC MPE")
+    for row in TABLE:
+        sheet.append(row)
+    book.save(file)
+    audit = audit_exhibit(file.getvalue(), Choices(cells={"FCC MPE!3": {"6": RIGHT}}))
+    assert audit.corrections[0].startswith("Sheet “FCC MPE”, row 3")

@@ -22,8 +22,19 @@ UNII = (
 )
 
 
-def test_a_unii_band_cannot_take_the_occupational_limit():
-    assert errors(UNII.format("It is an unlicensed device.")) == [("general-only", True)]
+@pytest.mark.parametrize(
+    "said",
+    [
+        "It is an unlicensed device.",
+        "It is not licensed.",
+        "The lab is licensed by the state.",
+        "Part 90 does not apply.",
+        "Part 101 isn't used.",
+        "The UHF radio is licensed under Part 90. The link is a Part 15E device.",
+    ],
+)
+def test_a_unii_band_cannot_take_the_occupational_limit(said):
+    assert errors(UNII.format(said)) == [("general-only", True)]
 
 
 def test_a_licensed_source_in_that_band_can():

@@ -14,6 +14,9 @@ GOOD = f"{HEADING}LoRa,900,27,3,20,0.1989,0.600\n"
 OVER = f"{HEADING}LoRa,900,37,3,20,1.989,0.600\n"
 TWO = f"{HEADING}Wi-Fi,2412,33,3,20,0.792,1.000\nLoRa,900,30,3,20,0.397,0.600\n\n"
 SUM = "Simultaneous transmission: 0.792/1.000 + 0.397/0.600 = 1.454"
+# 0.4997 + 0.5053 is 1.005.
+NARROW = f"{HEADING}Wi-Fi,2412,31,3,20,0.500,1.000\nLoRa,900,28.83,3,20,0.303,0.600\n\n"
+ROUNDED = "Simultaneous transmission: 0.5 + 0.5 = 1.0"
 V06 = "KDB 447498 D01 v06\n\nMode,Frequency (MHz),Power (mW),Distance (mm),Result,Limit\n"
 LISTED = "47 CFR 1.1310\nFrequency: 2412 MHz\nConducted power: 100 mW\nAntenna gain: 2 dBi\nDistance: 20 cm\n"
 WORKING = "S = 100 × 1.58 / (4π × 20²) = 0.031 mW/cm²"
@@ -28,6 +31,11 @@ STANDINGS = {
     "a sum over 1": (f"{TWO}{SUM}", "fails"),
     "that, under 1": (f"{TWO}{SUM} < 1", "falls"),
     "that, passed": (f"{TWO}{SUM}. The result is PASS.", "falls"),
+    "a sum that is rounded down to 1": (f"{NARROW}{ROUNDED}", "falls"),
+    "a sum that is rounded up to 1": (
+        NARROW.replace("28.83,3,20,0.303", "28.74,3,20,0.297") + ROUNDED,
+        "stands",
+    ),
     "no sum, where one would fail": (f"{TWO}The device complies.", "unknown"),
     "radios that never transmit together": (f"{TWO}They cannot transmit simultaneously.", "stands-in-part"),
     "a mistyped term": (f"{TWO}Simultaneous: 0.0792/1.000 + 0.397/0.600 = 0.741 < 1", "unknown"),

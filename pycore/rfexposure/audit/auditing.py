@@ -89,7 +89,7 @@ def _leave_the_rest(
         ):
             record.leave(f"Table {table.number} at {table.place}", "no power is known for its rows")
     for line in () if reading.opened.export else stray_rows(reading.document):
-        record.leave(line.place.capitalize(), "its figures are under no heading")
+        record.leave(capitalized(line.place), "its figures are under no heading")
 
 
 def _doubt_the_reading(subjects: Sequence[AuditedRow]) -> None:
@@ -121,7 +121,7 @@ def _check_rows(subjects: Sequence[AuditedRow], detector: Detector, record: Audi
             check_conversions(subject)
             used = check_results(subject, detector, bands_mhz)
         except (QuantityError, ArithmeticError) as error:
-            record.leave(subject.row.place.capitalize(), str(error))
+            record.leave(capitalized(subject.row.place), str(error))
             continue
         title = capitalized(subject.row.table.title)
         for candidate in used:
@@ -143,7 +143,7 @@ def _leave_the_unread(reading: Reading, sources: Sources, choices: Choices, reco
     places = [reading.printed[key].place for key in choices.skip_lines if key in reading.printed]
     places += [one.title for one in reading.document.tables if one.number in choices.skip_tables]
     for place in places:
-        record.leave(place.capitalize(), "the reviewer left it out")
+        record.leave(capitalized(place), "the reviewer left it out")
 
 
 def examine(reading: Reading, given: Choices) -> Examined:

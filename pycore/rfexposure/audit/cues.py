@@ -14,7 +14,12 @@ _OCCUPATIONAL = re.compile(r"(?i)occupational|(?<!un)controlled|workers")
 _GENERAL = re.compile(r"(?i)general (?:pop|pub)|uncontrolled")
 _TITLE_OF_LIMITS = re.compile(r"(?i)^\W*(?:\(?[a-z]+\) )?(?:table.{0,6})?(?:mpe )?limits? for")
 _EXTREMITY = re.compile(r"(?i)extremit|limb|wrist|hand-?held|10[- ]?g")
-_LICENSED = re.compile(r"(?i)(?<![a-z-])licensed|\bpart (?:90|95|101)\b")
+# The bare word “licensed” may be about a cellular radio, or the lab.
+_LICENSED = re.compile(r"(?i)\bpart (?:90|95|101)\b")
+_UNLICENSED = re.compile(
+    r"(?i)\b(?:un|non[ -]?|not )licensed|licen[cs]e[ -]exempt|\bpart 15|\b15\.[0-9]{3}\b|\bU-?NII"
+)
+NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
 _PASSES = re.compile(
     r"(?i)\b(?:complies|is (?:in )?complian(?:t|ce)|meets the|passes)\b"
     r"|\b(?:result|verdict|conclusion)\b.{0,12}\bpass"
@@ -58,9 +63,11 @@ class Cues:
         statements = [text for _, text in self._prose if not _TITLE_OF_LIMITS.match(text)]
         self.says_occupational = any(map(_OCCUPATIONAL.search, statements))
         self.says_general = any(map(_GENERAL.search, statements))
-        self.says_licensed = any(map(_LICENSED.search, statements))
         self.says_extremity = any(_EXTREMITY.search(text) for _, text in self._prose)
         sentences = [part for one in document.layout.sentences for part in re.split(r"[.;] ", one.text)]
+        self.says_licensed = not any(map(_UNLICENSED.search, statements)) and any(
+            _LICENSED.search(one) and not NEGATED.search(one) for one in sentences
+        )
         self.says_it_passes = not any(map(_ADMITS.search, sentences)) and any(
             _PASSES.search(one) and not _ON_CONDITION.search(one) for one in sentences
         )

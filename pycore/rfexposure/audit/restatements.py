@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..figures import show_db
+from ..figures import capitalized, show_db
 from ..intake.figures.amounts import SLACK, amount, comes_to
 from ..intake.meanings.model import Entry
 from ..intake.sources.alike import excess, is_assessed
@@ -39,7 +39,7 @@ def _report(
 def _gain_finding(subject: AuditedRow, gain: float, place: str, cues: Cues) -> RowFinding:
     own = subject.draft.declared.gains
     cause = (
-        f"{place.capitalize()} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
+        f"{capitalized(place)} states {show_db(to_db(gain))} dBi for this band, and the highest gain counts."
     )
     unsure = len(own) > 1 or cues.forgives_gain(subject.row) or bool(subject.row.entries["cable_loss"])
     fault = _report(subject, "note" if unsure else "error", "lower-gain-used", own[0], gain, cause)
@@ -70,7 +70,7 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> RowFinding | None:
             and not other.row.scope.antennas
         )
         declared = shown(tune_up(other.row, stated), stated.figure.unit)
-        cause = f"{place.capitalize()} declares {declared} for this source, and the greatest power counts."
+        cause = f"{capitalized(place)} declares {declared} for this source, and the greatest power counts."
         return _report(
             host,
             "error" if sure else "note",
@@ -99,7 +99,7 @@ def _power_finding(host: AuditedRow, other: AuditedRow) -> RowFinding | None:
                 slip.code,
                 basis,
                 power.eirp_mw,
-                f"{slip.cause} {place.capitalize()} gives {stated.figure.text}.",
+                f"{slip.cause} {capitalized(place)} gives {stated.figure.text}.",
             )
     return None
 

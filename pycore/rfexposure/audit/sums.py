@@ -17,7 +17,7 @@ from ..intake.sources import Sources
 from ..intake.sources.radios import family, wifi_band
 from ..intake.sources.rows import label
 from ..intake.spots import AT_THE_END, Spot, in_text, in_turn
-from .cues import Cues
+from .cues import NEGATED, Cues
 from .findings import Finding, Severity
 from .marks import Mark, State
 from .matching import Derivation, as_printed, explain, fits, printed_span, shown
@@ -31,7 +31,6 @@ _ONE_BAND_MHZ = 1_100
 """Steps in which 900 MHz, 2.4 GHz and most of 5 GHz each stay whole."""
 _MOST_ROWS_COMBINED = 12
 _TOGETHER = re.compile(r"(?i)simultaneous|same time|at once|concurrent|together|co-?locat")
-_NEGATED = re.compile(r"(?i)\b(?:not|no|never|cannot)\b|n['’]t")
 _UNDER_ONE = re.compile(r"[0-9%] ?(?:<=?|≤) ?1(?:[.,]0+|00 ?%)?(?![.,]?[0-9])")
 _WIFI_BAND = re.compile(r"(?i)(?<![0-9.])(?:2\.4|5(?:\.[0-9])?|6) ?G")
 
@@ -118,8 +117,8 @@ class _Sums:
             for part in re.split(r"[.;] ", one.text)
             if _TOGETHER.search(part)
         ]
-        self.together = " ".join(one for one in sentences if not _NEGATED.search(one))
-        self.apart = " ".join(one for one in sentences if _NEGATED.search(one))
+        self.together = " ".join(one for one in sentences if not NEGATED.search(one))
+        self.apart = " ".join(one for one in sentences if NEGATED.search(one))
         self._values = {one.figure.number for subject in subjects for one in subject.row.entries["value"]}
         self._by_family: defaultdict[str, list[AuditedRow]] = defaultdict(list)
         for one in self.subjects:
@@ -247,7 +246,13 @@ class _Sums:
         terms = [(row, row.share or 0) for row in rows if row]
         if not rows or len(terms) < len(rows):
             self.doubt(f"the sum at {printed.place} could not be followed")
-        elif not within(amount(printed.total)) and not within(math.fsum(term for _, term in terms)):
+        elif within(right := math.fsum(term for _, term in terms)):
+            return
+        elif within(amount(printed.total)):
+            # A total that is lower than rounding explains has weighted terms, or a finding of its own.
+            if fits(printed.total, Derivation.exact(right)):
+                self.report(printed, "error", "wrong-verdict", terms, "Before rounding it is over 1.")
+        else:
             own = " ".join(line.text for line in printed.lines)
             if (concluded and ">" not in own) or _UNDER_ONE.search(own):
                 finding = self.report(

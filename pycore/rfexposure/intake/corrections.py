@@ -7,6 +7,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from ..device.problems import quoted
+from ..figures import capitalized
 from ..rules import RULE_SETS
 from .choices import Choices
 from .layout.model import Layout
@@ -105,7 +106,7 @@ def _cells(choices: Choices, document: Document, printed: Mapping[str, Line]) ->
         for number, text in own.items() if key in printed else ():
             spot = Spot(printed[key], int(number))
             columns = table_of[key].columns[spot.column - 1 : spot.column] if key in table_of else ()
-            place = ", ".join([spot.line.place.capitalize(), *(one.title for one in columns)])
+            place = ", ".join([capitalized(spot.line.place), *(one.title for one in columns)])
             was, now = (quoted(one, _MOST_QUOTED_CHARACTERS) if one else "empty" for one in (spot.text, text))
             said = f"{place}: taken as {now}, where it was read as {was}."
             yield Correction(("cells", key, number), said, spot.text)
@@ -131,7 +132,7 @@ def _others(choices: Choices, document: Document, printed: Mapping[str, Line]) -
     for key, unit in (one for one in choices.units.items() if one[0] in MEANINGS):
         yield Correction(("units", key), f"{MEANINGS[key].label}: in {unit}, where no unit is stated.")
     for key in (one for one in choices.skip_lines if one in printed):
-        yield Correction(("skip_lines", key), f"{printed[key].place.capitalize()}: left out.")
+        yield Correction(("skip_lines", key), f"{capitalized(printed[key].place)}: left out.")
     for number in choices.skip_tables:
         yield Correction(
             ("skip_tables", number), f"{document.tables[number - 1].title.capitalize()}: left out."

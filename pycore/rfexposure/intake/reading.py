@@ -87,8 +87,12 @@ def open_file(content: str | bytes, choices: Choices, progress: Progress | None 
 def read(opened: Opened, choices: Choices) -> Reading:
     layout = with_corrections(opened.layout, choices.cells)
     reading = Reading(opened, read_meanings(layout, choices, tables_only=opened.export is not None))
+    widths = {row.line.key: len(row.table.columns) for row in reading.document.rows}
     for key, own in choices.cells.items():
         # A correction that fits nothing is a slip, and must not pass for done.
-        if key not in reading.printed or not all(map(str.isdecimal, own)):
+        line = reading.printed.get(key)
+        if not line or not all(
+            at.isdecimal() and int(at) <= max(len(line.cells), widths.get(key, 0)) for at in own
+        ):
             raise DeviceError(f"there is no cell to correct at line {quoted(key)}")
     return reading
