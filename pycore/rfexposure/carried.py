@@ -16,10 +16,19 @@ MARK = "rfexposure-device"
 """Names the copy: an HTML meta element, a Markdown comment, or the root of a DOCX's custom XML part."""
 SHEET = "Device file"
 """The workbook's sheet for the copy."""
+TITLE = "RF exposure assessment"
+REVISION, ASSESSED_UNDER = "Revision", "Assessed under"
+"""Labels that stand among those of the identification, and after them."""
+MARKETS, ALL_MARKETS = "Markets", "All"
+"""The column that says where each source exists."""
 IDENTIFICATION_LABELS = {
     "model": "Model",
     "applicant": "Applicant",
+    "manufacturer": "Manufacturer",
     **{one.key: one.label for one in certificates()},
+    "hardware_version": "Hardware version",
+    "software_version": "Software version",
+    "antenna_type": "Antenna type",
     "contained_modules": "Contained modules",
     "report_number": "Report number",
     "date": "Date",

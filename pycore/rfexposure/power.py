@@ -10,7 +10,7 @@ from .device import Source
 from .expressions import Formula, Given, Symbols, Values
 from .expressions.writing import Step, working
 from .figures import plain, show, show_db
-from .notices import Notice
+from .notices import Advised, Notice
 from .quantities import from_db, to_db
 from .units import DIPOLE_GAIN_DBI
 
@@ -220,9 +220,9 @@ def power_warnings(source: Source, power: Power) -> list[Notice]:
         )
         warnings.append(Notice("near-field", message))
     if source.slot_powers and power.duty_fraction != 1:
-        message = (
-            "The slot powers are already averaged over the frame, and the duty cycle lowers them again. "
-            "Remove it unless it is further averaging built into the source."
+        message = Advised(
+            "The slot powers are already averaged over the frame, and the duty cycle lowers them again.",
+            "Remove it unless it is further averaging built into the source.",
         )
         warnings.append(Notice("double-averaging", message))
     return warnings

@@ -35,7 +35,9 @@ SMALL_POWER = Method(
             least_at="1000·3^(2/3)",
             contribution=contribution("0.5 × ratio"),
             equations=[_ALLOWANCE, _BASE],
-            remarks=[When("d < 2", _CLOSE, Citation("Decree 77, 4(3)", "close use", "unconfirmed"))],
+            remarks=[
+                When("d < 2", _CLOSE, Citation("Decree 77, 4(3)", "close use", "unconfirmed", "close-use"))
+            ],
         )
     ],
     habits=Habits(r"small[- ]power allowance"),

@@ -1,6 +1,6 @@
 """Sources and methods to sums, and sums to a verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from ..collector import collector_paused
 from ..device import Device
@@ -11,7 +11,7 @@ from .case import Case, cases
 from .choice import Choice, choose, verdict
 from .dependence import depends_on
 from .fields import Fields
-from .result import Assessment, GatheredWarning, Result, SourceResult, Sum
+from .result import Assessment, FigureToConfirm, GatheredWarning, Result, SourceResult, Sum
 from .sources import SharedWorking, source_result, unconfirmed
 from .sums import written_sums
 from .wording import summarize
@@ -39,11 +39,11 @@ def _gather(warnings: Sequence[Notice], sources: Sequence[SourceResult]) -> list
     for source in sources:
         for warning in source.warnings:
             names_of.setdefault(warning, []).append(source.name)
-    return [GatheredWarning(warning.code, warning.message, names) for warning, names in names_of.items()]
+    return [GatheredWarning(**vars(warning), sources=names) for warning, names in names_of.items()]
 
 
 def _assess_case(
-    case: Case, choice: Choice, declared: Sequence[SharedWorking], chosen: Sequence[str]
+    case: Case, choice: Choice, declared: Mapping[str, SharedWorking], chosen: Sequence[str]
 ) -> Assessment:
     radios, rule_set, fields_over = case.radios, case.rule_set, Fields.of(choice).totals.sources_over()
     in_failing_sum = {radio for index in choice.totals.failing_sets for radio in radios.sets[index]}
@@ -52,12 +52,12 @@ def _assess_case(
             case,
             choice,
             index,
-            one,
+            declared[one.name],
             cleared=passes and radio not in in_failing_sum,
             field_over=index in fields_over,
         )
         for index, (one, passes, radio) in enumerate(
-            zip(declared, choice.totals.passing, radios.radio_of, strict=True)
+            zip(case.sources, choice.totals.passing, radios.radio_of, strict=True)
         )
     ]
     sums = written_sums(case, choice, [source.name for source in sources])
@@ -70,11 +70,11 @@ def _assess_case(
         for index, source in enumerate(sources)
     )
 
-    alone = [radio for radio, sets in radios.sets_of.items() if not sets]
+    alone = radios.alone
     warnings = [_OCCUPATIONAL] if case.conditions.population == "occupational" else []
     warnings += rule_set.warn(case.conditions)
     cited = dict.fromkeys(one.citation for one in sums)
-    warnings += [unconfirmed(one) for one in cited if one.sourcing == "unconfirmed"]
+    warnings += [unconfirmed(one) for one in cited if case.doubts(one)]
     if rule_set.alternative in chosen:
         warnings.append(
             Notice(
@@ -84,7 +84,9 @@ def _assess_case(
     if alone and len(radios.sets_of) > 1:
         message = f"Taken never to transmit with another radio: {show_names(alone, len(alone))}."
         warnings.append(Notice("transmit-alone", message))
-    found = verdict(choice)
+    found, assessed = verdict(choice), {source.name for source in sources}
+    rests_on = [*(one for source in sources for one in source.citations), *cited]
+    marked = dict.fromkeys(one for one in rests_on if one.sourcing == "unconfirmed")
     return Assessment(
         rules=rule_set.id,
         title=rule_set.title,
@@ -101,18 +103,22 @@ def _assess_case(
         warnings=warnings,
         gathered_warnings=_gather(warnings, sources),
         sources=sources,
+        left_out=[name for name in declared if name not in assessed],
+        to_confirm=[FigureToConfirm(one.id, one.clause, one.subject, not case.doubts(one)) for one in marked],
     )
 
 
 @collector_paused()
 def assess_device(device: Device, *, brief: bool, dependences: bool = False) -> Result:
     """`brief` leaves out each source's working, clauses and other methods, which are most of a result."""
-    declared = [SharedWorking.of(source, brief=brief) for source in device.sources]
+    declared = {source.name: SharedWorking.of(source, brief=brief) for source in device.sources}
     assessments = []
     for case in cases(device):
         choice = choose(case)
-        assessments.append(_assess_case(case, choice, declared, device.rules))
-        assessments[-1].depends_on = depends_on(choice, device.sources) if dependences else []
+        assessments.append(found := _assess_case(case, choice, declared, device.rules))
+        found.depends_on = depends_on(choice) if dependences else []
+        for source in found.sources if brief else ():
+            source.citations = []
     return Result(worst_verdict(assessment.verdict for assessment in assessments), assessments)
 
 

@@ -1,13 +1,13 @@
 """A device under one rule set, as numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from .. import quantities
 from ..device import Device, Source
 from ..power import source_power
 from ..rules import RULE_SETS, pins_for
-from ..rules.base import Conditions, Exposure, Method, RuleSet
+from ..rules.base import Citation, Conditions, Exposure, Method, RuleSet
 from .radios import Radios
 
 
@@ -21,6 +21,13 @@ class Case(NamedTuple):
     spacing_cm: float | None
     conditions: Conditions
     """As the device declares them. A rule set may hold a source to stricter ones."""
+    sources: Sequence[Source] = ()
+    """As they are declared, in the order of `exposures`."""
+    confirmed: Collection[str] = ()
+
+    def doubts(self, citation: Citation) -> bool:
+        """Whether it is an unconfirmed figure that the preparer has not checked."""
+        return citation.sourcing == "unconfirmed" and citation.id not in self.confirmed
 
     @property
     def spaced_apart(self) -> bool:
@@ -56,22 +63,36 @@ def _pin(source: Source, rule_set: RuleSet, device: Device) -> Method | None:
     return rule_set.by_id[fitting[0]] if fitting else None
 
 
-def cases(device: Device) -> list[Case]:
-    """One case for each of the device's rule sets, in their order."""
+def _radios(device: Device, sources: Sequence[Source]) -> Radios:
+    radio_of = [source.radio_name for source in sources]
+    if device.simultaneous is None or len(sources) == len(device.sources):
+        return Radios(radio_of, device.simultaneous)
+    # Two sets can differ only in radios that this market lacks.
+    present = set(radio_of)
+    sets = ([radio for radio in one if radio in present] for one in device.simultaneous)
+    return Radios(radio_of, {frozenset(one): one for one in sets}.values())
+
+
+def cases(device: Device, *, every_source: bool = False) -> list[Case]:
+    """One case for each of the device's rule sets, in their order, with the sources of its market."""
     conditions = Conditions(
         device.population, device.body_part, device.reflection, device.interpolate_distance
     )
-    exposures = [_exposure(source, device, conditions) for source in device.sources]
-    radios = Radios([source.radio_name for source in device.sources], device.simultaneous)
+    exposures = {source.name: _exposure(source, device, conditions) for source in device.sources}
     spacing_cm = quantities.distance_cm(device.antenna_spacing) if device.antenna_spacing else None
-    return [
-        Case(
+
+    def case(rule_set: RuleSet) -> Case:
+        sources = [one for one in device.sources if every_source or one.exists_in(rule_set.market)]
+        taken = [exposures[source.name] for source in sources]
+        return Case(
             rule_set,
-            [*map(rule_set.as_it_takes, exposures)] if device.population == "occupational" else exposures,
-            [_pin(source, rule_set, device) for source in device.sources],
-            radios,
+            [*map(rule_set.as_it_takes, taken)] if device.population == "occupational" else taken,
+            [_pin(source, rule_set, device) for source in sources],
+            _radios(device, sources),
             spacing_cm,
             conditions,
+            sources,
+            device.confirmed or (),
         )
-        for rule_set in (RULE_SETS[rule_set_id] for rule_set_id in device.rules)
-    ]
+
+    return [case(RULE_SETS[rules]) for rules in device.rules]

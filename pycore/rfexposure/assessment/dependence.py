@@ -30,9 +30,7 @@ _ONLY_IF = {
     "assumed-gain": "the power into the antenna is not much more than it radiates: no gain is stated",
     "occupational": "the people exposed are all workers who know of their exposure and can control it",
     "extremity": "nothing but a hand, wrist, foot or ankle comes this close",
-    "unconfirmed-figure": (
-        "a figure that was not checked against the rule's text is right; a warning names it"
-    ),
+    "unconfirmed-figure": "each figure that is still to be verified against the rule's text is right",
 }
 
 
@@ -61,10 +59,10 @@ def _at_fault(decision: Decision, changed: Sequence[int]) -> list[int]:
     return [index for index in failing if index in over] or failing
 
 
-def _after_changes(choice: Choice, sources: Sequence[Source]) -> Iterator[tuple[str, list[int]]]:
+def _after_changes(choice: Choice) -> Iterator[tuple[str, list[int]]]:
     case = choice.decision.case
     for code, change in _CHANGES.items():
-        exposures, outcomes = list(map(change, case.exposures, sources)), list(choice.decision.outcomes)
+        exposures, outcomes = list(map(change, case.exposures, case.sources)), list(choice.decision.outcomes)
         if changed := [index for index, one in enumerate(exposures) if one != case.exposures[index]]:
             other = case._replace(exposures=exposures)
             for index in changed:
@@ -78,12 +76,12 @@ def _all_together(choice: Choice) -> list[int]:
     return _at_fault(Decision(together, choice.decision.outcomes), range(len(case.exposures)))
 
 
-def _sharing_the_air(choice: Choice, sources: Sequence[Source]) -> list[int]:
+def _sharing_the_air(choice: Choice) -> list[int]:
     """Modes that take turns add up, at most to the worst of them transmitting all the time."""
     case, radios = choice.decision.case, choice.totals.radios
     contributions, passing, sharing = list(choice.totals.contributions), list(choice.totals.passing), []
     for indexes in radios.sources_of.values():
-        timed = [index for index in indexes if sources[index].duty_cycle]
+        timed = [index for index in indexes if case.sources[index].duty_cycle]
         if len(timed) < 2:
             continue
         now = [choice.outcome(index) for index in timed]
@@ -109,7 +107,7 @@ def _without_unconfirmed(choice: Choice) -> list[int]:
 
     def is_unconfirmed(index: int, method: Method | None, outcome: Outcome) -> bool:
         cited = citations_of(case, index, method, outcome) if method and not outcome.reason else ()
-        return any(one.sourcing == "unconfirmed" for one in cited)
+        return any(map(case.doubts, cited))
 
     resting = [
         at for at, method in enumerate(choice.methods) if is_unconfirmed(at, method, choice.outcome(at))
@@ -131,12 +129,12 @@ def _duty_cycles(case: Case, indexes: Sequence[int]) -> str:
     return f"the {shown.pop()} % duty cycle" if len(shown) == 1 else "each duty cycle"
 
 
-def depends_on(choice: Choice, sources: Sequence[Source]) -> list[Dependence]:
+def depends_on(choice: Choice) -> list[Dependence]:
     """Empty unless the device passes."""
     if not choice.decision.passes:
         return []
-    at_fault = dict(_after_changes(choice, sources)) | {
-        "shared-airtime": _sharing_the_air(choice, sources),
+    at_fault = dict(_after_changes(choice)) | {
+        "shared-airtime": _sharing_the_air(choice),
         "transmit-alone": _all_together(choice),
         "unconfirmed-figure": _without_unconfirmed(choice),
     }
@@ -144,7 +142,7 @@ def depends_on(choice: Choice, sources: Sequence[Source]) -> list[Dependence]:
         Dependence(
             code,
             f"Holds only if {words.format(duty=_duty_cycles(choice.decision.case, indexes))}.",
-            [sources[index].name for index in indexes],
+            [choice.decision.case.sources[index].name for index in indexes],
         )
         for code, words in _ONLY_IF.items()
         if (indexes := at_fault.get(code))

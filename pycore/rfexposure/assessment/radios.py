@@ -40,6 +40,11 @@ class Radios:
                         waiting += linked
         return [group_of_radio.get(radio, index) for index, radio in enumerate(self.radio_of)]
 
+    @property
+    def alone(self) -> list[str]:
+        """The radios that are in no set."""
+        return [radio for radio, sets in self.sets_of.items() if not sets]
+
     def in_a_sum(self, source: int) -> bool:
         return bool(self.sets_of[self.radio_of[source]])
 

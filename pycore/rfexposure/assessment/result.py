@@ -116,6 +116,18 @@ class GatheredWarning:
     code: str
     message: str
     sources: list[str]
+    id: str | None = None
+    """Of an unconfirmed figure."""
+
+
+@dataclass
+class FigureToConfirm:
+    """A figure that the result rests on, and that the product has checked against no copy of the rule."""
+
+    id: str
+    clause: str
+    subject: str
+    confirmed: bool
 
 
 @dataclass
@@ -158,6 +170,9 @@ class Assessment:
     gathered_warnings: list[GatheredWarning]
     sources: list[SourceResult]
     depends_on: list[Dependence] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    """The device's sources that do not exist in this market."""
+    to_confirm: list[FigureToConfirm] = field(default_factory=list)
 
     @property
     def passes(self) -> bool:

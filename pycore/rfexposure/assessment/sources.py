@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..device import Source
 from ..expressions.writing import Step, as_text
 from ..figures import plain, show, show_pair, show_ratio, show_unit
-from ..notices import Notice
+from ..notices import Advised, Notice, Unconfirmed
 from ..numerals import tidy
 from ..power import derivation_steps, power_steps, power_warnings, source_power
 from ..rules.base import Citation, Exposure, GeneralOnly, Method, Outcome
@@ -18,8 +18,10 @@ from .result import OtherMethod, Shown, SourceResult
 _LIKE_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}([^0-9]+[1-9]\.[0-9]{3})? ?mhz", re.IGNORECASE)
 _THOUSANDS_POINT = Notice(
     "check-frequency",
-    "The point in the frequency is read as a decimal point, so this source is below 10 MHz. If thousands of "
-    "MHz were meant, remove the point or write GHz.",
+    Advised(
+        "The point in the frequency is read as a decimal point, so this source is below 10 MHz.",
+        "If thousands of MHz were meant, remove the point or write GHz.",
+    ),
 )
 _FIELD_OVER = Notice(
     "field-over-limit",
@@ -50,7 +52,7 @@ class SharedWorking(NamedTuple):
     steps: Sequence[Step]
     warnings: Sequence[Notice]
     brief: bool
-    """Whether the working, the clauses and the other methods are left out."""
+    """Whether the working and the other methods are left out."""
 
     @classmethod
     def of(cls, source: Source, *, brief: bool) -> "SharedWorking":
@@ -82,9 +84,9 @@ def _shown(outcome: Outcome) -> Shown:
 def unconfirmed(citation: Citation) -> Notice:
     message = (
         f"This result rests on a figure not checked against the text. Look up {citation.clause}: "
-        f"{citation.subject}."
+        f"{citation.subject}. Once it is checked, confirm it as {citation.id}."
     )
-    return Notice("unconfirmed-figure", message)
+    return Unconfirmed("unconfirmed-figure", message, citation.id)
 
 
 def _method_warnings(method: Method, exposure: Exposure, outcome: Outcome) -> list[Notice]:
@@ -93,9 +95,9 @@ def _method_warnings(method: Method, exposure: Exposure, outcome: Outcome) -> li
         message = f"The pinned method ({method.title}) does not apply, so it clears nothing. {outcome.reason}"
         warnings.append(Notice("method-does-not-apply", message))
     if method.uses_power and exposure.assumes_gain and not exposure.lacks_gain:
-        message = (
-            "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi). "
-            "With a gain below 0 dBi it is higher: give the gain."
+        message = Advised(
+            "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi).",
+            "With a gain below 0 dBi it is higher: give the gain.",
         )
         warnings.append(Notice("assumed-gain", message))
     return warnings
@@ -106,8 +108,11 @@ def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
     return [
         Notice(
             "split-band",
-            f"The band crosses {plain(end)} MHz, where a method's range ends. Entered as two sources of one "
-            "radio, one on each side, its parts may take methods that the whole cannot.",
+            Advised(
+                f"The band crosses {plain(end)} MHz, where a method's range ends.",
+                "Entered as two sources of one radio, one on each side, its parts may take methods that the "
+                "whole cannot.",
+            ),
         )
         for end in sorted(ends_mhz)
         if exposure.low_mhz < end < exposure.high_mhz
@@ -192,7 +197,7 @@ def source_result(
         warnings += one.cautions(exposure, choice.outcomes[index][one])
     if general_only := _held_to_general_limits(case, index):
         warnings.append(general_only.warning)
-    warnings += [unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
+    warnings += [unconfirmed(citation) for citation in citations if case.doubts(citation)]
     if not outcome.passes and choice.waits_for_gain(index):
         warnings.append(_NO_IMPLANT_GAIN if exposure.assumes_gain else _NO_GAIN)
     if not cleared:
@@ -224,7 +229,7 @@ def source_result(
         contribution=outcome.contribution,
         shown=_shown(outcome),
         working=[] if declared.brief else [*declared.steps, *_method_steps(case, choice, index)],
-        citations=[] if declared.brief else citations,
+        citations=citations,
         other_methods=[] if declared.brief else _other_methods(choice, index),
         warnings=warnings,
         **(method.figures(outcome) if method else {}),

@@ -30,8 +30,7 @@ def assess(device: Mapping[str, Any], *, brief: bool = False, dependences: bool 
 
 def dependences(device: Mapping[str, Any]) -> dict[str, list[Dependence]]:
     """Each rule set's `depends_on`, which an edit's verdict does not wait for."""
-    checked = Device.model_validate(device)
-    return {case.rule_set.id: depends_on(choose(case), checked.sources) for case in cases(checked)}
+    return {case.rule_set.id: depends_on(choose(case)) for case in cases(Device.model_validate(device))}
 
 
 def solve(device: Mapping[str, Any]) -> inverse.Solution:

@@ -82,6 +82,8 @@ def _assessment(assessment: Assessment, answers: Answers | None, *, working: boo
             yield from _reasons(source, working=working)
     yield ""
     yield from (wrapped(one.text, "Together: ") for one in assessment.sums)
+    if left_out := assessment.left_out:
+        yield wrapped(f"{show_names(left_out, len(left_out))}.", "Left out of this market: ")
     for warning in assessment.gathered_warnings:
         about = f"{show_names(warning.sources)}: " if warning.sources else ""
         yield wrapped(f"{about}{warning.message} [{warning.code}]", "Warning: ")

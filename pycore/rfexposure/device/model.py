@@ -1,13 +1,11 @@
 """The device file, format 1. Quantities stay the text that the user wrote, and are checked to be readable."""
 
 import json
-import re
 from collections.abc import Callable, Collection
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     AfterValidator,
-    BaseModel,
     BeforeValidator,
     ConfigDict,
     Field,
@@ -22,14 +20,21 @@ from pydantic import (
 from .. import quantities
 from ..errors import DeviceError
 from ..numerals import QuantityError
-from ..rules import DEFAULT_RULES, RULE_SETS, certificates, method_ids
-from ..rules.base import DECIDING_SERVICES, BodyPart, Population, Service
+from ..rules import DEFAULT_RULES, RULE_SETS, method_ids
+from ..rules.base import DECIDING_SERVICES, BodyPart, Market, Population, Service
 from . import relations
-from .limits import MAX_ANTENNAS, MAX_NAME_CHARACTERS, MAX_SETS, MAX_SLOTS, MAX_SOURCES, MAX_TEXT_CHARACTERS
+from .limits import (
+    MAX_ANTENNAS,
+    MAX_CONFIRMED,
+    MAX_REVISIONS,
+    MAX_SETS,
+    MAX_SIGNATORIES,
+    MAX_SLOTS,
+    MAX_SOURCES,
+)
 from .problems import quoted, real, to_problems, translate, unknown
-
-# Characters that XML, and so a DOCX or XLSX exhibit, cannot hold.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+from .report import Identification, Lab, Revision, Sections, Signatory
+from .text import Model, Name, Text
 
 
 def _quantity(read: Callable[[str], object], example: str) -> BeforeValidator:
@@ -54,18 +59,6 @@ def _one_of(registered: Callable[[], Collection[str]], noun: str) -> AfterValida
     return AfterValidator(check)
 
 
-def _printable(text: str) -> str:
-    if found := _UNPRINTABLE.search(text):
-        raise ValueError(f"it holds the control character U+{ord(found[0]):04X}; remove it")
-    return text
-
-
-def _name(text: str) -> str:
-    if not (name := relations.name_key(_printable(text))):
-        raise ValueError("it is empty; give a name")
-    return name
-
-
 def _reflection(value: object) -> object:
     if isinstance(value, bool) or value not in (1, 2.56, 4):
         raise ValueError(f"{quoted(value)} is not one of the numbers 1, 2.56 and 4")
@@ -82,8 +75,6 @@ def _one_or_list(value: object, handler: ValidatorFunctionWrapHandler) -> object
         raise ValueError("; ".join(translate(fault) for fault in faults)) from None
 
 
-Text = Annotated[str, Field(strict=True, max_length=MAX_TEXT_CHARACTERS), AfterValidator(_printable)]
-Name = Annotated[str, Field(strict=True, max_length=MAX_NAME_CHARACTERS), AfterValidator(_name)]
 Frequency = Annotated[str, _quantity(quantities.band_mhz, "2402-2480 MHz")]
 Power = Annotated[str, _quantity(quantities.power_mw, "8 dBm")]
 Gain = Annotated[str, _quantity(quantities.gain_dbi, "2 dBi")]
@@ -94,12 +85,7 @@ RuleSetId = Annotated[
 ]
 
 
-class _Model(BaseModel):
-    # Deferred, because the parts of a device are seldom validated on their own and the page must start fast.
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
-
-
-class Source(_Model):
+class Source(Model):
     """One mode or band of a radio."""
 
     name: Name = Field(description="Unique among the sources.")
@@ -161,6 +147,19 @@ class Source(_Model):
         None,
         description="Pins a method, or a list with one for each rule set. Other rule sets choose freely.",
     )
+    rules: Annotated[tuple[RuleSetId, ...], Field(min_length=1, max_length=len(RULE_SETS))] | None = Field(
+        None,
+        description="The markets in which the source exists, each named by any of its rule sets. "
+        "Default: every market.",
+    )
+
+    @property
+    def markets(self) -> tuple[Market, ...]:
+        """Empty for every market."""
+        return tuple(dict.fromkeys(RULE_SETS[one].market for one in self.rules or ()))
+
+    def exists_in(self, market: Market) -> bool:
+        return not self.rules or market in self.markets
 
     @property
     def radio_name(self) -> str:
@@ -186,24 +185,18 @@ class Source(_Model):
         return (self.method,) if isinstance(self.method, str) else self.method or ()
 
 
-_CERTIFICATES = {one.key: f"{one.label}." for one in certificates()}
+_PARTS: dict[str | None, type[Model]] = {
+    "sources": Source,
+    "identification": Identification,
+    "lab": Lab,
+    "signatories": Signatory,
+    "revisions": Revision,
+    "sections": Sections,
+}
+"""By the key that holds them, to say which key an unknown one may have been meant for."""
 
 
-class Identification(_Model):
-    """What an exhibit says about the product and the report. It takes no part in the calculation."""
-
-    model: Text | None = Field(None, description="Model name or number.")
-    applicant: Text | None = Field(None, description="The company that applies.")
-    fcc_id: Text | None = Field(None, description=_CERTIFICATES["fcc_id"])
-    ic_number: Text | None = Field(None, description=_CERTIFICATES["ic_number"])
-    contained_modules: Text | None = Field(None, description="Certified modules inside, with their IDs.")
-    report_number: Text | None = Field(None, description="The report's number.")
-    date: Text | None = Field(None, description="The report's date, printed as written.")
-    prepared_by: Text | None = Field(None, description="Who prepared the report.")
-    notes: Text | None = Field(None, description="Free text.")
-
-
-class Device(_Model):
+class Device(Model):
     """A product's transmitters, and how it is used."""
 
     model_config = ConfigDict(defer_build=False)
@@ -244,6 +237,17 @@ class Device(_Model):
         description="Sets of radios that can transmit together; a radio in no set transmits alone. "
         "Default: one set of all radios.",
     )
+    confirmed: Annotated[tuple[Name, ...], Field(max_length=MAX_CONFIRMED)] | None = Field(
+        None, description="The ids of the unconfirmed figures that the preparer has checked against the text."
+    )
+    lab: Lab | None = Field(None, description="Who issues the exhibit.")
+    signatories: Annotated[tuple[Signatory, ...], Field(max_length=MAX_SIGNATORIES)] | None = Field(
+        None, description="Who signs the exhibit."
+    )
+    revisions: Annotated[tuple[Revision, ...], Field(max_length=MAX_REVISIONS)] | None = Field(
+        None, description="The exhibit's revisions; the last is the current one."
+    )
+    sections: Sections | None = Field(None, description="Optional parts of the exhibit.")
 
     @model_validator(mode="wrap")
     @classmethod
@@ -258,11 +262,7 @@ class Device(_Model):
         try:
             device = handler(raw)
         except ValidationError as error:
-            keys = {
-                (): cls.model_fields,
-                "sources": Source.model_fields,
-                "identification": Identification.model_fields,
-            }
+            keys = {key: model.model_fields for key, model in ({None: cls} | _PARTS).items()}
             raise DeviceError(to_problems(raw, faults, error.errors(), keys)) from None
         if faults:
             raise DeviceError(to_problems(raw, faults))

@@ -98,7 +98,7 @@ def to_problems(
     for index, error in enumerate(errors):
         path = error["loc"]
         if error["type"] == "extra_forbidden" and known_keys:
-            keys = known_keys[path[0] if len(path) > 1 else ()]
+            keys = known_keys[next((key for key in reversed(path[:-1]) if isinstance(key, str)), None)]
             found.append(Fault(path, unknown("key", str(path[-1]), keys, suggest=index < _MOST_SUGGESTIONS)))
         else:
             found.append(Fault(path, translate(error), error["type"] == "missing"))

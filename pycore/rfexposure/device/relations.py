@@ -1,7 +1,8 @@
 """Checks across a device's fields. They read the raw input, so they run even when a field is wrong."""
 
+import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from pydantic import BaseModel
@@ -13,11 +14,13 @@ from .problems import Fault, quoted, unknown
 POWER_KEYS = ("power", "slot_powers", "eirp", "erp", "field_strength", "evaluated")
 _CONDUCTED_KEYS = ("power", "slot_powers")
 _MOST_UNKNOWN_RADIOS = 200
+DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
+"""Left open in a name, one of these reverses the figures that are printed after it."""
 
 
 def name_key(text: str) -> str:
-    """A name with what cannot be seen (spacing, Unicode composition) evened out."""
-    return " ".join(unicodedata.normalize("NFC", text).split())
+    """A name with what cannot be seen (spacing, Unicode composition, direction) evened out."""
+    return " ".join(unicodedata.normalize("NFC", DIRECTION_CONTROLS.sub("", text)).split())
 
 
 def _listed(value: object) -> Sequence[Any]:
@@ -85,6 +88,17 @@ def _pin_faults(source: Mapping[str, Any], rule_sets: Sequence[str]) -> Iterator
             yield Fault(("method",), f"{' and '.join(fitting)} are both methods of {rule_set}; pin only one")
 
 
+def _market_faults(sources: Collection[Mapping[str, Any]], rule_sets: Sequence[str]) -> Iterator[Fault]:
+    named = [one for source in sources for one in _listed(source.get("rules")) or [None]]
+    if not named or not all(isinstance(one, str) and one in RULE_SETS for one in named):
+        return
+    served = {RULE_SETS[one].market for one in set(named)}
+    for market in dict.fromkeys(RULE_SETS[one].market for one in rule_sets):
+        if market not in served:
+            cause = f"no source is in the market {market.name}; put one in it, or do not assess that market"
+            yield Fault(("rules",), cause)
+
+
 def _set_faults(
     sets: Sequence[Any], radios: Mapping[str, None], radio_of: Mapping[str, str]
 ) -> Iterator[Fault]:
@@ -122,6 +136,7 @@ def faults(raw: object) -> Iterator[Fault]:
     sources = {
         index: source for index, source in enumerate(_listed(raw.get("sources"))) if isinstance(source, dict)
     }
+    yield from _market_faults(sources.values(), rule_sets)
     without_distance = (
         [] if "distance" in raw else [i for i, source in sources.items() if "distance" not in source]
     )

@@ -3,11 +3,13 @@
 import io
 import re
 import zipfile
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from html import escape
 
 from .subject import PROGRAM
 
+Part = bytes | str | Iterable[str]
+"""XML can come in pieces, so that a long document is never in memory whole."""
 XML_HEAD = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 # XML has no way to hold these, and Word refuses the whole file for one.
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -24,12 +26,14 @@ def core_properties(title: str) -> str:
     )
 
 
-def zipped(files: Mapping[str, str]) -> bytes:
+def zipped(files: Mapping[str, Part]) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
-        for name, text in files.items():
+        for name, part in files.items():
             entry = zipfile.ZipInfo(name)
             # The default depends on the operating system.
-            entry.create_system = 0
-            archive.writestr(entry, _NOT_XML.sub(" ", text), zipfile.ZIP_DEFLATED)
+            entry.create_system, entry.compress_type = 0, zipfile.ZIP_DEFLATED
+            with archive.open(entry, "w") as file:
+                for piece in (part,) if isinstance(part, bytes | str) else part:
+                    file.write(piece if isinstance(piece, bytes) else _NOT_XML.sub(" ", piece).encode())
     return buffer.getvalue()

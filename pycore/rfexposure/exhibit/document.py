@@ -4,17 +4,25 @@ from collections.abc import Collection, Sequence
 from typing import Literal, NamedTuple
 
 from ..charts import Drawing
+from ..device.logo import Logo
+
+LETTERHEAD_LOGO_PT, HEADER_LOGO_PT = (200.0, 56.0), (130.0, 22.0)
+"""The most width and height."""
+_MOST_RUNNING_CHARACTERS = 70
 
 
 class Heading(NamedTuple):
     level: Literal[1, 2]
     text: str
     new_page: bool = False
+    numbered: bool = True
+    number: str = ""
+    """Such as `2.1`, in a document whose sections are numbered."""
 
 
 class Paragraph(NamedTuple):
     text: str
-    style: Literal["body", "note", "quote", "pass", "fail"] = "body"
+    style: Literal["body", "note", "quote", "pass", "fail", "end"] = "body"
     lead: str = ""
     """Bold words before the text."""
     language: Literal["en", "fr"] = "en"
@@ -30,6 +38,7 @@ class LabelledList(NamedTuple):
     """Labels and their values. A value can have several lines."""
 
     rows: Sequence[tuple[str, str]]
+    small: bool = False
 
 
 class TableColumn(NamedTuple):
@@ -78,7 +87,43 @@ class FigureBlock(NamedTuple):
     number: int = 0
 
 
-Block = Heading | Paragraph | Bullets | LabelledList | TableBlock | Equation | FigureBlock
+class Contents(NamedTuple):
+    headings: Sequence[Heading]
+    title: str = "Contents"
+
+
+class Signatures(NamedTuple):
+    """A line for each person to sign on, with the role, the name and the title."""
+
+    people: Sequence[tuple[str, str, str]]
+    under_the_line: str = "Signature and date"
+
+    def named(self) -> list[tuple[str, str]]:
+        """For a form that is not signed: each role, and who has it."""
+        return [(role or "Signatory", ", ".join(filter(None, who))) for role, *who in self.people]
+
+    @property
+    def per_row(self) -> int:
+        return 2 if len(self.people) in (1, 2, 4) else 3
+
+
+Block = (
+    Heading | Paragraph | Bullets | LabelledList | TableBlock | Equation | FigureBlock | Contents | Signatures
+)
+
+
+class Letterhead(NamedTuple):
+    name: str
+    details: str
+    logo: Logo | None
+
+    @property
+    def text(self) -> str:
+        return "\n".join(filter(None, (self.name, self.details)))
+
+    @property
+    def logo_description(self) -> str:
+        return f"Logo of {self.name or 'the lab'}"
 
 
 class Exhibit(NamedTuple):
@@ -89,6 +134,20 @@ class Exhibit(NamedTuple):
     letter_paper: bool
     copy: Sequence[str]
     """The packed device file, which is not shown; empty if it is left out."""
+    cover: Sequence[Block] = ()
+    """What shares the first page with the title. Without it, the blocks start there."""
+    letterhead: Letterhead | None = None
+    header: str = ""
+
+    @property
+    def running_name(self) -> str:
+        """At the top of each page, where there is no logo."""
+        return (self.letterhead.name[:_MOST_RUNNING_CHARACTERS] if self.letterhead else "") or self.title
+
+    @property
+    def listed(self) -> Sequence[Heading]:
+        """The headings in the contents, which come first."""
+        return next((block.headings for block in self.blocks[:2] if isinstance(block, Contents)), ())
 
     @property
     def full_title(self) -> str:

@@ -1,5 +1,6 @@
 """The document as one HTML file that needs nothing else, for the screen and for printing."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 from importlib import resources
@@ -7,20 +8,25 @@ from importlib import resources
 from ..carried import MARK
 from ..charts import to_svg
 from .document import (
+    HEADER_LOGO_PT,
+    LETTERHEAD_LOGO_PT,
     Block,
     Bullets,
+    Contents,
     Equation,
     Exhibit,
     FigureBlock,
     Heading,
     LabelledList,
+    Letterhead,
     Paragraph,
+    Signatures,
     TableBlock,
 )
 from .fit import fit
 from .notation import Atom, Node, parse, runs
 
-_POLICY = "default-src 'none'; style-src 'unsafe-inline'"
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
 _SHORT_TABLE_ROWS = 12
 _MATH_TOKENS = {"variable": "mi", "word": "mi", "number": "mn", "operator": "mo"}
 
@@ -103,18 +109,49 @@ def _paragraph(paragraph: Paragraph) -> str:
     return f'<{tag} class="{classes}"{language}>{lead}{_text(paragraph.text)}</{tag}>'
 
 
+def _anchor(heading: Heading) -> str:
+    return (
+        f"section-{heading.number}" if heading.number else "-".join(re.findall(r"\w+", heading.text.lower()))
+    )
+
+
+def _titled(heading: Heading) -> str:
+    return (f'<span class="number">{heading.number}</span> ' if heading.number else "") + _text(heading.text)
+
+
+def _contents(contents: Contents) -> str:
+    entries = "".join(
+        f'<li class="level-{one.level}"><a href="#{_anchor(one)}">{_titled(one)}</a></li>'
+        for one in contents.headings
+    )
+    return f"<nav><h2>{contents.title}</h2><ul>{entries}</ul></nav>"
+
+
+def _signatures(block: Signatures) -> str:
+    signers = "".join(
+        f'<div><p class="role">{_text(role)}</p><p class="line">{block.under_the_line}</p>'
+        f"<p><b>{_text(name)}</b></p><p>{_text(title)}</p></div>"
+        for role, name, title in block.people
+    )
+    return f'<div class="signatures" style="--per-row:{block.per_row}">{signers}</div>'
+
+
 def _block(block: Block) -> str:
     match block:
-        case Heading(level, text, new_page):
+        case Contents():
+            return _contents(block)
+        case Signatures():
+            return _signatures(block)
+        case Heading(level, _, new_page):
             page = ' class="new-page"' if new_page else ""
-            return f"<h{level + 1}{page}>{_text(text)}</h{level + 1}>"
+            return f'<h{level + 1} id="{_anchor(block)}"{page}>{_titled(block)}</h{level + 1}>'
         case Paragraph():
             return _paragraph(block)
         case Bullets(items):
             return f"<ul>{''.join(f'<li>{_text(item)}</li>' for item in items)}</ul>"
-        case LabelledList(rows):
+        case LabelledList(rows, small):
             pairs = (f"<div><dt>{_text(label)}</dt><dd>{_text(value)}</dd></div>" for label, value in rows)
-            return f"<dl>{''.join(pairs)}</dl>"
+            return ('<dl class="note">' if small else "<dl>") + f"{''.join(pairs)}</dl>"
         case TableBlock():
             return _table(block)
         case Equation():
@@ -137,9 +174,40 @@ def _copy(pieces: Sequence[str]) -> list[str]:
     return [f'<meta name="{MARK}" content="{"".join(pieces)}">'] if pieces else []
 
 
+def _letterhead(lab: Letterhead) -> str:
+    logo = ""
+    if lab.logo:
+        size = "width:{:.1f}pt;height:{:.1f}pt".format(*lab.logo.fitted_pt(*LETTERHEAD_LOGO_PT))
+        logo = f'<img src="{lab.logo.address}" alt="{escape(lab.logo_description)}" style="{size}">'
+    return (
+        f'<header>{logo}<p class="lab">{_text(lab.name)}</p><p class="note">{_text(lab.details)}</p></header>'
+    )
+
+
+def _margins(document: Exhibit) -> str:
+    """What runs along the top and the foot of each printed page."""
+    left = f"content: {_css_string(document.running_name)};"
+    if logo := document.letterhead and document.letterhead.logo:
+        width_pt, height_pt = logo.fitted_pt(*HEADER_LOGO_PT)
+        left = (
+            f'content: ""; width: {width_pt:.1f}pt; '
+            f'background: url("{logo.address}") left center / {width_pt:.1f}pt {height_pt:.1f}pt no-repeat;'
+        )
+    return (
+        f"@page {{ @top-left {{ {left} }} @top-right {{ content: {_css_string(document.header)}; }} "
+        f"@bottom-left {{ content: {_css_string(document.footer)}; }} }}"
+    )
+
+
 def to_html(document: Exhibit) -> str:
     style = resources.files(__package__).joinpath("exhibit.css").read_text(encoding="utf-8")
     subtitle = f'<p class="subtitle">{_text(document.subtitle)}</p>' if document.subtitle else ""
+    opening = [
+        _letterhead(document.letterhead) if document.letterhead else "",
+        f"<h1>{_text(document.title)}</h1>{subtitle}",
+    ]
+    if document.cover:
+        opening = ['<section class="cover">', *opening, *map(_block, document.cover), "</section>"]
     lines = [
         "<!doctype html>",
         '<html lang="en">',
@@ -148,11 +216,11 @@ def to_html(document: Exhibit) -> str:
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f"<title>{escape(document.full_title)}</title>",
-        f"<style>\n{style}@page {{ @bottom-left {{ content: {_css_string(document.footer)}; }} }}\n</style>",
+        f"<style>\n{style}{_margins(document)}\n</style>",
         *_copy(document.copy),
         "</head>",
         "<body><main>",
-        f"<h1>{_text(document.title)}</h1>{subtitle}",
+        *opening,
         *map(_block, document.blocks),
         "</main></body>",
         "</html>\n",

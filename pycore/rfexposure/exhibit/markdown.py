@@ -9,12 +9,14 @@ from ..charts import Drawing, to_svg
 from .document import (
     Block,
     Bullets,
+    Contents,
     Equation,
     Exhibit,
     FigureBlock,
     Heading,
     LabelledList,
     Paragraph,
+    Signatures,
     TableBlock,
 )
 from .notation import Atom, Node, parse, runs
@@ -91,6 +93,11 @@ def _image(drawing: Drawing) -> str:
 
 def _block(block: Block) -> str:
     match block:
+        case Contents():
+            # A documentation site lists the headings itself.
+            return ""
+        case Signatures():
+            return _block(LabelledList(block.named()))
         case Heading(level, text):
             return f"{'#' * (level + 1)} {_text(text)}"
         case Paragraph(text, style, lead):
@@ -110,4 +117,7 @@ def _block(block: Block) -> str:
 
 def to_markdown(document: Exhibit) -> str:
     copy = ["\n".join([f"<!-- {MARK}", *document.copy, "-->"])] if document.copy else []
-    return "\n\n".join([f"# {_text(document.full_title)}", *map(_block, document.blocks), *copy]) + "\n"
+    lab, blocks = document.letterhead, [*document.cover, *document.blocks]
+    if issuer := lab and lab.text:
+        blocks.insert(1, LabelledList([("Issued by", issuer)]))
+    return "\n\n".join(filter(None, [f"# {_text(document.full_title)}", *map(_block, blocks), *copy])) + "\n"

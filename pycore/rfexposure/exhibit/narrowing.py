@@ -18,12 +18,23 @@ def narrowed(device: Device, rules: str) -> Device:
     whole = device.to_dict()
     foreign = {one.key for one in certificates() if one != case.rule_set.market.certificate}
     kept = {key: text for key, text in whole.get("identification", {}).items() if key not in foreign}
-    pinned = zip(whole["sources"], case.pins, strict=True)
+    taken = {source.name: pin and pin.id for source, pin in zip(case.sources, case.pins, strict=True)}
+    citations = [
+        case.rule_set.sum_citation,
+        *(one for each in case.rule_set.methods for one in each.citations()),
+    ]
     changes = {
         "rules": [rules],
         "identification": kept or None,
-        "sources": [source | {"method": pin and pin.id} for source, pin in pinned],
+        "sources": [
+            source | {"method": taken[source["name"]], "rules": None}
+            for source in whole["sources"]
+            if source["name"] in taken
+        ],
+        "confirmed": [one for one in case.confirmed if any(one == each.id for each in citations)] or None,
     }
+    if device.simultaneous is not None and len(taken) < len(device.sources):
+        changes["simultaneous"] = [list(one) for one in case.radios.sets]
     if not case.rule_set.interpolated_table:
         changes["interpolate_distance"] = None
     return Device.model_validate(whole | changes)

@@ -7,8 +7,9 @@ from .. import __version__
 from ..assessment import Assessment, SourceResult, assess
 from ..assessment.case import Case, cases
 from ..assessment.choice import Choice, choose
-from ..carried import packed
+from ..carried import ALL_MARKETS, packed
 from ..device import Device, Source
+from ..device.report import SECTION_DEFAULTS
 from ..rules.base import Citation, Conditions, Method, Outcome, PrintedTable
 from .narrowing import narrowed
 
@@ -33,10 +34,10 @@ class Part(NamedTuple):
     choice: Choice
 
     @classmethod
-    def of(cls, device: Device, case: Case, assessment: Assessment) -> "Part":
+    def of(cls, case: Case, assessment: Assessment) -> "Part":
         choice = choose(case)
-        outcomes = map(choice.outcome, range(len(device.sources)))
-        judged = map(Judged, outcomes, device.sources, assessment.sources)
+        outcomes = map(choice.outcome, range(len(case.sources)))
+        judged = map(Judged, outcomes, case.sources, assessment.sources)
         return cls(case, assessment, {one.result.name: one for one in judged}, choice)
 
     @property
@@ -95,6 +96,8 @@ class Subject(NamedTuple):
 
     device: Device
     parts: Sequence[Part]
+    whole: Sequence[Case]
+    """Each part's case, but with the sources of every market."""
     copy: Sequence[str]
     """The device file for the exhibit to carry, packed; empty if it is left out."""
 
@@ -102,14 +105,24 @@ class Subject(NamedTuple):
     def of(cls, device: Device, only: str | None = None, *, device_file: bool = True) -> "Subject":
         if only is not None:
             device = narrowed(device, only)
-        parts = [
-            Part.of(device, *pair) for pair in zip(cases(device), assess(device).assessments, strict=True)
-        ]
-        return cls(device, parts, packed(device) if device_file else ())
+        parts = [Part.of(*pair) for pair in zip(cases(device), assess(device).assessments, strict=True)]
+        return cls(device, parts, cases(device, every_source=True), packed(device) if device_file else ())
 
     def pins(self, source: int) -> str:
         """Only those that a part takes."""
-        return "; ".join(dict.fromkeys(pin.id for part in self.parts if (pin := part.case.pins[source])))
+        return "; ".join(dict.fromkeys(pin.id for case in self.whole if (pin := case.pins[source])))
+
+    def markets(self) -> list[str]:
+        """Where each source exists; all empty if none is kept to some markets."""
+        named = ["; ".join(one.name for one in source.markets) for source in self.device.sources]
+        return [one or ALL_MARKETS for one in named] if any(named) else named
+
+    def has(self, section: str) -> bool:
+        """Whether an optional section is printed."""
+        if (chosen := getattr(self.device.sections, section, None)) is not None:
+            return bool(chosen)
+        default = SECTION_DEFAULTS[section]
+        return len(self.parts) * len(self.device.sources) > 1 if default == "several" else bool(default)
 
     @property
     def passes(self) -> bool:

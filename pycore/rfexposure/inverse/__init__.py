@@ -74,11 +74,11 @@ def _field_fits(field: Method | None, others: float, exposure: Exposure) -> bool
     return within(others + field_ratio(field, exposure))
 
 
-def _known_sources(device: Device, choice: Choice) -> Iterator[KnownSource]:
+def _known_sources(choice: Choice) -> Iterator[KnownSource]:
     case, fields = choice.decision.case, Fields.of(choice).totals
     shares = zip(choice.decision.allowances(), Route(fields, ()).shares(case), strict=True)
     for index, (allowance, field_share) in enumerate(shares):
-        source, exposure = device.sources[index], case.exposures[index]
+        source, exposure = case.sources[index], case.exposures[index]
         power = source_power(source)
         found = headroom(source.name, allowance, exposure, power)
         rest_fits = fields.faults.keys() <= {case.radios.group_of[index]} and field_share.rest_passes
@@ -92,8 +92,8 @@ def _known_sources(device: Device, choice: Choice) -> Iterator[KnownSource]:
 
 
 def _answers(device: Device, case: Case) -> Answers:
-    names, choice = [source.name for source in device.sources], choose(case)
-    parts = list(_known_sources(device, choice))
+    names, choice = [source.name for source in case.sources], choose(case)
+    parts = list(_known_sources(choice))
     least_cm, manual_cm, safe_cm, frees_pins, note = _distances(case, choice)
     return Answers(
         rules=case.rule_set.id,

@@ -9,7 +9,7 @@ _ADVICE = "ARPANSA's advisory note on RPS S-1, Table 1"
 # The low-power exclusion, in mW: up to 6 GHz, up to 30 GHz, and above.
 _LEVELS_MW = {"general": (20, 8, 4), "occupational": (100, 40, 20)}
 _LOW_POWER = Citation(_ADVICE, "the low-power exclusion, and its occupational levels", "text")
-_GENERAL_LEVELS = Citation(_ADVICE, "20, 8 and 4 mW for the general public", "unconfirmed")
+_GENERAL_LEVELS = Citation(_ADVICE, "20, 8 and 4 mW for the general public", "unconfirmed", "au-low-power")
 _LOW_POWER_TABLE = PrintedTable(
     "Low-power exclusion levels",
     _LOW_POWER,
@@ -68,7 +68,9 @@ FIELD_LIMITS = FieldLimits(
     },
     why_not_lower=NERVE_STIMULATION,
 )
-_PLANE_WAVE = "below 30 MHz, the plane wave of E = 300/f^0.7 V/m, or 660/f^0.7 for workers, rounded down"
+_PLANE_WAVE = (
+    "below 30 MHz the level is the plane wave of E = 300/f^0.7 V/m, or 660/f^0.7 for workers, rounded down"
+)
 FIELD = calculated_field(
     "au-field",
     "Field calculation",
@@ -85,6 +87,6 @@ RULE_SET = RuleSet(
     basis="ARPANSA RPS S-1, as the Radiocommunications Equipment (General) Rules 2021, Schedule 4, apply it",
     cited_by=r"\bRPS ?S-?1\b",
     methods=(LOW_POWER, FIELD, measured(_STANDARD, SAR_LIMITS, FIELD_LIMITS)),
-    sum_citation=Citation(_STANDARD, "ratios add up, to at most 1", "unconfirmed"),
+    sum_citation=Citation(_STANDARD, "ratios add up, to at most 1", "unconfirmed", "au-sum"),
     statements=[in_english(_STANDARD)],
 )

@@ -45,13 +45,16 @@ _PTH_REMARKS = [
     When("", Citation("47 CFR 1.1307(b)(3)(i)(B)", "the formula for Pth", "quoted")),
     When(
         "d < D",
-        Citation("47 CFR 1.1307(b)(3)(i)(B)", "it starts at 0.5 cm; closer is computed there", "ours"),
+        Citation(
+            "47 CFR 1.1307(b)(3)(i)(B)",
+            "the formula starts at 0.5 cm, and is taken there for a closer source",
+            "ours",
+        ),
         Notice("distance-floor", "The rule starts at 5 mm, so the threshold is taken at 5 mm."),
-        "A distance under {D} cm is taken as {D} cm.",
     ),
     When(
         "extremity and d < 20",
-        Citation("KDB 447498 D04", "Pth × 2.5 for an extremity", "unconfirmed"),
+        Citation("KDB 447498 D04", "Pth × 2.5 for an extremity", "unconfirmed", "fcc-extremity"),
         "The factor {u} is for an extremity.",
     ),
 ]
@@ -151,8 +154,11 @@ GENERAL_ONLY = GeneralOnly(
     Citation("47 CFR 1.1310", "a source in a U-NII or unlicensed PCS band takes the general limits", "ours"),
     Notice(
         "occupational",
-        "U-NII and unlicensed PCS devices always take the general limits, and this band is one of theirs. "
-        "If the source is licensed, set its service to licensed.",
+        Advised(
+            "U-NII and unlicensed PCS devices always take the general limits, and this band is one of "
+            "theirs.",
+            "If the source is licensed, set its service to licensed.",
+        ),
     ),
 )
 
@@ -181,9 +187,9 @@ def _advise(source: Exposure, cleared: bool) -> list[Notice]:
         and not source.measured
         and source.service != "wireless-charger"
     ):
-        message = (
-            "Below 300 MHz and closer than 20 cm, a source that no exemption clears needs a measured value. "
-            "KDB 447498 D01 v06 (rule set fcc-v06) has a threshold for it and is still accepted."
+        message = Advised(
+            "Below 300 MHz and closer than 20 cm, a source that no exemption clears needs a measured value.",
+            "KDB 447498 D01 v06 (rule set fcc-v06) has a threshold for it and is still accepted.",
         )
         warnings.append(Notice("see-fcc-v06", message))
     return warnings

@@ -58,7 +58,7 @@ _STEP_A = Provision(
         *_ABOUT_N,
         When(
             "",
-            Citation(f"{_KDB}, 4.3.1 a)", "halves round up", "ours"),
+            Citation(f"{_KDB}, 4.3.1 a)", "in rounding, halves go up", "ours"),
             "Under a), the exclusion value V must be at most N. P and d are rounded to whole "
             "numbers and V to one decimal; the rounded value decides.",
         ),
@@ -77,7 +77,10 @@ _STEP_A = Provision(
         When(
             "extremity",
             Citation(
-                f"{_KDB}, 4.3.2", "estimated extremity SAR is the exclusion value / 18.75", "unconfirmed"
+                f"{_KDB}, 4.3.2",
+                "estimated extremity SAR is the exclusion value / 18.75",
+                "unconfirmed",
+                "fcc-v06-extremity-estimate",
             ),
         ),
     ],
@@ -103,7 +106,9 @@ _STEP_B = Provision(
     contribution=_BY_ESTIMATED_SAR,
     equations=[_THRESHOLD_B, _SLOPE],
     remarks=_ABOUT_N,
-    remarks_in_a_sum=[When("", Citation(f"{_KDB}, 4.3.2", _FAR_ESTIMATE, "unconfirmed"))],
+    remarks_in_a_sum=[
+        When("", Citation(f"{_KDB}, 4.3.2", _FAR_ESTIMATE, "unconfirmed", "fcc-v06-far-estimate"))
+    ],
 )
 
 # 4.3.1 c)

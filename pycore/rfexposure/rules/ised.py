@@ -111,11 +111,11 @@ def _table_provisions(rows: Rows, remarks: Sequence[When], in_a_sum: Sequence[Wh
     ]
 
 
-def _printed(rows: Rows, citation: Citation, more: str) -> PrintedTable:
+def _printed(rows: Rows, citation: Citation) -> PrintedTable:
     first_mm, *between_mm, last_mm = COLUMNS_MM
     headings = ("Frequency (MHz)", f"≤{first_mm} mm", *(f"{mm} mm" for mm in between_mm), f"≥{last_mm} mm")
     cells = tuple((f"≤{row}" if row == min(rows) else str(row), *map(str, own)) for row, own in rows.items())
-    note = f"Limits between rows are interpolated linearly in frequency. {more}".strip()
+    note = "Limits between rows are interpolated linearly in frequency."
     return PrintedTable("SAR exemption limits (mW)", citation, headings, cells, note)
 
 
@@ -128,33 +128,26 @@ _EXTRAPOLATED = Notice(
     "extrapolated", "The table ends at 5800 MHz. Above, its line from 3500 MHz is extended, never upwards."
 )
 _QUOTED_IN_ISSUE_6 = "f_low = f_high and (f = 2450 or f = 5800) and column ≤ 25"
-_PARTLY_QUOTED = (
-    "Only the 2450 MHz row up to 25 mm and the 5800 MHz row up to 25 mm have been checked against documents "
-    "that quote the table."
-)
 
 
-def _sar_exemption(clause: str, rows: Rows, *, wholly_quoted: bool) -> Method:
+def _sar_exemption(rules: str, clause: str, rows: Rows, *, wholly_quoted: bool) -> Method:
     citation = Citation(clause, "SAR exemption limits", "quoted")
-    cells = Citation(clause, "the cells of the exemption table used here", "unconfirmed")
-    factors = Citation(
-        clause, "× 2.5 for an extremity, × 5 for occupational use, 1 mW for an implant", "unconfirmed"
-    )
-    between = Citation(clause, "reading between columns, and the line extended to 6000 MHz", "ours")
+    cells = Citation(clause, "the table of SAR exemption limits", "unconfirmed", f"{rules}-table")
+    for_other_uses = "× 2.5 for an extremity, × 5 for occupational use, 1 mW for an implant"
+    factors = Citation(clause, for_other_uses, "unconfirmed", f"{rules}-factors")
+    between = "between two of the table's distances, "
+    extended = Citation(clause, "above 5800 MHz the line from 3500 MHz is extended, never upwards", "ours")
+    quarter = "an exempt source contributes 0.25 × its ratio to a sum"
     in_a_sum = [
-        When(
-            "d < 20",
-            Citation(clause, "an exempt source contributes 0.25 × its ratio to a sum", "unconfirmed"),
-        ),
+        When("d < 20", Citation(clause, quarter, "unconfirmed", f"{rules}-sum-share")),
         When("d ≥ 20", Citation(clause, "at 20 cm a source contributes its whole ratio", "ours")),
     ]
     remarks = [
         *([] if wholly_quoted else [When(f"not ({_QUOTED_IN_ISSUE_6})", cells)]),
-        When("interpolate", "Between two of the table's distances, the limit is interpolated."),
-        When("not interpolate", "Between two of the table's distances, the smaller one is used."),
+        When("D > d_1 and interpolate", Citation(clause, f"{between}the limit is interpolated", "ours")),
+        When("D > d_1 and not interpolate", Citation(clause, f"{between}the smaller one is used", "ours")),
         When("u > 1", factors, "For this use the table is multiplied by {u}."),
-        When("f_high > 5800", _EXTRAPOLATED),
-        When("D > d_1 or f_high > 5800", between),
+        When("f_high > 5800", _EXTRAPOLATED, extended),
     ]
     implant = Provision(
         FROM_MHZ,
@@ -166,7 +159,7 @@ def _sar_exemption(clause: str, rows: Rows, *, wholly_quoted: bool) -> Method:
         remarks=[When("", factors, "For an implant it is {P_limit} mW.")],
         remarks_in_a_sum=in_a_sum,
     )
-    printed = _printed(rows, citation, "") if wholly_quoted else _printed(rows, cells, _PARTLY_QUOTED)
+    printed = _printed(rows, citation if wholly_quoted else cells)
     return Method(
         id="ised-sar-exemption",
         title="SAR exemption",
@@ -202,7 +195,7 @@ def _eirp_exemption(clause: str) -> Method:
         ),
         rows_own_their_start=True,
     )
-    at_the_edge = Citation(clause, "the text says beyond 20 cm; it is used at 20 cm too, as labs do", "ours")
+    at_the_edge = Citation(clause, "the exemption is applied at 20 cm as it is beyond", "ours")
     limit = Formula("EIRP_limit = 1000 × entry", "mW", "Limit at {f} MHz")
     return Method(
         id="ised-eirp-exemption",
@@ -221,14 +214,14 @@ def _eirp_exemption(clause: str) -> Method:
 _IPD_RANGE = Range(6_000, 30_000)
 
 
-def _ipd_exemption(clause: str, sourcing: Sourcing) -> Method:
+def _ipd_exemption(clause: str, sourcing: Sourcing, figure_id: str = "") -> Method:
     subject = "the 1 mW exemption for incident power density, and 0.1 × its ratio in a sum"
     limit, tenth = Formula("P_IPD = 1", "mW"), contribution("0.1 × ratio")
     return Method(
         id="ised-ipd-exemption",
         title="Power density exemption",
         kind="exemption",
-        citation=Citation(clause, subject, sourcing),
+        citation=Citation(clause, subject, sourcing, figure_id),
         compares=POWER_OR_EIRP,
         against="1 mW",
         range=_IPD_RANGE,
@@ -307,7 +300,9 @@ def _in_french(rules: str) -> ManualStatement:
 _SUM_SUBJECT = "contributions add up, to at most 1"
 _SUPERSEDED = Notice(
     "superseded",
-    "RSS-102 Issue 6 has been mandatory since 15 December 2024. Use Issue 5 only to check old filings.",
+    Advised(
+        "RSS-102 Issue 6 has been mandatory since 15 December 2024.", "Use Issue 5 only to check old filings."
+    ),
 )
 _CITES_ISSUE_5 = r",? \(?Issue 5|.{0,30}\b2\.5\.[12]\b"
 
@@ -318,12 +313,12 @@ ISSUE_5 = RuleSet(
     basis="RSS-102 Issue 5",
     cited_by=rf"RSS[- ]?102(?:{_CITES_ISSUE_5})",
     methods=(
-        _sar_exemption("RSS-102 Issue 5, 2.5.1", ISSUE_5_ROWS, wholly_quoted=True),
-        _eirp_exemption("RSS-102 Issue 5, 2.5.2"),
+        _sar_exemption("ised-5", "RSS-102 Issue 5, section 2.5.1", ISSUE_5_ROWS, wholly_quoted=True),
+        _eirp_exemption("RSS-102 Issue 5, section 2.5.2"),
         _ipd_exemption("ISED Notice 2021-DRS0005", "text"),
-        *_evaluations("RSS-102 Issue 5"),
+        *_evaluations("RSS-102 Issue 5, section 4"),
     ),
-    sum_citation=Citation("RSS-102 Issue 5", _SUM_SUBJECT, "ours"),
+    sum_citation=Citation("RSS-102 Issue 5, section 3", _SUM_SUBJECT, "ours"),
     statements=[in_english("ISED's RSS-102, Issue 5,"), _in_french("CNR-102, 5e édition, d’ISDE")],
     warn=lambda _: [_SUPERSEDED],
     note="superseded, for checking old filings",
@@ -336,12 +331,12 @@ ISSUE_6 = RuleSet(
     basis="RSS-102 Issue 6",
     cited_by=rf"RSS[- ]?102(?!{_CITES_ISSUE_5})",
     methods=(
-        _sar_exemption("RSS-102 Issue 6, 6.3", ISSUE_6_ROWS, wholly_quoted=False),
-        _eirp_exemption("RSS-102 Issue 6, 6.6"),
-        _ipd_exemption("RSS-102 Issue 6, 6.5", "unconfirmed"),
-        *_evaluations("RSS-102 Issue 6"),
+        _sar_exemption("ised-6", "RSS-102 Issue 6, section 6.3", ISSUE_6_ROWS, wholly_quoted=False),
+        _eirp_exemption("RSS-102 Issue 6, section 6.6"),
+        _ipd_exemption("RSS-102 Issue 6, section 6.5", "unconfirmed", "ised-6-power-density"),
+        *_evaluations("RSS-102 Issue 6, section 5"),
     ),
-    sum_citation=Citation("RSS-102 Issue 6", _SUM_SUBJECT, "ours"),
+    sum_citation=Citation("RSS-102 Issue 6, section 8", _SUM_SUBJECT, "ours"),
     statements=[in_english("ISED's RSS-102, Issue 6,"), _in_french("CNR-102, 6e édition, d’ISDE")],
     advise=_advise_issue_6,
     interpolated_table="RSS-102",

@@ -1,21 +1,45 @@
-"""Assumptions, warnings and the conclusion."""
+"""The method, its assumptions and the conclusion."""
 
 from collections.abc import Iterator
 
 from ...figures import SIGNIFICANT_DIGITS
 from ...inverse import Answers
+from ...notices import Advised
 from ..document import Block, Bullets, Heading, Paragraph
+from ..notation import Notation
 from ..subject import Part
 from .words import all_names, distance
 
 DISCLAIMER = "The results are calculated from declared values. They are not a certification."
-_SAID_ELSEWHERE = ("transmit-alone", "one-procedure")
-"""The first is said with who transmits together; the second at the top, and only if both parts are there."""
+TO_BE_VERIFIED = "To be verified against the text of the rule"
+_SAID_ELSEWHERE = (
+    "transmit-alone",
+    "one-procedure",
+    "unconfirmed-figure",
+    "extrapolated",
+    "distance-floor",
+    "pulse",
+)
+"""With who transmits together, at the top, in the conclusion, or as the method."""
+
+
+def readings(part: Part) -> Iterator[str]:
+    """Where a rule is silent, the way that it was applied."""
+    for one in part.citations():
+        if one.sourcing == "ours":
+            yield Notation(f"{one.clause}: {one.subject}.")
+
+
+def to_verify(part: Part) -> Iterator[str]:
+    for one in part.assessment.to_confirm:
+        if not one.confirmed:
+            yield Notation(f"{one.clause}: {one.subject}.")
 
 
 def _assumptions(part: Part) -> Iterator[str]:
     sources = part.assessment.sources
     yield DISCLAIMER
+    yield from readings(part)
     if any(source.low_mhz != source.high_mhz for source in sources):
         yield "Each band is judged at the frequency where its limit is lowest."
     if any(method.calculated_field for method in part.by_method()):
@@ -33,7 +57,8 @@ def warnings(part: Part) -> Iterator[tuple[str, str]]:
         if warning.code in _SAID_ELSEWHERE:
             continue
         about_some = 0 < len(warning.sources) < len(part.assessment.sources)
-        yield all_names(warning.sources) if about_some else "", warning.message
+        fact = warning.message.fact if isinstance(warning.message, Advised) else warning.message
+        yield all_names(warning.sources) if about_some else "", fact
 
 
 def conditions_of_the_result(part: Part) -> Iterator[str]:
@@ -66,13 +91,15 @@ def _where(part: Part) -> str:
 
 def blocks(part: Part, answers: Answers) -> Iterator[Block]:
     assessment, summary = part.assessment, part.assessment.summary
-    yield Heading(2, "Assumptions and warnings")
+    yield Heading(2, "Method and assumptions")
     yield Bullets(list(_assumptions(part)))
     for names, message in warnings(part):
-        yield Paragraph(f"{names}: {message}" if names else message, lead="Warning.")
+        yield Paragraph(f"{names}: {message}" if names else message, lead="Note.")
     yield Heading(2, "Conclusion")
     outcome = "passes" if assessment.passes else "does not pass"
-    said = [f"Assessed {_where(part)}, the device {outcome}.", summary.explanation, summary.margin]
+    # Of one source that passes, the clauses below say it better.
+    explained = summary.explanation if assessment.sources[1:] or not assessment.passes else ""
+    said = [f"Assessed {_where(part)}, the device {outcome}.", explained, summary.margin]
     said += _confirmation(part) if assessment.passes else ()
     yield Paragraph(
         " ".join(filter(None, said)), "pass" if assessment.passes else "fail", f"{summary.headline}."
@@ -80,6 +107,9 @@ def blocks(part: Part, answers: Answers) -> Iterator[Block]:
     if conditions := list(conditions_of_the_result(part)):
         yield Paragraph("The conditions of this result:", introduces=True)
         yield Bullets(conditions)
+    if figures := list(to_verify(part)):
+        yield Paragraph("The result rests on these figures:", lead=f"{TO_BE_VERIFIED}.", introduces=True)
+        yield Bullets(figures)
     if part.conditions.population == "occupational":
         yield Paragraph(part.case.rule_set.market.of_occupational_use, lead="Occupational use.")
     if answers.fixes:

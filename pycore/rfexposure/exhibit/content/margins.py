@@ -11,7 +11,7 @@ from ...inverse.headroom import gain_remarks
 from ...power import source_power
 from ...rules.base import MOBILE_FROM_CM
 from ..document import Block, FigureBlock, Heading, TableBlock, TableColumn
-from ..subject import Part
+from ..subject import Part, Subject
 from .words import ABSENT, all_names, decibels
 
 _MOST_ROWS_UNFOLDED = 10
@@ -82,8 +82,11 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
     yield TableBlock("Greatest antenna gain", columns, rows, f"{note} {answers.gain_note}")
 
 
-def blocks(part: Part, answers: Answers) -> Iterator[Block]:
-    shown: list[Block] = [*_charts(part, answers), *_greatest_gains(part, answers)]
+def blocks(subject: Subject, part: Part, answers: Answers) -> Iterator[Block]:
+    shown: list[Block] = [
+        *(_charts(part, answers) if subject.has("charts") else ()),
+        *(_greatest_gains(part, answers) if subject.has("greatest_gain") else ()),
+    ]
     if shown:
         yield Heading(2, "Margins")
         yield from shown

@@ -4,27 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from ...assessment import SourceResult
 from ...assessment.sources import steps_to_the_ratio
-from ...figures import capitalized
 from ...power import power_steps, source_power
-from ...rules.base import SOURCING_MEANINGS, Method, PrintedTable
+from ...rules.base import Method, PrintedTable
 from ..document import Block, Bullets, Heading, Paragraph, TableBlock, TableColumn
 from ..notation import Notation
-from ..subject import Judged, Part
+from ..subject import Judged, Part, Subject
 from .formulas import explanation
 from .results import field_strength_table, results_table, uncleared_table
 from .words import all_names, equation
-
-
-def clauses_table(part: Part) -> TableBlock:
-    citations = part.citations()
-    marks = [mark for mark in SOURCING_MEANINGS if any(one.sourcing == mark for one in citations)]
-    meanings = "; ".join(f"“{mark}”, {SOURCING_MEANINGS[mark]}" for mark in marks)
-    return TableBlock(
-        "Clauses applied",
-        [TableColumn(name, align="left") for name in ("Clause", "Taken from it", "Sourcing")],
-        [(one.clause, Notation(capitalized(one.subject)), one.sourcing) for one in citations],
-        f"Sourcing says where the program's figures come from: {meanings}.",
-    )
 
 
 def limits_table(printed: PrintedTable) -> TableBlock:
@@ -81,19 +68,23 @@ def _method(
         yield _gathered(refused)
     if any(source.field_v_m is not None for source in takers):
         yield field_strength_table(takers)
-    examples = list(_examples(judged))
-    greatest = len(examples) == 1 < len(takers) and not refused
-    yield from (_working(method, source, greatest=greatest) for source in examples)
 
 
-def blocks(part: Part) -> Iterator[Block]:
+def _worked_examples(part: Part, method: Method, takers: Sequence[SourceResult]) -> Iterator[Block]:
+    examples = list(_examples([part.judged[source.name] for source in takers]))
+    greatest = len(examples) == 1 < len(takers) and not any(source.reason for source in takers)
+    return (_working(method, source, greatest=greatest) for source in examples)
+
+
+def blocks(subject: Subject, part: Part) -> Iterator[Block]:
     basis = f"The device is assessed under {part.case.rule_set.basis}."
     yield Paragraph(" ".join([basis, *part.use()]), introduces=True)
-    if part.citations():
-        yield clauses_table(part)
+    if left_out := part.assessment.left_out:
+        yield Paragraph(f"{all_names(left_out)}.", lead="Not in this market, and left out:", introduces=True)
     tables = part.tables()
     for method, takers in part.by_method().items():
         yield from _method(part, method, takers, tables[method])
+        yield from _worked_examples(part, method, takers) if subject.has("working") else ()
     if uncleared := [source for source in part.assessment.sources if not source.method]:
         yield Heading(2, "Sources that calculation cannot clear")
         yield uncleared_table(uncleared)

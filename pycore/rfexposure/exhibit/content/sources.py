@@ -2,6 +2,9 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from ...assessment.case import Case
+from ...assessment.radios import Radios
+from ...carried import MARKETS
 from ...device import Device, Source
 from ...figures import plain
 from ...power import GSM_FRAME_SLOTS, derivation_steps, source_power
@@ -9,7 +12,7 @@ from ...rules.base import MOBILE_FROM_CM
 from ...units import DIPOLE_GAIN_DBI
 from ..document import Block, Bullets, Heading, LabelledList, Paragraph, TableBlock, TableColumn
 from ..notation import Notation
-from ..subject import Part, Subject
+from ..subject import Subject
 from .words import ABSENT, BODY_PARTS, POPULATIONS, all_names, distance, equation
 
 _DERIVATION_NOTES: dict[Callable[[Source], object], str] = {
@@ -24,10 +27,10 @@ _DERIVATION_NOTES: dict[Callable[[Source], object], str] = {
 }
 
 
-def _separation(part: Part) -> str:
+def _separation(case: Case) -> str:
     names_at: dict[float, list[str]] = {}
-    for source in part.assessment.sources:
-        names_at.setdefault(source.distance_cm, []).append(source.name)
+    for source, exposure in zip(case.sources, case.exposures, strict=True):
+        names_at.setdefault(exposure.distance_cm, []).append(source.name)
     lines = []
     for distance_cm, names in sorted(names_at.items(), reverse=True):
         use = "portable" if distance_cm < MOBILE_FROM_CM else "mobile or fixed"
@@ -51,13 +54,12 @@ def conditions(subject: Subject) -> list[tuple[str, str]]:
     return rows
 
 
-def _radios(part: Part) -> Iterator[str]:
-    radios = part.case.radios
+def _radios(radios: Radios) -> Iterator[str]:
     for together in radios.sets:
         yield f"These radios can transmit together: {all_names(together)}."
     if len(radios.sources_of) == 1:
         yield f"The device has one radio, {radios.radio_of[0]}, so nothing transmits together."
-    elif alone := part.assessment.transmit_alone:
+    elif alone := radios.alone:
         yield f"Taken never to transmit with another radio: {all_names(alone)}."
     if any(len(indexes) > 1 for indexes in radios.sources_of.values()):
         yield "The sources of one radio never transmit together."
@@ -88,8 +90,8 @@ def _declared_cells(source: Source, device: Device) -> dict[str, str | None]:
 def _declared_table(subject: Subject) -> TableBlock:
     """The inputs as they were written, so that the assessment can be repeated from the exhibit alone."""
     rows = [
-        _declared_cells(source, subject.device) | {"Pinned method": subject.pins(index)}
-        for index, source in enumerate(subject.device.sources)
+        _declared_cells(source, subject.device) | {"Pinned method": subject.pins(index), MARKETS: markets}
+        for index, (source, markets) in enumerate(zip(subject.device.sources, subject.markets(), strict=True))
     ]
     used = [name for name in rows[0] if any(row[name] for row in rows)]
     return TableBlock(
@@ -100,7 +102,7 @@ def _declared_table(subject: Subject) -> TableBlock:
     )
 
 
-def _powers(sources: Sequence[Source]) -> Iterator[Block]:
+def _powers(sources: Sequence[Source], *, with_working: bool) -> Iterator[Block]:
     powered = [(source, power) for source in sources if (power := source_power(source))]
     if not powered:
         return
@@ -120,17 +122,17 @@ def _powers(sources: Sequence[Source]) -> Iterator[Block]:
         for source, power in powered
         for step in derivation_steps(source, power)
     ]
-    if derived:
+    if derived and with_working:
         columns = [TableColumn(name, align="left") for name in ("Source", "Figure", "Working")]
         notes = [note for key, note in _DERIVATION_NOTES.items() if any(map(key, sources))]
         yield TableBlock("Derived powers and gains", columns, derived, Notation(" ".join(notes)))
 
 
 def blocks(subject: Subject) -> Iterator[Block]:
-    part, device = subject.parts[0], subject.device
-    rows = [] if device.body_part == "implant" else [("Separation distance", _separation(part))]
+    case, device = subject.whole[0], subject.device
+    rows = [] if device.body_part == "implant" else [("Separation distance", _separation(case))]
     yield Heading(1, "The device as declared")
     yield LabelledList([*rows, *conditions(subject)])
     yield _declared_table(subject)
-    yield Bullets(list(_radios(part)))
-    yield from _powers(device.sources)
+    yield Bullets(list(_radios(case.radios)))
+    yield from _powers(device.sources, with_working=subject.has("working"))

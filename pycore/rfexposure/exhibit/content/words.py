@@ -27,6 +27,15 @@ def all_names(names: Iterable[str]) -> str:
     return show_names(listed, len(listed))
 
 
+def one_line(text: str | None) -> str:
+    return " ".join((text or "").split())
+
+
+def as_lines(text: str | None) -> str:
+    """With one kind of line break, and none at either end."""
+    return "\n".join((text or "").strip().splitlines())
+
+
 def figure(value: float | None) -> str:
     return ABSENT if value is None else show(value)
 

@@ -87,6 +87,68 @@
     <w:name w:val="Exhibit Table Gap"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:after="0" w:line="120" w:lineRule="exact"/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:styleId="Header">
+    <w:name w:val="header"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:tabs><w:tab w:val="right" w:pos="10080"/></w:tabs><w:spacing w:after="200"/></w:pPr>
+    <w:rPr><w:color w:val="55606E"/><w:sz w:val="16"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:styleId="TOCHeading">
+    <w:name w:val="TOC Heading"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:pBdr><w:bottom w:val="single" w:sz="8" w:space="2" w:color="14405F"/></w:pBdr><w:spacing w:before="120" w:after="120"/></w:pPr>
+    <w:rPr><w:b/><w:color w:val="14405F"/><w:sz w:val="26"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:styleId="TOC1">
+    <w:name w:val="toc 1"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="360"/><w:tab w:val="right" w:leader="dot" w:pos="10080"/></w:tabs><w:spacing w:before="50"/></w:pPr>
+    <w:rPr><w:b/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:styleId="TOC2">
+    <w:name w:val="toc 2"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:tabs><w:tab w:val="left" w:pos="840"/><w:tab w:val="right" w:leader="dot" w:pos="10080"/></w:tabs><w:spacing w:before="10"/><w:ind w:left="360"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="LabName">
+    <w:name w:val="Exhibit Lab Name"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="120" w:after="20"/></w:pPr>
+    <w:rPr><w:b/><w:sz w:val="24"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="LabDetails">
+    <w:name w:val="Exhibit Lab Details"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:after="20"/></w:pPr>
+    <w:rPr><w:color w:val="444E5A"/><w:sz w:val="17"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="CoverRule">
+    <w:name w:val="Exhibit Cover Rule"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:pBdr><w:bottom w:val="single" w:sz="16" w:space="1" w:color="14405F"/></w:pBdr><w:spacing w:after="280" w:line="60" w:lineRule="exact"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="CoverFact">
+    <w:name w:val="Exhibit Cover Fact"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="50" w:after="50"/></w:pPr>
+    <w:rPr><w:sz w:val="21"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SmallFact">
+    <w:name w:val="Exhibit Small Fact"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="10" w:after="10"/></w:pPr>
+    <w:rPr><w:color w:val="444E5A"/><w:sz w:val="16"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SignerRole">
+    <w:name w:val="Exhibit Signer Role"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:spacing w:before="560" w:after="720"/><w:ind w:right="360"/></w:pPr>
+    <w:rPr><w:b/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="SignatureLine">
+    <w:name w:val="Exhibit Signature Line"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:pBdr><w:top w:val="single" w:sz="6" w:space="2" w:color="1B2430"/></w:pBdr><w:spacing w:after="60"/><w:ind w:right="360"/></w:pPr>
+    <w:rPr><w:color w:val="55606E"/><w:sz w:val="15"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Signer">
+    <w:name w:val="Exhibit Signer"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:ind w:right="360"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="End">
+    <w:name w:val="Exhibit End"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr><w:spacing w:before="160"/><w:jc w:val="center"/></w:pPr>
+    <w:rPr><w:color w:val="55606E"/><w:sz w:val="16"/></w:rPr>
+  </w:style>
   <w:style w:type="table" w:default="1" w:styleId="TableNormal"><w:name w:val="Normal Table"/></w:style>
   <w:style w:type="table" w:customStyle="1" w:styleId="ExhibitTable">
     <w:name w:val="Exhibit Table"/><w:basedOn w:val="TableNormal"/>

@@ -1,9 +1,10 @@
 """Tables whose headings repeat on each page and whose rows are not split."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
-from ..document import LabelledList, TableBlock
+from ..document import LabelledList, Signatures, TableBlock
 from ..fit import TEXT_WIDTH_PT, fit
 from .text import TWIPS_PER_PT, caption, paragraph, run
 
@@ -24,12 +25,14 @@ def _text(text: str, align: str, size_pt: float, *, bold: bool, with_next: bool)
     return paragraph("TableText", run(text, bold=bold, size_pt=size_pt), properties)
 
 
-def _frame(style: str, shares: Sequence[float], rows: Sequence[str]) -> str:
+def _frame(style: str, shares: Sequence[float], rows: Iterable[str]) -> Iterator[str]:
     grid = "".join(f'<w:gridCol w:w="{round(share * TEXT_WIDTH_PT * TWIPS_PER_PT)}"/>' for share in shares)
-    return (
+    yield (
         f'<w:tbl><w:tblPr><w:tblStyle w:val="{style}"/><w:tblW w:w="{_WHOLE_WIDTH}" w:type="pct"/>'
-        f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>{"".join(rows)}</w:tbl>'
+        f'<w:tblLayout w:type="fixed"/></w:tblPr><w:tblGrid>{grid}</w:tblGrid>'
     )
+    yield from rows
+    yield "</w:tbl>"
 
 
 def _heading_rows(block: TableBlock, size_pt: float, shares: Sequence[float]) -> Iterator[str]:
@@ -76,20 +79,41 @@ def _after(note: str = "") -> str:
     return paragraph("Note", run(note)) if note else paragraph("TableGap", "")
 
 
-def table(block: TableBlock) -> str:
+def table(block: TableBlock) -> Iterator[str]:
     size_pt, shares = fit(block)
-    rows = [*_heading_rows(block, size_pt, shares), *_body_rows(block, size_pt, shares)]
-    title = caption("Table", block.number, block.caption) if block.caption else ""
-    return title + _frame("ExhibitTable", shares, rows) + _after(block.note)
+    rows = chain(_heading_rows(block, size_pt, shares), _body_rows(block, size_pt, shares))
+    yield caption("Table", block.number, block.caption) if block.caption else ""
+    yield from _frame("ExhibitTable", shares, rows)
+    yield _after(block.note)
 
 
-def facts(block: LabelledList) -> str:
-    shares = (0.22, 0.78)
+def facts(block: LabelledList, style: str) -> str:
+    shares = (0.26, 0.74) if style == "CoverFact" else (0.22, 0.78)
     rows = [
         "<w:tr>"
-        + _cell(paragraph("Fact", run(label, bold=True)), shares[0])
-        + _cell(paragraph("Fact", run(value)), shares[1])
+        + _cell(paragraph(style, run(label, bold=True)), shares[0])
+        + _cell(paragraph(style, run(value)), shares[1])
         + "</w:tr>"
         for label, value in block.rows
     ]
-    return _frame("ExhibitFacts", shares, rows) + _after()
+    return "".join(_frame("ExhibitFacts", shares, rows)) + _after()
+
+
+def signatures(block: Signatures) -> str:
+    def signer(role: str, name: str, title: str) -> str:
+        lines = (
+            paragraph("SignerRole", run(role)),
+            paragraph("SignatureLine", run(block.under_the_line)),
+            paragraph("Signer", run(name, bold=True)),
+            paragraph("Signer", run(title)),
+        )
+        return "".join(lines)
+
+    shares = [1 / block.per_row] * block.per_row
+    cells = [_cell(signer(*one), shares[0]) for one in block.people]
+    cells += [_cell(paragraph("Signer", ""), shares[0])] * (-len(cells) % block.per_row)
+    rows = (
+        f"<w:tr><w:trPr><w:cantSplit/></w:trPr>{''.join(cells[at : at + block.per_row])}</w:tr>"
+        for at in range(0, len(cells), block.per_row)
+    )
+    return "".join(_frame("ExhibitFacts", shares, rows)) + _after()

@@ -5,6 +5,7 @@ from html import escape
 from ..notation import runs
 
 TWIPS_PER_PT = 20
+TAB = "<w:r><w:tab/></w:r>"
 _POSITIONS = {"sub": '<w:vertAlign w:val="subscript"/>', "sup": '<w:vertAlign w:val="superscript"/>', "": ""}
 
 

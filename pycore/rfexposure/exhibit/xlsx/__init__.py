@@ -1,14 +1,21 @@
 """The assessment as a workbook whose formulas run from the input cells to the result."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ...carried import SHEET
-from ..content import TITLE
-from ..content.closing import DISCLAIMER, conditions_of_the_result, warnings
-from ..content.front import alternatives, identification
-from ..content.methods import clauses_table
+from ...carried import ASSESSED_UNDER, SHEET, TITLE
+from ..content import front
+from ..content.appendix import clauses_table
+from ..content.closing import (
+    DISCLAIMER,
+    TO_BE_VERIFIED,
+    conditions_of_the_result,
+    readings,
+    to_verify,
+    warnings,
+)
 from ..content.sources import conditions
-from ..subject import Subject
+from ..content.words import all_names, one_line
+from ..subject import Part, Subject
 from .inputs import write_sources
 from .ratios import ResultCells, write_ratios
 from .sheet import Book, Sheet
@@ -49,9 +56,36 @@ def _facts(sheet: Sheet, rows: Sequence[tuple[str, str]]) -> None:
         sheet.spread(sheet.line([label], "label"), 2, len(sheet.widths), text, "text")
 
 
+def _issue(subject: Subject) -> Iterator[tuple[str, str]]:
+    """Who issues the workbook, and its revisions. It is not signed."""
+    lab = front.letterhead(subject.device)
+    if issuer := lab and lab.text:
+        yield "Issued by", issuer
+    for block in front.signatures(subject.device):
+        yield from block.named()
+    for table in front.revisions(subject.device):
+        yield "Revisions", "\n".join(" · ".join(row) for row in table.rows)
+
+
+def _of_each_part(
+    sheet: Sheet, subject: Subject, heading: str, said: Callable[[Part], Iterable[str]]
+) -> None:
+    if rows := [(part.assessment.rules, text) for part in subject.parts for text in said(part)]:
+        sheet.say(heading, "heading")
+        _facts(sheet, rows)
+
+
+def _notes(part: Part) -> Iterator[str]:
+    yield from (message + (f" ({names})" if names else "") for names, message in warnings(part))
+    if left_out := part.assessment.left_out:
+        yield f"Not in this market, and left out: {all_names(left_out)}."
+
+
 def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[ResultCells]) -> None:
     sheet.say(TITLE, "title")
-    _facts(sheet, [*([("Product", name)] if name else []), *identification(subject)])
+    _facts(sheet, [*([("Product", name)] if name else []), *front.identification(subject.device)])
+    _facts(sheet, [(ASSESSED_UNDER, "\n".join(part.case.rule_set.basis for part in subject.parts))])
+    _facts(sheet, [*_issue(subject), *front.traces(subject)])
     sheet.say("Results, for the values now in the cells", "heading")
     first_row = sheet.line(["Sheet", "Rules", "Worst ratio or sum", "Result"], "column") + 1
     for part, outcome in zip(subject.parts, outcomes, strict=True):
@@ -59,7 +93,7 @@ def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Resul
         sheet.put(row, 3, outcome.total, "ratio")
         sheet.put(row, 4, outcome.result, "label")
     sheet.colour_results(range(first_row, sheet.last_row + 1), 4)
-    sheet.say(" ".join(filter(None, (DISCLAIMER, alternatives(subject)))))
+    sheet.say(" ".join(filter(None, (DISCLAIMER, front.alternatives(subject)))))
     for part in subject.parts:
         if any(one.decides != "ratio" for method in part.by_method() for one in method.provisions):
             sheet.say(f"Under {part.assessment.rules} a rounded value can decide, and differ from the ratio.")
@@ -67,19 +101,12 @@ def _summary(sheet: Sheet, subject: Subject, name: str, outcomes: Sequence[Resul
     _facts(sheet, conditions(subject))
     sheet.say("Using this workbook", "heading")
     _facts(sheet, _GUIDE)
-    if held := [
-        (part.assessment.rules, one) for part in subject.parts for one in conditions_of_the_result(part)
-    ]:
-        sheet.say("What each pass depends on, for the inputs as exported", "heading")
-        _facts(sheet, held)
-    noted = [
-        (part.assessment.rules, message + (f" ({names})" if names else ""))
-        for part in subject.parts
-        for names, message in warnings(part)
-    ]
-    if noted:
-        sheet.say("Warnings, for the inputs as exported", "heading")
-        _facts(sheet, noted)
+    _of_each_part(
+        sheet, subject, "What each pass depends on, for the inputs as exported", conditions_of_the_result
+    )
+    _of_each_part(sheet, subject, TO_BE_VERIFIED, to_verify)
+    _of_each_part(sheet, subject, "Method", readings)
+    _of_each_part(sheet, subject, "Notes, for the inputs as exported", _notes)
 
 
 def _rules(sheet: Sheet, subject: Subject) -> None:
@@ -89,8 +116,8 @@ def _rules(sheet: Sheet, subject: Subject) -> None:
         sheet.say(part.title, "heading")
         clauses = clauses_table(part)
         for clause, taken, sourcing in clauses.rows:
-            sheet.say(f"{clause}: {taken} [{sourcing}]")
-        if clauses.rows:
+            sheet.say(f"{clause}: {taken}" + (f" [{sourcing}]" if subject.has("sourcing") else ""))
+        if clauses.rows and subject.has("sourcing"):
             sheet.say(clauses.note)
         for table in (table for tables in part.tables().values() for table in tables):
             sheet.next_row()
@@ -113,10 +140,16 @@ def _copy(sheet: Sheet, pieces: Sequence[str]) -> None:
 
 
 def to_xlsx(subject: Subject) -> bytes:
-    book, name = Book.new(letter_paper=subject.letter_paper), " ".join(subject.device.name.split())
+    book, name = (
+        Book.new(front.header(subject.device), letter_paper=subject.letter_paper),
+        one_line(subject.device.name),
+    )
     summary = book.add("Summary", [22, 62, 18, 36])
     sources = write_sources(book, subject)
-    outcomes = [write_ratios(book, part, sources.inputs, sources.spacing_cm) for part in subject.parts]
+    outcomes = [
+        write_ratios(book, part, [sources.inputs[name] for name in part.judged], sources.spacing_cm)
+        for part in subject.parts
+    ]
     for row, part, outcome in zip(sources.result_rows, subject.parts, outcomes, strict=True):
         sources.sheet.put(row, 1, f"Worst case, {part.assessment.rules}", "label")
         sources.sheet.put(row, 2, outcome.total, "ratio")

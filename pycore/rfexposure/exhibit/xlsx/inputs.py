@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ... import quantities
+from ...carried import ALL_MARKETS, MARKETS
 from ...device import Source
 from ...figures import show_band
 from ...numerals import tidy
@@ -39,6 +40,7 @@ _COLUMNS = {
     "ERP (mW)": 13,
     "Pinned method": 24,
     "Declared service": 17,
+    MARKETS: 24,
 }
 _AT = {name: column for column, name in enumerate(_COLUMNS, 1)}
 _DBM = (quantities.to_db(POWER_RANGE_MW[0]), quantities.to_db(POWER_RANGE_MW[1]))
@@ -64,7 +66,8 @@ class SourcesSheet(NamedTuple):
     sheet: Sheet
     result_rows: Sequence[int]
     """Left empty for each rule set's result, which is then in view while an input is changed."""
-    inputs: Sequence[Inputs]
+    inputs: Mapping[str, Inputs]
+    """By the source's name."""
     spacing_cm: Expr | None
     """Only where a method in use reads it."""
 
@@ -233,12 +236,15 @@ def _measured(row: _Row, text: str, distance_cm: Expr) -> Inputs:
     return Inputs(row.check(), distance_cm, {"measured": cell * per_unit})
 
 
-def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins: str) -> Inputs:
+def _source(
+    sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins: str, markets: str
+) -> Inputs:
     row = _Row(sheet, sheet.line(["–"] * len(_COLUMNS), "plain"))
     row.put("Source", source.name)
     row.put("Radio", source.radio_name)
     row.put("Pinned method", pins or "–")
     row.put("Declared service", source.deciding_service or "–")
+    row.put(MARKETS, markets or ALL_MARKETS)
     row.put("Band", show_band(exposure.low_mhz, exposure.high_mhz))
     distance_cm = row.input("Distance (cm)", exposure.distance_cm, distance_bounds_cm(exposure.distance_cm))
     if power := source_power(source):
@@ -247,7 +253,7 @@ def _source(sheet: Sheet, lists: Sheet, source: Source, exposure: Exposure, pins
 
 
 def write_sources(book: Book, subject: Subject) -> SourcesSheet:
-    sources, case = subject.device.sources, subject.parts[0].case
+    sources, case = subject.device.sources, subject.whole[0]
     sheet = lists = book.add("Sources", list(_COLUMNS.values()))
     sheet.say("Sources", "title")
     sheet.say("Change only the yellow cells. P, EIRP and ERP are time-averaged and include the tolerance.")
@@ -260,10 +266,10 @@ def write_sources(book: Book, subject: Subject) -> SourcesSheet:
         lists = book.add("Slots and antennas", [22, 26, 11, 7, 13, 28])
         lists.say("Time slots and antennas", "title")
         lists.line(["Source", "Figure", "Declared", "Unit", "Term", "Term is"], "column")
-    inputs = [
-        _source(sheet, lists, one, case.exposures[index], subject.pins(index))
-        for index, one in enumerate(sources)
-    ]
+    inputs = {
+        one.name: _source(sheet, lists, one, case.exposures[index], subject.pins(index), markets)
+        for index, (one, markets) in enumerate(zip(sources, subject.markets(), strict=True))
+    }
     sheet.colour_results(range(first_row, sheet.last_row + 1), _AT["Inputs"], OK)
     if not any(one.exclusive for part in subject.parts if part.assessment.sums for one in part.by_method()):
         return SourcesSheet(sheet, result_rows, inputs, None)

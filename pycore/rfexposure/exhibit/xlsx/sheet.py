@@ -179,15 +179,16 @@ class Book(NamedTuple):
 
     workbook: Workbook
     sheets: list[Sheet]
+    header: str
     letter_paper: bool
 
     @classmethod
-    def new(cls, *, letter_paper: bool) -> "Book":
+    def new(cls, header: str, *, letter_paper: bool) -> "Book":
         workbook = Workbook()
         workbook.remove(workbook.worksheets[0])
         for look in _looks():
             workbook.add_named_style(look)
-        return cls(workbook, [], letter_paper)
+        return cls(workbook, [], header, letter_paper)
 
     def add(self, title: str, widths: Sequence[float]) -> Sheet:
         worksheet: Worksheet = self.workbook.create_sheet(title)
@@ -198,6 +199,8 @@ class Book(NamedTuple):
         worksheet.page_setup.orientation, worksheet.page_setup.fitToHeight = "landscape", 0
         worksheet.page_margins.left = worksheet.page_margins.right = 0.4
         worksheet.page_setup.paperSize = 1 if self.letter_paper else 9
+        if worksheet.oddHeader and self.header:
+            worksheet.oddHeader.right.text = self.header.replace("&", "&&")
         if worksheet.oddFooter:
             worksheet.oddFooter.right.text = "&A, page &P of &N"
         # With no password: it only keeps a slip of the hand from replacing a formula.

@@ -29,6 +29,8 @@ class Export:
     """The keys of the device file that are shown outside those tables."""
     names: Sequence[tuple[str, str]]
     """The cells that name each declared source and its radio."""
+    markets: Sequence[str]
+    """The cells that say where each exists; none if the table has no such column."""
     together: Together
     separation: str
     """The sources' distances as the conditions restate them."""

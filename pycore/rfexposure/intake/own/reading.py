@@ -9,7 +9,7 @@ from .export import Export
 from .opening import read_opening
 from .prose import after, bare, squeezed
 from .sets import read_together
-from .tables import declared_names, with_measured_units, with_usual_distances
+from .tables import declared_names, with_measured_units, with_usual_distances, without_markets
 from .workbook import read_workbook
 
 _MOST_OPENING_LINES = 500
@@ -61,12 +61,14 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
         if workbook.spacing is not None:
             spacing, facts[SPACING] = facts.get(SPACING, ""), workbook.spacing
     rewritten = workbook.lines if workbook else list(with_measured_units(with_usual_distances(ours)))
+    rewritten, markets = without_markets(rewritten)
     return Export(
         lines=rewritten,
         settings=read_opening(lines, start, content)
         | ({"rules": rules} if rules else {})
         | read_conditions(facts),
         names=declared_names(rewritten),
+        markets=markets,
         together=workbook.together if workbook else read_together(ours),
         separation=facts.get(SEPARATION, ""),
         restated_spacing=spacing,

@@ -6,6 +6,7 @@ from typing import Any
 from ...device import Device
 from ...notices import Notice
 from .export import Export
+from .markets import in_their_markets
 from .restated import at_separation, at_spacing
 from .sets import printed_sets, same_sets, shown_sets
 from .settings import merge_settings
@@ -62,9 +63,10 @@ def restore(export: Export, device: dict[str, Any]) -> tuple[dict[str, Any], lis
     source has its own distance. Neither it nor the result has been validated.
     """
     named = named_as_printed(device["sources"], export.names, export.copy)
-    sources, separations = at_separation(named, export.separation, export.copy)
+    placed, markets = in_their_markets(named, export)
+    sources, separations = at_separation(placed, export.separation, export.copy)
     shown, spacings = at_spacing(device | {"sources": sources}, export.restated_spacing, export.copy)
-    doubts = [*export.doubts, *separations, *spacings]
+    doubts = [*export.doubts, *markets, *separations, *spacings]
     if export.copy:
         return _over_copy(export, export.copy, shown, doubts)
     sets, unclear = shown_sets(export.together, _radios(sources), None, {})

@@ -14,8 +14,8 @@ from ...device.relations import POWER_KEYS
 from ...figures import show_names
 from ...numerals import QuantityError
 from ...power import directional_gain_dbi
-from ...rules import pins_for
-from ...rules.base import DECIDING_SERVICES
+from ...rules import RULE_SETS, pins_for
+from ...rules.base import DECIDING_SERVICES, Market
 
 SourceKeys = dict[str, Any]
 """A source as the device file has it."""
@@ -129,6 +129,10 @@ def _printed_pins(source: SourceKeys, rules: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(pin for one in rules for pin in pins_for(one, pins, rules)))
 
 
+def _markets(source: SourceKeys) -> set[Market]:
+    return {RULE_SETS[one].market for one in source.get("rules", ())}
+
+
 def _merged(shown: SourceKeys, carried: SourceKeys, rules: Sequence[str]) -> tuple[SourceKeys, list[str]]:
     edited = [one for one in _INPUTS if not _same(_value(one, shown), _value(one, carried))]
     # A released exhibit shows the correlated gain beside a radiated power too, and that is no edit.
@@ -141,6 +145,8 @@ def _merged(shown: SourceKeys, carried: SourceKeys, rules: Sequence[str]) -> tup
         service if (service := carried.get("service")) in DECIDING_SERVICES else None
     ):
         changes.append(("service", ("service",)))
+    if _markets(shown) != _markets(carried):
+        changes.append(("markets", ("rules",)))
     name = quoted(shown["name"])
     edits = [
         f"the {label} of {name} ({_written(carried, keys)}, now {_written(shown, keys)})"

@@ -4,11 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from ... import quantities
+from ...carried import MARKETS
 from ...figures import show_distance
 from ...numerals import QuantityError, tidy
 from ..readers.model import Line
 from ..shapes import is_figure
 from ..units import unit_named
+from .prose import squeezed
 
 _DISTANCES = ("Distance", "Measured at")
 
@@ -24,6 +26,18 @@ def _declared_rows(lines: Sequence[Line]) -> range:
 def declared_names(lines: Sequence[Line]) -> list[tuple[str, str]]:
     """The cells that name each declared source and its radio."""
     return [(lines[at].cells[0], lines[at].cells[1]) for at in _declared_rows(lines)]
+
+
+def without_markets(lines: Sequence[Line]) -> tuple[list[Line], list[str]]:
+    """The lines without the column of markets, which no other document has, and its cells."""
+    rows, kept = _declared_rows(lines), list(lines)
+    headings = list(map(squeezed, lines[rows.start - 1].cells)) if rows else []
+    if MARKETS not in headings:
+        return kept, []
+    column = headings.index(MARKETS)
+    for at in range(rows.start - 1, rows.stop):
+        kept[at] = replace(lines[at], cells=lines[at].cells[:column] + lines[at].cells[column + 1 :])
+    return kept, [lines[at].cells[column] for at in rows]
 
 
 def _usual_distance(cell: str) -> str:

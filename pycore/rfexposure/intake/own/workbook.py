@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ...carried import ALL_MARKETS, MARKETS
 from ...rules import RULE_SETS
 from ..readers.model import Line
 from ..shapes import is_figure
@@ -89,6 +90,7 @@ def _declared(cells: Cells) -> Cells:
         **({"Combining": cells["Combining"]} if "Combining" in cells else {}),
         "Pinned method": cells.get("Pinned method") or ABSENT,
         "Declared service": cells.get("Declared service") or ABSENT,
+        MARKETS: cells.get(MARKETS) or ALL_MARKETS,
     }
 
 
@@ -99,7 +101,7 @@ def _result(cells: Cells, declared: Cells) -> Cells:
     return {
         heading: cell
         for heading, cell in declared.items()
-        if heading not in ("Pinned method", "Declared service")
+        if heading not in ("Pinned method", "Declared service", MARKETS)
     } | {
         "Method": cells.get("Method (held)", ABSENT),
         "Value": with_unit("Value"),

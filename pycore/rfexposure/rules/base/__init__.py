@@ -1,7 +1,7 @@
 """What a rule set is made of. docs/development.md has the recipe."""
 
 from ...expressions import Formula
-from ...notices import Notice
+from ...notices import Advised, Notice
 from .citations import SOURCING_MEANINGS, Citation, PrintedTable, Sourcing
 from .exposure import (
     DECIDING_SERVICES,
@@ -37,6 +37,7 @@ __all__ = [
     "POWER_OR_EIRP",
     "POWER_OR_ERP",
     "SOURCING_MEANINGS",
+    "Advised",
     "BodyPart",
     "Certificate",
     "Citation",

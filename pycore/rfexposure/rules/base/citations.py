@@ -20,6 +20,11 @@ class Citation:
     clause: str
     subject: str
     sourcing: Sourcing
+    id: str = ""
+    """For an unconfirmed figure. Device files hold it, so it never changes."""
+
+    def __post_init__(self) -> None:
+        assert self.id or self.sourcing != "unconfirmed", f"{self.clause}: an unconfirmed figure needs an id"
 
 
 class PrintedTable(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ...expressions import Formula, Values
 from ...expressions.writing import Step
 from ...figures import plain, show, show_pair, show_unit, within
-from ...notices import Notice
+from ...notices import Advised, Notice
 from ...units import worth
 from .citations import Citation
 from .exposure import EIRP, MEASURED, MOBILE_FROM_CM, SYMBOLS, Exposure, Population
@@ -72,10 +72,10 @@ class SarLimits(NamedTuple):
 
 
 def _near_field(values: Values) -> Notice:
-    message = (
+    message = Advised(
         f"The distance is inside λ/2π ({show(values['edge'])} cm at {plain(values['f_low'])} "
-        "MHz), where the far-field formula is only an estimate. Labs file this figure; a reviewer "
-        "may ask for measured fields."
+        "MHz), where the far-field formula is an estimate.",
+        "Labs file this figure; a reviewer may ask for measured fields.",
     )
     return Notice("near-field", message)
 
@@ -103,11 +103,10 @@ class _CalculatedField(Method):
         if not found or within(found["field_v_m"], found["field_limit_v_m"]):
             return []
         field, level = show_pair(found["field_v_m"], found["field_limit_v_m"])
-        message = (
-            f"The power density is within its level and decides, but the field strength, {field} "
-            "V/m, is over "
-            f"its own level of {level} V/m. A reviewer who goes by the field strength will ask for "
-            "more margin."
+        message = Advised(
+            f"The power density is within its level and decides, but the field strength, {field} V/m, is "
+            f"over its own level of {level} V/m.",
+            "A reviewer who goes by the field strength will ask for more margin.",
         )
         return [Notice("field-strength-over", message)]
 
