@@ -8,6 +8,7 @@ FLOAT_NOISE = 1e-9
 
 SIGNIFICANT_DIGITS = 4
 _ENOUGH_DIGITS = 12
+_LEAST_PERCENT, _GREATEST_PERCENT = 0.01, 100_000
 
 
 def within(value: float, limit: float = 1.0) -> bool:
@@ -68,6 +69,20 @@ def telling_digits(value: float, limit: float = 1.0) -> int:
 def show_ratio(ratio: float) -> str:
     """A ratio, with more digits where 1.0004 would otherwise read as 1.000."""
     return show(ratio, telling_digits(ratio))
+
+
+@lru_cache(maxsize=512)
+def show_share(ratio: float) -> str:
+    """A ratio at a glance: `0.21 %`, `43 %`. Only a ratio of 1 is `100 %`, so 0.9996 is `99.96 %`."""
+    percent = 100 * ratio
+    if 0 < percent < _LEAST_PERCENT:
+        return f"< {_LEAST_PERCENT} %"
+    if percent > _GREATEST_PERCENT:
+        return f"> {_GREATEST_PERCENT} %"
+    digits = 2
+    while abs(ratio - 1) > FLOAT_NOISE and float(show(percent, digits)) == 100:
+        digits += 1
+    return f"{plain(float(show(percent, digits)))} %"
 
 
 def show_pair(value: float, limit: float) -> tuple[str, str]:

@@ -58,6 +58,26 @@ class Power(NamedTuple):
     duty_fraction: float
     cable_loss_db: float
     gain_dbi: float | None
+    burst_db: float = 0.0
+    """How far the strongest time slot is above the frame average."""
+
+    @property
+    def _peak_dbm(self) -> float:
+        return to_db(self.declared_mw) + self.burst_db + self.tolerance_db
+
+    @property
+    def peak_conducted_dbm(self) -> float | None:
+        """While it transmits. None for a radiated power with no gain."""
+        if self.conducted:
+            return self._peak_dbm
+        return None if self.gain_dbi is None else self._peak_dbm - self.gain_dbi
+
+    @property
+    def peak_eirp_dbm(self) -> float | None:
+        """While it transmits. None for a conducted power with no gain."""
+        if not self.conducted:
+            return self._peak_dbm
+        return None if self.gain_dbi is None else self._peak_dbm - self.cable_loss_db + self.gain_dbi
 
     @property
     def tune_up_mw(self) -> float:
@@ -128,6 +148,9 @@ def source_power(source: Source) -> Power | None:
         gain_dbi=directional_gain_dbi(gains_dbi, correlated=source.combined_as == "correlated")
         if gains_dbi
         else None,
+        burst_db=to_db(max(map(quantities.power_mw, source.slot_powers)) / declared_mw)
+        if source.slot_powers
+        else 0.0,
     )
 
 

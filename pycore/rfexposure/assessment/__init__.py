@@ -4,14 +4,17 @@ from collections.abc import Mapping, Sequence
 
 from ..collector import collector_paused
 from ..device import Device
-from ..figures import show_names, show_ratio
+from ..figures import show_names, show_ratio, show_share, within
 from ..notices import Notice
 from ..verdicts import worst_verdict
+from .answer import answer
 from .case import Case, cases
 from .choice import Choice, choose, verdict
 from .dependence import depends_on
-from .fields import Fields
-from .result import Assessment, FigureToConfirm, GatheredWarning, Result, SourceResult, Sum
+from .fields import exempt_but_over
+from .gathering import gather
+from .obstacles import obstacles
+from .result import Assessment, FigureToConfirm, Result, SourceResult, Sum, Unfinished
 from .sources import SharedWorking, source_result, unconfirmed
 from .sums import written_sums
 from .wording import summarize
@@ -34,18 +37,10 @@ def _worst_case(sources: Sequence[SourceResult], worst_sum: Sum | None) -> tuple
     return worst_sum.total, [source.name for source in sources if source.name in in_sum]
 
 
-def _gather(warnings: Sequence[Notice], sources: Sequence[SourceResult]) -> list[GatheredWarning]:
-    names_of: dict[Notice, list[str]] = {warning: [] for warning in warnings}
-    for source in sources:
-        for warning in source.warnings:
-            names_of.setdefault(warning, []).append(source.name)
-    return [GatheredWarning(**vars(warning), sources=names) for warning, names in names_of.items()]
-
-
 def _assess_case(
     case: Case, choice: Choice, declared: Mapping[str, SharedWorking], chosen: Sequence[str]
 ) -> Assessment:
-    radios, rule_set, fields_over = case.radios, case.rule_set, Fields.of(choice).totals.sources_over()
+    radios, rule_set, fields_over = case.radios, case.rule_set, exempt_but_over(choice)
     in_failing_sum = {radio for index in choice.totals.failing_sets for radio in radios.sets[index]}
     sources = [
         source_result(
@@ -87,12 +82,20 @@ def _assess_case(
     found, assessed = verdict(choice), {source.name for source in sources}
     rests_on = [*(one for source in sources for one in source.citations), *cited]
     marked = dict.fromkeys(one for one in rests_on if one.sourcing == "unconfirmed")
+    in_the_way = obstacles(choice)
+    telling = (
+        deciding if complete and deciding is not None and within(deciding) == choice.decision.passes else None
+    )
+    said = answer(choice, found, in_the_way, field_over=bool(fields_over))
+    unfinished = [Unfinished(sources[index].name, "gain") for index in in_the_way.no_gain]
     return Assessment(
         rules=rule_set.id,
         title=rule_set.title,
         market=rule_set.market.name,
         verdict=found,
-        summary=summarize(found, deciding if complete else None, sources, sums),
+        summary=summarize(
+            found, said, telling, sources, sums, unfinished if in_the_way.only_unfinished else ()
+        ),
         total=total,
         shown_total=None if deciding is None else show_ratio(deciding),
         complete=complete,
@@ -101,10 +104,13 @@ def _assess_case(
         sums=sums,
         transmit_alone=alone,
         warnings=warnings,
-        gathered_warnings=_gather(warnings, sources),
+        gathered_warnings=gather(choice, warnings, sources),
         sources=sources,
         left_out=[name for name in declared if name not in assessed],
         to_confirm=[FigureToConfirm(one.id, one.clause, one.subject, not case.doubts(one)) for one in marked],
+        shown_share=None if telling is None else show_share(telling),
+        unfinished=unfinished,
+        together_decides=in_the_way.together_decides,
     )
 
 

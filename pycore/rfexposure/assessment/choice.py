@@ -23,6 +23,10 @@ class Choice(NamedTuple):
     def outcome(self, source: int) -> Outcome:
         return self.outcomes[source][method] if (method := self.methods[source]) else NO_OUTCOME
 
+    @property
+    def taken(self) -> list[Outcome]:
+        return [self.outcome(source) for source in range(len(self.methods))]
+
     def waits_for_gain(self, source: int) -> bool:
         """Whether some method would apply to the source if its gain were given."""
         return any(outcome.needs_gain for outcome in self.outcomes[source].values())
@@ -94,7 +98,7 @@ def source_verdict(method: Method | None, outcome: Outcome) -> Verdict:
 
 def verdict(choice: Choice) -> Verdict:
     """Only evaluations can show that a limit is exceeded; a missed exemption shows nothing."""
-    verdicts = [source_verdict(method, choice.outcome(index)) for index, method in enumerate(choice.methods)]
+    verdicts = list(map(source_verdict, choice.methods, choice.taken))
     if choice.decision.passes:
         return worst_verdict(verdicts)
     evaluated = [

@@ -1,7 +1,7 @@
 """What a pass depends on: the declarations without which the device would no longer pass."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from ..device import Source
@@ -59,18 +59,22 @@ def _at_fault(decision: Decision, changed: Sequence[int]) -> list[int]:
     return [index for index in failing if index in over] or failing
 
 
-def _after_changes(choice: Choice) -> Iterator[tuple[str, list[int]]]:
+def failing_after(choice: Choice, code: str) -> list[int]:
+    """The sources that fail after the change with this code."""
     case = choice.decision.case
-    for code, change in _CHANGES.items():
-        exposures, outcomes = list(map(change, case.exposures, case.sources)), list(choice.decision.outcomes)
-        if changed := [index for index, one in enumerate(exposures) if one != case.exposures[index]]:
-            other = case._replace(exposures=exposures)
-            for index in changed:
-                outcomes[index] = quick_outcomes(other, index)
-            yield code, _at_fault(Decision(other, outcomes), changed)
+    exposures, outcomes = (
+        list(map(_CHANGES[code], case.exposures, case.sources)),
+        list(choice.decision.outcomes),
+    )
+    changed = [index for index, one in enumerate(exposures) if one != case.exposures[index]]
+    other = case._replace(exposures=exposures)
+    for index in changed:
+        outcomes[index] = quick_outcomes(other, index)
+    return _at_fault(Decision(other, outcomes), changed) if changed else []
 
 
-def _all_together(choice: Choice) -> list[int]:
+def all_together(choice: Choice) -> list[int]:
+    """The sources that fail once all radios are in one set."""
     case = choice.decision.case
     together = case._replace(radios=Radios(case.radios.radio_of, None))
     return _at_fault(Decision(together, choice.decision.outcomes), range(len(case.exposures)))
@@ -133,9 +137,9 @@ def depends_on(choice: Choice) -> list[Dependence]:
     """Empty unless the device passes."""
     if not choice.decision.passes:
         return []
-    at_fault = dict(_after_changes(choice)) | {
+    at_fault = {code: failing_after(choice, code) for code in _CHANGES} | {
         "shared-airtime": _sharing_the_air(choice),
-        "transmit-alone": _all_together(choice),
+        "transmit-alone": all_together(choice),
         "unconfirmed-figure": _without_unconfirmed(choice),
     }
     return [

@@ -60,6 +60,15 @@ class Fields(NamedTuple):
         return not Totals(case.radios, ratios, [within(one) for one in ratios]).faults
 
 
+def exempt_but_over(choice: Choice) -> set[int]:
+    """The sources whose exemption holds, but whose field is over the limit."""
+    return {
+        index
+        for index in Fields.of(choice).totals.sources_over()
+        if (method := choice.methods[index]) and method.kind == "exemption" and choice.outcome(index).passes
+    }
+
+
 def passes_within_the_field(case: Case) -> bool:
     """What a way out must reach."""
     return passes(case) and not Fields.of(choose(case)).over

@@ -29,6 +29,8 @@ class Shown:
     unit: str | None
     ratio: str | None
     contribution: str | None
+    share: str | None = None
+    """The ratio as a short percentage. None where the method does not apply."""
 
 
 @dataclass
@@ -118,6 +120,16 @@ class GatheredWarning:
     sources: list[str]
     id: str | None = None
     """Of an unconfirmed figure."""
+    minor: bool = False
+    """Whether it changes nothing for this result."""
+
+
+@dataclass
+class Unfinished:
+    """An input whose absence is why the device does not pass."""
+
+    source: str
+    key: str
 
 
 @dataclass
@@ -147,6 +159,8 @@ class Summary:
     explanation: str
     margin: str | None
     next_step: str
+    answer: str
+    """Whether a test is needed, in one sentence."""
 
 
 @dataclass
@@ -173,6 +187,11 @@ class Assessment:
     left_out: list[str] = field(default_factory=list)
     """The device's sources that do not exist in this market."""
     to_confirm: list[FigureToConfirm] = field(default_factory=list)
+    shown_share: str | None = None
+    """The total as a short percentage. None where the total proves nothing."""
+    unfinished: list[Unfinished] = field(default_factory=list)
+    together_decides: bool = False
+    """Whether some radios fail together though each of their sources passes alone."""
 
     @property
     def passes(self) -> bool:

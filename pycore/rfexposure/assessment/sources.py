@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from ..device import Source
 from ..expressions.writing import Step, as_text
-from ..figures import plain, show, show_pair, show_ratio, show_unit
+from ..figures import plain, show, show_pair, show_ratio, show_share, show_unit
 from ..notices import Advised, Notice, Unconfirmed
 from ..numerals import tidy
-from ..power import derivation_steps, power_steps, power_warnings, source_power
+from ..power import Power, derivation_steps, power_steps, power_warnings, source_power
 from ..rules.base import Citation, Exposure, GeneralOnly, Method, Outcome
 from .case import Case
 from .choice import Choice, source_verdict
+from .permits import permit_warnings
 from .result import OtherMethod, Shown, SourceResult
 
 _LIKE_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}([^0-9]+[1-9]\.[0-9]{3})? ?mhz", re.IGNORECASE)
@@ -49,6 +50,7 @@ class SharedWorking(NamedTuple):
     """What is said about a source under every rule set."""
 
     source: Source
+    power: Power | None
     steps: Sequence[Step]
     warnings: Sequence[Notice]
     brief: bool
@@ -59,9 +61,9 @@ class SharedWorking(NamedTuple):
         power = source_power(source)
         warnings = [_THOUSANDS_POINT] if _LIKE_THOUSANDS.fullmatch(tidy(source.frequency)) else []
         if not power:
-            return cls(source, (), warnings, brief)
+            return cls(source, None, (), warnings, brief)
         steps = () if brief else [*derivation_steps(source, power), *power_steps(source, power).values()]
-        return cls(source, steps, warnings + power_warnings(source, power), brief)
+        return cls(source, power, steps, warnings + power_warnings(source, power), brief)
 
 
 def _shown_ratio(outcome: Outcome) -> str | None:
@@ -78,7 +80,11 @@ def _shown(outcome: Outcome) -> Shown:
     if outcome.value is not None and outcome.limit is not None:
         value, limit = show_pair(outcome.value, outcome.limit)
     contribution = None if outcome.contribution is None else show_ratio(outcome.contribution)
-    return Shown(value, limit, outcome.unit and show_unit(outcome.unit), _shown_ratio(outcome), contribution)
+    deciding = None if outcome.reason else outcome.deciding_ratio
+    share = None if deciding is None else show_share(deciding)
+    return Shown(
+        value, limit, outcome.unit and show_unit(outcome.unit), _shown_ratio(outcome), contribution, share
+    )
 
 
 def unconfirmed(citation: Citation) -> Notice:
@@ -190,8 +196,8 @@ def source_result(
         rests_on, own_warnings = outcome.rests_on(in_a_sum=in_a_sum)
         citations = _citations(case, index, method, outcome, rests_on)
         warnings += [*own_warnings, *_method_warnings(method, exposure, outcome)]
+        warnings += [_FIELD_OVER] if field_over else []
         if method.kind == "exemption" and outcome.passes:
-            warnings += [_FIELD_OVER] if field_over else []
             warnings += [_FIELD_UNCHECKED] if exposure.eirp_mw is None and not method.exclusive else []
     for one in (method,) if method else case.rule_set.methods:
         warnings += one.cautions(exposure, choice.outcomes[index][one])
@@ -203,6 +209,7 @@ def source_result(
     if not cleared:
         warnings += _split_warnings(case, exposure)
     warnings += case.rule_set.advise(exposure, cleared)
+    warnings += permit_warnings(case.rule_set, declared.source, exposure, declared.power)
     return SourceResult(
         name=declared.source.name,
         radio=declared.source.radio_name,

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ..figures import plain, show, show_names, show_ratio, within
 from ..quantities import to_db
 from ..verdicts import VERDICTS, Verdict
-from .result import SourceResult, Sum, Summary
+from .result import SourceResult, Sum, Summary, Unfinished
 
 
 def _clause(sources: Sequence[SourceResult], one: str, several: str) -> list[str]:
@@ -63,7 +63,7 @@ def _why_not(verdict: Verdict, sources: Sequence[SourceResult], sums: Sequence[S
 
 
 def _margin(verdict: Verdict, total: float | None, sources: Sequence[SourceResult]) -> str | None:
-    if total is None or VERDICTS[verdict].passes != within(total):
+    if total is None:
         return None
     if not within(total):
         bound = "the limit" if verdict == "exceeds" else "the most that calculation can clear"
@@ -76,9 +76,14 @@ def _margin(verdict: Verdict, total: float | None, sources: Sequence[SourceResul
 
 
 def summarize(
-    verdict: Verdict, total: float | None, sources: Sequence[SourceResult], sums: Sequence[Sum]
+    verdict: Verdict,
+    answer: str,
+    total: float | None,
+    sources: Sequence[SourceResult],
+    sums: Sequence[Sum],
+    all_that_lacks: Sequence[Unfinished],
 ) -> Summary:
-    """`total` is None where it proves nothing, because some source lacks a method or a gain."""
+    """`total` is None where it proves nothing, and `all_that_lacks` empty if more than inputs is in the way."""
     together = ", alone and transmitting together" if sums else ""
     if verdict == "exempt":
         explanation = f"Every source is low enough to be exempt from an exposure evaluation{together}."
@@ -87,9 +92,16 @@ def summarize(
     else:
         explanation = _why_not(verdict, sources, sums)
     next_step = VERDICTS[verdict].next_step
-    if any(source.pinned and not source.applicable for source in sources):
+    if all_that_lacks:
+        names = show_names([one.source for one in all_that_lacks])
+        next_step = (
+            f"The input is unfinished. Give the antenna gain of {names}, from the antenna's datasheet."
+        )
+    elif any(source.pinned and not source.applicable for source in sources):
         next_step = (
             "Let the method be chosen automatically where the pinned one does not apply, and see what "
             "remains."
         )
-    return Summary(VERDICTS[verdict].headline, explanation, _margin(verdict, total, sources), next_step)
+    return Summary(
+        VERDICTS[verdict].headline, explanation, _margin(verdict, total, sources), next_step, answer
+    )

@@ -85,6 +85,22 @@ RuleSetId = Annotated[
 ]
 
 
+class Grant(Model):
+    """What a certified module's grant allows."""
+
+    fcc_id: Name | None = Field(None, description="The module's FCC ID.")
+    max_gain: Gain | None = Field(None, description="The greatest gain of an antenna for this band.")
+    min_distance: Distance | None = Field(None, description="The least separation from people.")
+
+    @property
+    def max_gain_dbi(self) -> float | None:
+        return quantities.gain_dbi(self.max_gain) if self.max_gain else None
+
+    @property
+    def min_distance_cm(self) -> float | None:
+        return quantities.distance_cm(self.min_distance) if self.min_distance else None
+
+
 class Source(Model):
     """One mode or band of a radio."""
 
@@ -152,6 +168,8 @@ class Source(Model):
         description="The markets in which the source exists, each named by any of its rule sets. "
         "Default: every market.",
     )
+    antenna: Name | None = Field(None, description="A name. Sources that share it get one greatest gain.")
+    grant: Grant | None = Field(None, description="What the grant of a certified module allows.")
 
     @property
     def markets(self) -> tuple[Market, ...]:
@@ -187,6 +205,7 @@ class Source(Model):
 
 _PARTS: dict[str | None, type[Model]] = {
     "sources": Source,
+    "grant": Grant,
     "identification": Identification,
     "lab": Lab,
     "signatories": Signatory,

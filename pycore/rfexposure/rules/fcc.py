@@ -1,6 +1,7 @@
 """Rule set `fcc`: 47 CFR 1.1307(b)(3) and 1.1310, with KDB 447498 D04."""
 
 from .base import *
+from .fcc_services import SERVICE_RULES
 
 MARKET = Market(
     "United States",
@@ -208,6 +209,7 @@ RULE_SET = RuleSet(
     ),
     statements=[in_english("the FCC")],
     general_only=GENERAL_ONLY,
+    services=SERVICE_RULES,
     warn=population_warnings,
     advise=_advise,
     alternative="fcc-v06",

@@ -173,6 +173,7 @@ RULE_SET = RuleSet(
     ),
     statements=fcc.RULE_SET.statements,
     general_only=fcc.GENERAL_ONLY,
+    services=fcc.RULE_SET.services,
     warn=fcc.population_warnings,
     advise=lambda source, _cleared: fcc.charger_warnings(source),
     note="older procedure, still accepted",

@@ -23,6 +23,7 @@ from .methods import Exclusive, Habits, Kind, Method, Mistake, Outcome
 from .provisions import Provision, When, contribution
 from .ranges import NERVE_STIMULATION, Range
 from .rule_set import Certificate, GeneralOnly, ManualStatement, Market, RuleSet, in_english
+from .services import Cap, ServiceRules
 from .tables import LimitTable, UseTable
 
 # fmt: off
@@ -39,6 +40,7 @@ __all__ = [
     "SOURCING_MEANINGS",
     "Advised",
     "BodyPart",
+    "Cap",
     "Certificate",
     "Citation",
     "Conditions",
@@ -63,6 +65,7 @@ __all__ = [
     "RuleSet",
     "SarLimits",
     "Service",
+    "ServiceRules",
     "Sourcing",
     "UseTable",
     "When",

@@ -7,8 +7,9 @@ from typing import Literal, NamedTuple
 
 from ...notices import Notice
 from .citations import Citation
-from .exposure import Conditions, Exposure, Service
+from .exposure import MEASURED, Conditions, Exposure, Service
 from .methods import Method
+from .services import ServiceRules
 
 
 class Certificate(NamedTuple):
@@ -102,6 +103,7 @@ class RuleSet:
     occupational_sum_citation: Citation | None = None
     """Takes the place of `sum_citation` when a term is held to the occupational limits."""
     general_only: GeneralOnly | None = None
+    services: ServiceRules = ServiceRules()  # noqa: RUF009 (a tuple)
     warn: Callable[[Conditions], Sequence[Notice]] = lambda _: ()
     advise: Callable[[Exposure, bool], Sequence[Notice]] = lambda _source, _cleared: ()
     """Warnings for a source, given whether it and its sums pass."""
@@ -119,6 +121,10 @@ class RuleSet:
     @cached_property
     def field_method(self) -> Method | None:
         return next((method for method in self.methods if method.calculated_field), None)
+
+    @cached_property
+    def measured_method(self) -> Method:
+        return next(method for method in self.methods if method.compares is MEASURED)
 
     def as_it_takes(self, source: Exposure) -> Exposure:
         """The source under the conditions that hold for it here."""
