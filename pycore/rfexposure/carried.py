@@ -7,10 +7,13 @@ compressed, since two builds of zlib would then write different exhibits.
 import base64
 import hashlib
 import json
+from collections.abc import Mapping
+from typing import Any
 
 from .device import Device, parse_device
 from .errors import DeviceError
 from .rules import certificates
+from .rules.base import DECIDING_SERVICES
 
 MARK = "rfexposure-device"
 """Names the copy: an HTML meta element, a Markdown comment, or the root of a DOCX's custom XML part."""
@@ -21,6 +24,15 @@ REVISION, ASSESSED_UNDER = "Revision", "Assessed under"
 """Labels that stand among those of the identification, and after them."""
 MARKETS, ALL_MARKETS = "Markets", "All"
 """The column that says where each source exists."""
+PERMITS = "Antennas, services and grants"
+PERMIT_COLUMNS = {
+    "Antenna name": ("antenna",),
+    "Radio service": ("service",),
+    "Module grant": ("grant", "fcc_id"),
+    "Granted gain": ("grant", "max_gain"),
+    "Granted distance": ("grant", "min_distance"),
+}
+"""That table's headings, each with the place of its text in a source."""
 IDENTIFICATION_LABELS = {
     "model": "Model",
     "applicant": "Applicant",
@@ -39,6 +51,15 @@ IDENTIFICATION_LABELS = {
 
 # Short enough for a workbook's cell and for a line of text that is imported.
 _PIECE_CHARACTERS = 4_000
+
+
+def permit_cells(source: Mapping[str, Any]) -> dict[str, str]:
+    """Of a source in a device file. A service that can change a verdict is in the table of sources."""
+    cells = {}
+    for heading, (key, *inner) in PERMIT_COLUMNS.items():
+        text = source.get(key, {}).get(inner[0], "") if inner else source.get(key, "")
+        cells[heading] = "" if key == "service" and text in DECIDING_SERVICES else " ".join(text.split())
+    return cells
 
 
 def _canonical(device: Device) -> bytes:

@@ -167,6 +167,12 @@ def _read(text: str, kind: _Kind) -> float:
     return _convert(*_split(_tidied(text, kind), kind), kind)
 
 
+def as_written(text: str) -> tuple[Decimal, str]:
+    """The number and the unit's name of a power, gain, field strength or distance that can be read."""
+    number, unit = _split(tidy(text), _POWER)
+    return number, _spellings("power", "gain", "field", "distance")[_unit_key(unit)]
+
+
 @_remembered
 def power_mw(text: str) -> float:
     """`8 dBm`, `6,3 mW`."""

@@ -48,7 +48,7 @@ def _passes_alone(case: Case, outcomes: Sequence[Outcomes], index: int) -> bool:
 
 
 def _together_decides(decision: Decision) -> bool:
-    """A set fails though its sources pass alone: by its sum, or by barring an exemption that mixes with none."""
+    """A set fails though its sources pass alone: by its sum, or by barring the exclusive exemption."""
     case, totals = decision.case, decision.ordinary.totals
 
     def all_of(radios: Iterable[str]) -> list[int]:

@@ -54,6 +54,10 @@ class Permits(NamedTuple):
         peak_dbm = power.peak_conducted_dbm if power and cap_dbm else None
         return -math.inf if peak_dbm is None or cap_dbm is None else peak_dbm - cap_dbm - _SLACK_DB
 
+    def excess_db(self, power: Power | None) -> float:
+        """By how much the power must fall to be within both caps."""
+        return max(self.eirp_excess_db(power), self.conducted_excess_db(power))
+
     def warnings(self, source: Source, exposure: Exposure, power: Power | None) -> Iterator[Notice]:
         if self.eirp_cap and self.eirp_excess_db(power) > 0:
             yield _over_the_cap("EIRP", self.eirp_cap.eirp_dbm, self.eirp_cap, "the power or the gain")

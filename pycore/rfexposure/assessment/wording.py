@@ -83,7 +83,7 @@ def summarize(
     sums: Sequence[Sum],
     all_that_lacks: Sequence[Unfinished],
 ) -> Summary:
-    """`total` is None where it proves nothing, and `all_that_lacks` empty if more than inputs is in the way."""
+    """`total` is None where it proves nothing. `all_that_lacks` is empty unless nothing else is wrong."""
     together = ", alone and transmitting together" if sums else ""
     if verdict == "exempt":
         explanation = f"Every source is low enough to be exempt from an exposure evaluation{together}."
@@ -94,9 +94,7 @@ def summarize(
     next_step = VERDICTS[verdict].next_step
     if all_that_lacks:
         names = show_names([one.source for one in all_that_lacks])
-        next_step = (
-            f"The input is unfinished. Give the antenna gain of {names}, from the antenna's datasheet."
-        )
+        next_step = f"The input is unfinished. Give the antenna gain of {names}, from its datasheet."
     elif any(source.pinned and not source.applicable for source in sources):
         next_step = (
             "Let the method be chosen automatically where the pinned one does not apply, and see what "

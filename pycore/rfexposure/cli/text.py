@@ -70,7 +70,15 @@ def _reasons(source: SourceResult, *, working: bool) -> Iterator[str]:
 def _fixes(answers: Answers) -> Iterator[str]:
     if answers.fixes:
         yield wrapped(f"Responsible: {show_names(answers.responsible)}. Ways out:")
-        yield from (wrapped(fix.message, "  - ") for fix in answers.fixes)
+    for fix in answers.fixes:
+        elsewhere = f" Not enough for {show_names(fix.fails_in)}." if fix.changes and fix.fails_in else ""
+        yield wrapped(fix.message + elsewhere, "  - ")
+
+
+def _answers_first(result: Result) -> Iterator[str]:
+    for one in result.assessments:
+        share = f" The worst case is {one.shown_share} of what is allowed." if one.shown_share else ""
+        yield wrapped(one.summary.answer + share, f"{one.market} ({one.rules}): ")
 
 
 def _assessment(assessment: Assessment, answers: Answers | None, *, working: bool) -> Iterator[str]:
@@ -84,15 +92,19 @@ def _assessment(assessment: Assessment, answers: Answers | None, *, working: boo
     yield from (wrapped(one.text, "Together: ") for one in assessment.sums)
     if left_out := assessment.left_out:
         yield wrapped(f"{show_names(left_out, len(left_out))}.", "Left out of this market: ")
-    for warning in assessment.gathered_warnings:
+    for warning in sorted(assessment.gathered_warnings, key=lambda one: one.minor):
         about = f"{show_names(warning.sources)}: " if warning.sources else ""
-        yield wrapped(f"{about}{warning.message} [{warning.code}]", "Warning: ")
+        yield wrapped(
+            f"{about}{warning.message} [{warning.code}]", "Note: " if warning.minor else "Warning: "
+        )
     summary = assessment.summary
     yield wrapped(
         " ".join(filter(None, (f"{summary.headline.upper()}.", summary.explanation, summary.margin)))
     )
     for one in assessment.depends_on:
         yield wrapped(f"{show_names(one.sources)}: {one.message} [{one.code}]", "  - ")
+    if assessment.unfinished:
+        yield wrapped(f"{show_names([one.source for one in assessment.unfinished])}.", "Gain still to give: ")
     if answers:
         yield from _fixes(answers)
 
@@ -102,7 +114,7 @@ def _title(device: Device) -> str:
 
 
 def result_text(device: Device, result: Result, solution: Solution | None, *, working: bool = False) -> str:
-    lines = [_title(device)]
+    lines = [_title(device), "", *_answers_first(result)]
     for index, assessment in enumerate(result.assessments):
         lines += _assessment(assessment, solution.answers[index] if solution else None, working=working)
     return "\n".join([*lines, f"\nVerdict: {VERDICTS[result.verdict].headline.lower()}"])
@@ -118,14 +130,26 @@ def _headroom_row(found: Headroom) -> list[str]:
         decibels(found.max_power_dbm),
         decibels(found.allowed_gain_change_db, signed=True),
         "any" if found.any_gain and not found.gain_limited_by else decibels(found.allowed_gain_dbi),
+        found.gain_limited_by or _ABSENT,
         _ABSENT if found.max_duty_percent is None else plain(found.max_duty_percent),
         " ".join(filter(None, (found.note or ("" if found.enough else "Not enough alone."), found.remark))),
     ]
 
 
+def _bounds(answers: Answers) -> Iterator[str]:
+    names_of: dict[str | None, list[str]] = {}
+    for found in (one for one in answers.sources if one.gain_limited_by in ("service", "grant")):
+        names_of.setdefault(found.gain_reason, []).append(found.name)
+    yield from (wrapped(f"{show_names(names)}: {reason}.") for reason, names in names_of.items())
+    for one in answers.antennas:
+        most = "" if one.allowed_gain_dbi is None else f"at most {show_db(one.allowed_gain_dbi)} dBi, set by "
+        where = f" ({one.limiting_source})" if one.limiting_source else ""
+        yield wrapped(f"{most}{one.gain_reason}{where}.", f"Antenna {one.name}: ")
+
+
 def solution_text(device: Device, solution: Solution) -> str:
     lines = [_title(device)]
-    heading = ["Source", "Power dB", "Most dBm", "Gain dB", "Most dBi", "Most duty %", "Note"]
+    heading = ["Source", "Power dB", "Most dBm", "Gain dB", "Most dBi", "Set by", "Most duty %", "Note"]
     for answers in solution.answers:
         rule_set = RULE_SETS[answers.rules]
         lines += [
@@ -133,10 +157,12 @@ def solution_text(device: Device, solution: Solution) -> str:
                 f"\n{rule_set.market.name}: {rule_set.title} ({rule_set.id}): "
                 f"{'passes' if answers.passes else 'does not pass'}"
             ),
-            wrapped(answers.distance_note),
+            *map(wrapped, filter(None, (answers.statement_note, answers.distance_note))),
+            *(wrapped(one.text, f"  {one.language}: ") for one in answers.statements),
             "\nHow far each may change, one figure of one source at a time:\n",
-            *table([heading, *map(_headroom_row, answers.sources)], "lrrrrrl"),
+            *table([heading, *map(_headroom_row, answers.sources)], "lrrrrlrl"),
             "",
+            *_bounds(answers),
             wrapped(answers.gain_note),
             *_fixes(answers),
         ]

@@ -23,11 +23,12 @@ def narrowed(device: Device, rules: str) -> Device:
         case.rule_set.sum_citation,
         *(one for each in case.rule_set.methods for one in each.citations()),
     ]
+    no_grant = {} if case.rule_set.services.grants_bind else {"grant": None}
     changes = {
         "rules": [rules],
         "identification": kept or None,
         "sources": [
-            source | {"method": taken[source["name"]], "rules": None}
+            source | {"method": taken[source["name"]], "rules": None} | no_grant
             for source in whole["sources"]
             if source["name"] in taken
         ],

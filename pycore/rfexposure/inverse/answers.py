@@ -1,18 +1,16 @@
 """The inverse answers. Their attributes are the keys of the JSON; docs/results.md describes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ..assessment.result import Serializable
 
 FixKind = Literal[
     "free-pins", "give-gain", "distance", "one-distance", "power", "gain", "duty-cycle", "antenna-spacing",
-    "interpolate", "rule-set", "measure", "all-powers", "several", "not-covered",
+    "interpolate", "rule-set", "measure", "all-powers", "several", "not-covered", "keep-apart",
 ]  # fmt: skip
 
-GAIN_NOTE = (
-    "These are limits of RF exposure alone. The service rules' own caps on power and EIRP are not checked."
-)
+GainBound = Literal["exposure", "service", "grant"]
 
 
 @dataclass
@@ -34,9 +32,42 @@ class Headroom:
     remark: str | None = None
     """How to read the figures, where they are not a plain conducted power and one antenna's gain."""
     allowed_gain_dbi: float | None = None
-    """The gain to offer: `max_gain_dbi`, or less where the field would be over the limit."""
+    """The gain to offer: `max_gain_dbi`, or what the field, the service's cap or the grant allows."""
     allowed_gain_change_db: float | None = None
-    gain_limited_by: Literal["exposure"] | None = None
+    gain_limited_by: GainBound | None = None
+    gain_reason: str | None = None
+    """A phrase that names the bound."""
+
+
+@dataclass
+class Antenna:
+    """The greatest gain of a named antenna, with all of its sources changed together."""
+
+    name: str
+    allowed_gain_dbi: float | None
+    """Where a source has several antennas, that of each."""
+    gain_limited_by: GainBound | None
+    gain_reason: str
+    """A phrase that names the bound, or says why there is no figure."""
+    limiting_source: str | None
+    sources: list[str]
+    any_gain: bool = False
+
+
+@dataclass
+class Statement:
+    """The text for the user manual, in one language."""
+
+    language: Literal["en", "fr"]
+    text: str
+
+
+@dataclass
+class Change:
+    """One edit of the device file. A value of None removes the key."""
+
+    path: list[str | int]
+    value: str | bool | list[str] | list[list[str]] | None
 
 
 @dataclass
@@ -48,6 +79,10 @@ class Fix:
     source: str | None = None
     rules: str | None = None
     """For the kind `rule-set`, the one to choose."""
+    changes: list[Change] = field(default_factory=list)
+    """Empty where it cannot be applied."""
+    fails_in: list[str] = field(default_factory=list)
+    """The chosen rule sets under which the device does not pass after the changes."""
 
 
 @dataclass
@@ -67,6 +102,9 @@ class Answers:
     fixes: list[Fix]
     statement_distance_cm: float | None = None
     """What the user manual states: the assessed distance, raised where the field is over the limit."""
+    statement_note: str = ""
+    statements: list[Statement] = field(default_factory=list)
+    antennas: list[Antenna] = field(default_factory=list)
 
 
 @dataclass

@@ -58,9 +58,9 @@ def least_distance_cm(case: Case) -> float | None:
     return floor / STEPS_PER_CM
 
 
-def nearest_passing_cm(case: Case) -> float | None:
-    """The nearest whole mm (cm beyond 5 cm), from the present distances up to the last edge, that passes."""
-    low = _steps_up(max(exposure.distance_cm for exposure in case.exposures))
+def nearest_passing_cm(case: Case, from_cm: float) -> float | None:
+    """The nearest whole mm (cm beyond 5 cm) that passes, up to the last edge. It brings no source closer."""
+    low = _steps_up(max(from_cm, *(exposure.distance_cm for exposure in case.exposures)))
 
     def fails(step: int) -> bool:
         return not passes(at_distance(case, step / STEPS_PER_CM))

@@ -20,6 +20,12 @@ def steps_down(decibels: float) -> int:
     return math.floor(round(decibels * STEPS_PER_DB, 8))
 
 
+def declared_dbm(power: Power, change_db: float) -> float:
+    """The power in the terms in which it was declared, changed and rounded down."""
+    now_dbm = to_db(power.declared_mw) - (DIPOLE_GAIN_DBI if power.declared_as == "ERP" else 0)
+    return steps_down(now_dbm + change_db) / STEPS_PER_DB
+
+
 def _power_steps(allowance: Allowance, exposure: Exposure, power: Power) -> int | None:
     low, high = (steps_down(to_db(mw / power.declared_mw)) for mw in POWER_RANGE_MW)
     estimate = allowance.scale_estimate(exposure)
@@ -46,7 +52,7 @@ def _max_duty_percent(
     return None if steps is None else steps / per_percent
 
 
-def _with_antenna(exposure: Exposure, power: Power, gain_dbi: float) -> Exposure:
+def with_antenna(exposure: Exposure, power: Power, gain_dbi: float) -> Exposure:
     """Another antenna on the same transmitter: P stays, and the EIRP follows the gain."""
     eirp_mw = power.power_mw / from_db(power.cable_loss_db) * from_db(gain_dbi)
     return exposure._replace(gain_dbi=gain_dbi, eirp_mw=eirp_mw)
@@ -54,7 +60,7 @@ def _with_antenna(exposure: Exposure, power: Power, gain_dbi: float) -> Exposure
 
 def _add_gain(found: Headroom, allowance: Allowance, exposure: Exposure, power: Power) -> None:
     def fits(steps: int) -> bool:
-        return allowance.fits(_with_antenna(exposure, power, steps / STEPS_PER_DB))
+        return allowance.fits(with_antenna(exposure, power, steps / STEPS_PER_DB))
 
     low, high = map(steps_down, GAIN_RANGE_DBI)
     if not fits(low):
@@ -77,7 +83,7 @@ def add_allowed_gain(found: Headroom, in_the_field: Allowance, exposure: Exposur
     if most_dbi is None:
         return
     allowed = found
-    if not in_the_field.fits(_with_antenna(exposure, power, most_dbi)):
+    if not in_the_field.fits(with_antenna(exposure, power, most_dbi)):
         allowed = Headroom(found.name, found.enough)
         _add_gain(allowed, in_the_field, exposure, power)
         if allowed.max_gain_dbi is None:
@@ -119,8 +125,7 @@ def headroom(name: str, allowance: Allowance, exposure: Exposure, power: Power |
     )
     if (steps := _power_steps(allowance, exposure, power)) is not None:
         found.power_change_db = steps / STEPS_PER_DB
-        declared_dbm = to_db(power.declared_mw) - (DIPOLE_GAIN_DBI if power.declared_as == "ERP" else 0)
-        found.max_power_dbm = steps_down(declared_dbm + found.power_change_db) / STEPS_PER_DB
+        found.max_power_dbm = declared_dbm(power, found.power_change_db)
         found.max_duty_percent = _max_duty_percent(allowance, exposure, power, found.power_change_db)
     elif any(left.others is not None and left.others >= 1 for left in allowance.shares):
         found.note = "The other radios leave nothing of the sum."

@@ -3,14 +3,17 @@
 from collections.abc import Callable
 
 
-def last_passing(passes: Callable[[int], bool], low: int, high: int, guess: int) -> int | None:
+def last_passing(
+    passes: Callable[[int], bool], low: int, high: int, guess: int, stride: int = 1
+) -> int | None:
     """The greatest step from `low` to `high` that passes, where passing steps all lie below failing ones.
 
-    Strides double outwards from the guess, so a right guess costs two calls.
+    Strides double outwards from the guess, so a right guess costs two calls. A rough one starts with a
+    longer stride.
     """
     if low > high:
         return None
-    good, bad, stride = low - 1, high + 1, 1
+    good, bad = low - 1, high + 1
     step = min(max(guess, low), high)
     while bad - good > 1:
         if passes(step):

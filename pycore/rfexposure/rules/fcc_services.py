@@ -47,5 +47,6 @@ SERVICE_RULES = ServiceRules(
     grants_bind=True,
     checked="The gain is the least that RF exposure, the service's cap on power and any module's grant "
     "allow. It is an upper bound: caps on power density are not checked, nor the lower caps of frequency "
-    "hoppers with few channels. A fixed point-to-point link may be allowed more.",
+    "hoppers with few channels. A fixed point-to-point link may be allowed more. The margins of power and "
+    "duty cycle are those of RF exposure alone.",
 )

@@ -7,6 +7,7 @@ from itertools import zip_longest
 from ...charts import distance_chart, sum_chart
 from ...figures import plain, show_db
 from ...inverse import Answers
+from ...inverse.answers import Headroom
 from ...inverse.headroom import gain_remarks
 from ...power import source_power
 from ...rules.base import MOBILE_FROM_CM
@@ -45,12 +46,25 @@ def _remarks(part: Part, names: Sequence[str]) -> Iterator[str]:
     return (f"{all_names(own)}: {sentence}" for sentence, own in names_of.items())
 
 
+def _limited_by(rooms: Sequence[Headroom]) -> dict[TableColumn, list[str]]:
+    """No column where it is exposure throughout."""
+    bounds = [str(room.gain_limited_by) for room in rooms]
+    return {} if set(bounds) == {"exposure"} else {TableColumn("Set by", align="left"): bounds}
+
+
+def _bounds(rooms: Sequence[Headroom]) -> Iterator[str]:
+    names_of: dict[str | None, list[str]] = {}
+    for room in (one for one in rooms if one.gain_limited_by != "exposure"):
+        names_of.setdefault(room.gain_reason, []).append(room.name)
+    return (f"{all_names(names)}: {reason}." for reason, names in names_of.items())
+
+
 def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
     """For mobile and fixed sources, whose grants state a greatest gain and whose antennas get changed."""
     pairs = [
         (source, room)
         for source, room in zip(part.assessment.sources, answers.sources, strict=True)
-        if room.allowed_gain_dbi is not None and source.distance_cm >= MOBILE_FROM_CM
+        if room.gain_limited_by and source.distance_cm >= MOBILE_FROM_CM
     ]
     if not pairs or not part.assessment.passes:
         return
@@ -58,6 +72,7 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
         TableColumn("Source", align="left"): [source.name for source, _ in pairs],
         TableColumn("Declared gain", "dBi"): [decibels(source.gain_dbi) for source, _ in pairs],
         TableColumn("Greatest gain", "dBi"): [decibels(room.allowed_gain_dbi) for _, room in pairs],
+        **_limited_by([room for _, room in pairs]),
         TableColumn("Power margin", "dB"): [
             ABSENT if room.power_change_db is None else show_db(room.power_change_db) for _, room in pairs
         ],
@@ -73,13 +88,30 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
             " The distance at which S meets its limit is for the source alone, and is no separation "
             f"distance: a calculated field clears nothing closer than {plain(MOBILE_FROM_CM)} cm."
         )
-    note = " ".join([note, *_remarks(part, [source.name for source, _ in pairs])])
+    note = " ".join(
+        [note, *_bounds([room for _, room in pairs]), *_remarks(part, [source.name for source, _ in pairs])]
+    )
     columns, rows = list(cells), list(zip(*cells.values(), strict=True))
     if len(rows) > _MOST_ROWS_UNFOLDED:
         half, blank = math.ceil(len(rows) / 2), ("",) * len(columns)
         rows = [left + right for left, right in zip_longest(rows[:half], rows[half:], fillvalue=blank)]
         columns *= 2
     yield TableBlock("Greatest antenna gain", columns, rows, f"{note} {answers.gain_note}")
+    mobile = {source.name for source, _ in pairs}
+    if named := [one for one in answers.antennas if one.gain_limited_by and mobile.intersection(one.sources)]:
+        yield TableBlock(
+            "Greatest gain of each antenna",
+            [
+                TableColumn("Antenna", align="left"),
+                TableColumn("Greatest gain", "dBi"),
+                TableColumn("Set by", align="left"),
+            ],
+            [
+                [one.name, decibels(one.allowed_gain_dbi), f"{one.limiting_source}: {one.gain_reason}"]
+                for one in named
+            ],
+            "Each figure holds with all the sources of that antenna changed together.",
+        )
 
 
 def blocks(subject: Subject, part: Part, answers: Answers) -> Iterator[Block]:

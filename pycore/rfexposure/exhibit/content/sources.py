@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ...assessment.case import Case
 from ...assessment.radios import Radios
-from ...carried import MARKETS
+from ...carried import MARKETS, PERMIT_COLUMNS, PERMITS, permit_cells
 from ...device import Device, Source
 from ...figures import plain
 from ...power import GSM_FRAME_SLOTS, derivation_steps, source_power
@@ -102,6 +102,19 @@ def _declared_table(subject: Subject) -> TableBlock:
     )
 
 
+def permits(device: Device) -> Iterator[TableBlock]:
+    """For the sources that give any."""
+    cells = {one.name: permit_cells(one.model_dump(exclude_none=True)) for one in device.sources}
+    rows = {name: row for name, row in cells.items() if any(row.values())}
+    if used := [heading for heading in PERMIT_COLUMNS if any(row[heading] for row in rows.values())]:
+        yield TableBlock(
+            PERMITS,
+            [TableColumn(heading, align="left") for heading in ("Source", *used)],
+            [[name, *(row[heading] or ABSENT for heading in used)] for name, row in rows.items()],
+            "These are as declared. They can bound the greatest antenna gain, and change no result.",
+        )
+
+
 def _powers(sources: Sequence[Source], *, with_working: bool) -> Iterator[Block]:
     powered = [(source, power) for source in sources if (power := source_power(source))]
     if not powered:
@@ -135,4 +148,5 @@ def blocks(subject: Subject) -> Iterator[Block]:
     yield LabelledList([*rows, *conditions(subject)])
     yield _declared_table(subject)
     yield Bullets(list(_radios(case.radios)))
+    yield from permits(device)
     yield from _powers(device.sources, with_working=subject.has("working"))

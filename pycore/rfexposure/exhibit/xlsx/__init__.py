@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ...carried import ASSESSED_UNDER, SHEET, TITLE
+from ...carried import ASSESSED_UNDER, PERMITS, SHEET, TITLE
 from ..content import front
 from ..content.appendix import clauses_table
 from ..content.closing import (
@@ -13,7 +13,7 @@ from ..content.closing import (
     to_verify,
     warnings,
 )
-from ..content.sources import conditions
+from ..content.sources import conditions, permits
 from ..content.words import all_names, one_line
 from ..subject import Part, Subject
 from .inputs import write_sources
@@ -127,6 +127,16 @@ def _rules(sheet: Sheet, subject: Subject) -> None:
                 sheet.line(row)
 
 
+def _permits(book: Book, subject: Subject) -> None:
+    for table in permits(subject.device):
+        sheet = book.add(PERMITS, [24] * len(table.columns))
+        sheet.say(PERMITS, "title")
+        sheet.say(table.note)
+        sheet.line([column.name for column in table.columns], "column")
+        for row in table.rows:
+            sheet.line(row)
+
+
 def _copy(sheet: Sheet, pieces: Sequence[str]) -> None:
     """Cells are the one place that every spreadsheet program and library keeps when it saves."""
     sheet.say("Device file", "title")
@@ -156,6 +166,7 @@ def to_xlsx(subject: Subject) -> bytes:
         sources.sheet.spread(row, 3, 4, outcome.result, "label")
     sources.sheet.colour_results(sources.result_rows, 3)
     _summary(summary, subject, name, outcomes)
+    _permits(book, subject)
     _rules(book.add("Rules", [17, *[16] * 4, *[9] * 6]), subject)
     if subject.copy:
         _copy(book.add(SHEET, [110]), subject.copy)

@@ -1,6 +1,6 @@
 """What was read from one of our exhibits."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -31,6 +31,8 @@ class Export:
     """The cells that name each declared source and its radio."""
     markets: Sequence[str]
     """The cells that say where each exists; none if the table has no such column."""
+    permits: Mapping[str, Mapping[str, str]]
+    """The table of antennas, services and grants."""
     together: Together
     separation: str
     """The sources' distances as the conditions restate them."""

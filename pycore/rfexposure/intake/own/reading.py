@@ -7,6 +7,7 @@ from .conditions import SEPARATION, SPACING, read_conditions, read_facts, read_r
 from .copies import opened, packed_copy, without_copy
 from .export import Export
 from .opening import read_opening
+from .permits import without_permits
 from .prose import after, bare, squeezed
 from .sets import read_together
 from .tables import declared_names, with_measured_units, with_usual_distances, without_markets
@@ -48,7 +49,7 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
     packed = packed_copy(lines, content)
     if (start := _start(lines, has_copy=packed is not None)) is None:
         return None
-    ours = list(without_copy(lines[start:]))
+    ours, permits = without_permits(list(without_copy(lines[start:])))
     table_at = _first(ours, 0, _heads_sources)
     above = ours[:table_at]
     facts = read_facts(above)
@@ -69,6 +70,7 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
         | read_conditions(facts),
         names=declared_names(rewritten),
         markets=markets,
+        permits=permits,
         together=workbook.together if workbook else read_together(ours),
         separation=facts.get(SEPARATION, ""),
         restated_spacing=spacing,

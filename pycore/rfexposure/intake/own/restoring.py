@@ -7,6 +7,7 @@ from ...device import Device
 from ...notices import Notice
 from .export import Export
 from .markets import in_their_markets
+from .permits import with_permits
 from .restated import at_separation, at_spacing
 from .sets import printed_sets, same_sets, shown_sets
 from .settings import merge_settings
@@ -43,8 +44,9 @@ def _over_copy(
 ) -> tuple[dict[str, Any], list[Notice]]:
     settings, edits = merge_settings(shown, copy)
     merged = merge_sources(shown["sources"], copy)
-    edits += merged.edits
-    radios = _radios(merged.sources)
+    sources, permit_edits = with_permits(merged.sources, export.permits)
+    edits += [*merged.edits, *permit_edits]
+    radios = _radios(sources)
     sets, unclear = shown_sets(export.together, radios, copy, merged.renamed_radios)
     in_effect = [one for one in ([radios] if sets is None else sets) if len(one) > 1]
     if not same_sets(in_effect, printed_sets(copy)):
@@ -53,7 +55,7 @@ def _over_copy(
         sets = settings.get("simultaneous")
     if not (edits or doubts or unclear):
         return copy.to_dict(), []
-    return _assembled(settings, merged.sources, sets), [_edited(edits, [*doubts, *unclear])]
+    return _assembled(settings, sources, sets), [_edited(edits, [*doubts, *unclear])]
 
 
 def restore(export: Export, device: dict[str, Any]) -> tuple[dict[str, Any], list[Notice]]:
@@ -71,4 +73,4 @@ def restore(export: Export, device: dict[str, Any]) -> tuple[dict[str, Any], lis
         return _over_copy(export, export.copy, shown, doubts)
     sets, unclear = shown_sets(export.together, _radios(sources), None, {})
     warnings = [Notice("unclear-exhibit", doubt) for doubt in (*doubts, *unclear)]
-    return _assembled(shown, sources, sets), [*export.warnings, *warnings]
+    return _assembled(shown, with_permits(sources, export.permits)[0], sets), [*export.warnings, *warnings]
