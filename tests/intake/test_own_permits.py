@@ -58,6 +58,6 @@ def test_the_exhibit_has_the_facts_and_the_same_figures_but_no_advice():
 
 
 def test_another_markets_part_holds_no_grant():
-    part = render(parse_device(TRACKER), "md", only="ised-6")
+    part = render(parse_device(TRACKER), "md", part="ised-6")
     assert b"XMR" not in part
     assert import_table(part).device.sources[0].grant is None

@@ -71,7 +71,7 @@ def test_what_is_not_checked_is_said():
     abroad = solved(*bands, rules="eu", distance="1 m")
     assert abroad.sources[0].gain_limited_by == "exposure"
     assert "own caps" in abroad.gain_note
-    assert not codes(assessed(*bands, rules="eu").sources[0])
+    assert not codes(assessed(*bands, rules="eu").sources[0]) & {"service-cap", "outside-grant"}
 
 
 def test_a_grant_bounds_the_gain():

@@ -55,7 +55,7 @@ def test_a_much_stronger_change_is_not_slipped_in():
 
 
 def test_a_market_that_would_break_is_named():
-    # Australia exempts any gain under 20 mW. Under v06, 9 mW is excluded at 5 mm, but its field is unknown.
+    # Australia needs 20 cm for the radar. From there v06 excludes nothing, and the field needs a gain.
     nfc = source("NFC", "13.56 MHz", power="100 mW", rules=["fcc"])
     radar = source("Radar", "24 GHz", power="100 mW", gain="0 dBi", rules=["au"])
     found = fix(solved(nfc, radar, distance="5 mm", rules=["au", "fcc-v06"]), "distance")

@@ -96,3 +96,18 @@ def test_an_antennas_figure_clears_its_sources_and_is_the_greatest(device):
                 assert is_clear(answers.rules, one.sources, one.allowed_gain_dbi)
                 if answers.rules in passing:
                     assert not is_clear(answers.rules, one.sources, one.allowed_gain_dbi + 0.02)
+
+
+@settings(max_examples=N)
+@given(products())
+def test_the_answer_names_what_is_in_the_way(device):
+    for found in assess(parse_device(device)).assessments:
+        answer = found.summary.answer
+        assert answer.startswith(("No SAR test", "It passes")) == found.passes
+        assert not any(gap in answer for gap in ("  ", " .", " ,", " :"))
+        if answer.startswith("Unfinished") and "pinned" not in answer:
+            given_gain = device | {"rules": [found.rules], "sources": [*device["sources"]]}
+            for index, source in enumerate(device["sources"]):
+                if any(one.source == source["name"] for one in found.unfinished):
+                    given_gain["sources"][index] = source | {"gain": "-100 dBi" if "power" in source else "0 dBi"}
+            assert assess(parse_device(given_gain)).passes
