@@ -18,6 +18,8 @@ class Preset:
     family: str
     keywords: str
     service: Service = "unlicensed"
+    rules: tuple[str, ...] = ()
+    """The markets of a regional band, which the page proposes. Empty for a band that is not regional."""
 
 
 # Each family: its search words, then (name, frequency, radio).
@@ -113,13 +115,21 @@ _MORE_KEYWORDS = {
     "433 MHz": "433.92 434 remote fob us canada eu europe australia",
     "315 MHz": "remote fob tpms",
 }
+# By the end of the preset's name. Cellular bands roam, so none is proposed for them.
+_REGIONS = {
+    ("fcc", "ised-6"): (" US", "US915", "US and Canada"),
+    ("eu",): (" EU", "EU868"),
+    ("au",): ("Australia", "AU915"),
+    ("eu", "au"): ("channels 1-13", "lower band"),
+}
 
 
 def presets() -> Iterator[Preset]:
     for (family, keywords), bands in _SHORT_RANGE.items():
         for name, frequency, radio in bands:
             more = (words for part, words in _MORE_KEYWORDS.items() if part in name)
-            yield Preset(name, frequency, radio, family, " ".join([keywords, *more]))
+            rules = next((ids for ids, ends in _REGIONS.items() if name.endswith(ends)), ())
+            yield Preset(name, frequency, radio, family, " ".join([keywords, *more]), rules=rules)
     yield Preset("Wireless charger", "100-205 kHz", "Charger", "Charging", "qi wpt coil", "wireless-charger")
     for label, band in _GSM_BANDS.items():
         yield Preset(

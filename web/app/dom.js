@@ -39,6 +39,23 @@ export function button(label, onClick, attributes = {}) {
   return el("button", { type: "button", onclick: onClick, ...attributes }, label);
 }
 
+/**
+ * A button that asks for a file.
+ * @param {string} label
+ * @param {string} accept
+ * @param {(file: File) => unknown} onFile
+ */
+export function fileButton(label, accept, onFile) {
+  const input = el("input", { type: "file", accept, class: "visually-hidden" });
+  input.addEventListener("change", () => {
+    const file = input.files?.[0];
+    // Emptied, so that the same file can be chosen again.
+    input.value = "";
+    if (file) onFile(file);
+  });
+  return el("label", { class: "button" }, label, input);
+}
+
 /** @param {string} id */
 export function byId(id) {
   const element = document.getElementById(id);

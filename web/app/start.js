@@ -3,10 +3,9 @@
 import { loadCatalog } from "../runtime/catalog.js";
 import { Python } from "../runtime/python.js";
 import { byId, el, messageOf } from "./dom.js";
-import { mountExhibit } from "./exhibit/panel.js";
+import { mountExhibitCard } from "./exhibit/card.js";
 import { download } from "./files.js";
 import { mountDevice } from "./form/device.js";
-import { mountIdentification } from "./form/identification.js";
 import { afterClick, mindManners } from "./form/manners.js";
 import { mountTogether } from "./form/together.js";
 import { mountGrid } from "./grid/grid.js";
@@ -19,14 +18,17 @@ import { mountAbout } from "./shell/about.js";
 import { mountArrivals } from "./shell/arrivals.js";
 import { autosave } from "./shell/autosave.js";
 import { mountJumps } from "./shell/jumps.js";
+import { restoreFile } from "./shell/kept-files.js";
 import { notify } from "./shell/notices.js";
 import { Opener } from "./shell/opening.js";
 import { openRecent } from "./shell/recent.js";
 import { followLinks, mountSharing } from "./shell/sharing.js";
 import { mountUndo } from "./shell/undo.js";
+import { BACKUP_FORMAT } from "./state/backup.js";
 import { Calculator } from "./state/calculator.js";
 import { emptyDraft } from "./state/draft.js";
 import { Paging } from "./state/paging.js";
+import { useProfile } from "./state/profile.js";
 import { Shelf } from "./state/shelf.js";
 import { Store } from "./state/store.js";
 
@@ -57,12 +59,13 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const catalog = await catalogWithRetry();
   setRegistry(catalog);
 
-  const shelf = persist ? new Shelf(catalog.limits) : null;
+  if (persist) useProfile();
+  const shelf = persist ? new Shelf() : null;
   const store = new Store(shelf?.resume() ?? emptyDraft());
   calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
-  const page = makePage({ catalog, options, store, calculator });
-  return mountApp(page, python, shelf);
+  const page = makePage({ catalog, options, store, calculator, python, shelf });
+  return mountApp(page);
 }
 
 /**
@@ -93,7 +96,7 @@ async function catalogWithRetry() {
 }
 
 /**
- * @param {Pick<Page, "catalog" | "options" | "store" | "calculator">} parts
+ * @param {Pick<Page, "catalog" | "options" | "store" | "calculator" | "python" | "shelf">} parts
  * @returns {Page}
  */
 function makePage(parts) {
@@ -109,18 +112,17 @@ function makePage(parts) {
     views.addEventListener("redraw", render);
     render();
   };
-  return { ...parts, paging, watch, notify };
+  const saveNow = parts.shelf ? autosave(parts.store, parts.shelf) : () => false;
+  return { ...parts, paging, watch, notify, saveNow };
 }
 
 /**
  * @param {Page} page
- * @param {Python} python
- * @param {Shelf | null} shelf
  * @returns {App}
  */
-function mountApp(page, python, shelf) {
-  const { catalog, options, store, calculator } = page;
-  const opener = new Opener(page, python);
+function mountApp(page) {
+  const { catalog, options, store, calculator, python, shelf } = page;
+  const opener = new Opener(page);
   /** @type {App} */
   const app = {
     python,
@@ -143,18 +145,17 @@ function mountApp(page, python, shelf) {
   mountTogether(page);
   mountFigures(page);
   mountHeadroom(page);
-  mountIdentification(page);
-  mountExhibit(byId("exhibit"), app);
+  mountExhibitCard(page, app, opener);
   mountJumps(page);
   mountSharing(page);
   mountAbout(page);
   byId("recent").hidden = !shelf;
   if (shelf) {
-    const saveNow = autosave(page, shelf);
     byId("recent").addEventListener("click", () => {
-      saveNow();
+      page.saveNow();
       openRecent(page, shelf, opener);
     });
+    opener.byFormat.set(BACKUP_FORMAT, async (file) => notify(await restoreFile(file), { lasting: true }));
     followLinks(page, opener);
   }
   if (!options.readOnly) {

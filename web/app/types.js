@@ -11,7 +11,7 @@
 /** @typedef {{path: Path, place: string, cause: string, missing: boolean}} Problem */
 /** @typedef {{clause: string, subject: string, sourcing: string}} Citation */
 /** @typedef {{id: string, title: string, kind: string, exclusive: boolean}} Method */
-/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string, service: string}} Preset */
+/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string, service: string, rules: string[]}} Preset */
 
 /**
  * @typedef {object} RuleSet
@@ -33,7 +33,8 @@
  * @property {Record<Verdict, {passes: boolean, headline: string, of_a_source: string}>} verdicts
  * @property {string} not_cleared
  * @property {Record<string, string>} sourcing
- * @property {{sources: number, sets: number, file_bytes: number, pdf_bytes: number}} limits
+ * @property {Record<"sources" | "sets" | "signatories" | "revisions" | `${"file" | "pdf" | "logo"}_bytes`, number>} limits
+ * @property {Record<string, boolean | "several">} sections each optional part of the exhibit, with its default
  * @property {{id: string, device: Device}[]} examples
  * @property {Preset[]} presets
  */
@@ -74,7 +75,11 @@
  * @property {string[]} transmit_alone
  * @property {{code: string, message: string, sources: string[]}[]} gathered_warnings
  * @property {SourceResult[]} sources
+ * @property {string[]} left_out
+ * @property {FigureToConfirm[]} to_confirm
  */
+
+/** @typedef {{id: string, clause: string, subject: string, confirmed: boolean}} FigureToConfirm */
 
 /** @typedef {{code: string, message: string, sources: string[]}} Dependence */
 

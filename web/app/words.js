@@ -1,4 +1,4 @@
-// Lists and counts in English.
+// Lists, counts and dates in English.
 
 /**
  * "A", "A and B", "A, B and C", or past `most`, "A, B and 5 more".
@@ -25,4 +25,10 @@ export function sentence(clause) {
 /** @param {string} text */
 export function capitalized(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** The local date, as 2026-03-31. */
+export function today() {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }

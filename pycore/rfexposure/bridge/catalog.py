@@ -5,6 +5,7 @@ from importlib import resources
 
 from .. import __version__
 from ..device import limits
+from ..device.report import SECTION_DEFAULTS
 from ..presets import presets
 from ..rules import DEFAULT_RULES, RULE_SETS, certificates
 from ..rules.base import SOURCING_MEANINGS
@@ -43,9 +44,13 @@ def describe() -> dict[str, object]:
         "limits": {
             "sources": limits.MAX_SOURCES,
             "sets": limits.MAX_SETS,
+            "signatories": limits.MAX_SIGNATORIES,
+            "revisions": limits.MAX_REVISIONS,
+            "logo_bytes": limits.MAX_LOGO_BYTES,
             "file_bytes": limits.MAX_FILE_BYTES,
             "pdf_bytes": limits.MAX_PDF_BYTES,
         },
+        "sections": SECTION_DEFAULTS,
         "presets": list(presets()),
         "examples": [{"id": name, "device": _data("examples", f"{name}.json")} for name in EXAMPLES],
     }

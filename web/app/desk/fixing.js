@@ -1,6 +1,7 @@
 // From finding to fix: the audited document's inputs, opened as the device on the page.
 
 import { button, el, messageOf, setText } from "../dom.js";
+import { storedProfile } from "../state/profile.js";
 import { listOf } from "../words.js";
 
 /** @import { App } from "../app.js" */
@@ -32,7 +33,10 @@ export function fixingActions(app, current, toImport, leave) {
       const verdicts = /** @type {Record<string, {passes: boolean}>} */ (app.catalog.verdicts);
       if (!device || (tried && !verdicts[tried.result?.verdict]?.passes))
         return toImport(session, rules ?? review.rules_used);
-      app.replaceDevice(device, session.input?.label ?? "the exhibit");
+      app.replaceDevice(
+        "lab" in device ? device : { ...storedProfile(), ...device },
+        session.input?.label ?? "the exhibit",
+      );
     } catch (error) {
       return setText(failure, messageOf(error));
     }

@@ -4,10 +4,11 @@
 
 import { button, el, messageOf, redraw, setAttribute, setText, uniqueId } from "../dom.js";
 import { fromBase64 } from "../files.js";
+import { fileStem } from "../state/file-names.js";
 import { Preview } from "./preview.js";
 
 const FORMS = [
-  ["docx", "Word", "DOCX, to paste into a report"],
+  ["docx", "Word", "DOCX, to sign and file"],
   ["xlsx", "Excel", "XLSX with live formulas"],
   ["html", "HTML", "One self-contained file"],
   ["md", "Markdown", "For a documentation site"],
@@ -20,8 +21,9 @@ const CHANGED = "The inputs changed meanwhile, so nothing was exported. Try agai
 /**
  * @param {HTMLElement} container
  * @param {App} app
+ * @param {() => void} onIssued told when the inputs on screen have been exported or printed
  */
-export function mountExhibit(container, app) {
+export function mountExhibit(container, app, onIssued) {
   const preview = new Preview();
   const part = el("select", { id: uniqueId(), "data-exhibit": "part", onchange: update });
   const partField = el("span", { class: "cluster" }, el("label", { for: part.id }, "Part"), part);
@@ -76,7 +78,7 @@ export function mountExhibit(container, app) {
   /**
    * The file for the inputs on screen, or null if they changed while it was being made.
    * @param {string} form
-   * @returns {Promise<{name: string, media_type: string, data: string} | null>}
+   * @returns {Promise<{media_type: string, data: string} | null>}
    */
   async function exported(form) {
     const asked = key();
@@ -89,11 +91,16 @@ export function mountExhibit(container, app) {
     return asked === key() ? file : null;
   }
 
+  function stem() {
+    return fileStem(app.device(), "rf-exposure", part.value);
+  }
+
   /** @param {string} form */
   async function save(form) {
     const file = await exported(form);
     if (!file) throw new Error(CHANGED);
-    app.download(file.name, new Blob([fromBase64(file.data)], { type: file.media_type }));
+    app.download(`${stem()}.${form}`, new Blob([fromBase64(file.data)], { type: file.media_type }));
+    onIssued();
   }
 
   /** Resolves to whether the preview now shows the inputs on screen. */
@@ -108,7 +115,12 @@ export function mountExhibit(container, app) {
     preview.open = true;
     update();
     if (!(await refresh())) throw new Error(CHANGED);
+    // A browser names the PDF by the page's title.
+    const { title } = document;
+    document.title = stem();
     preview.print();
+    document.title = title;
+    onIssued();
   }
 
   /**

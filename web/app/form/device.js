@@ -4,7 +4,7 @@ import { button, byId, el, setText } from "../dom.js";
 import { isGiven } from "../state/draft.js";
 import { setField } from "../state/edits.js";
 import { textOf } from "./control.js";
-import { Field } from "./field.js";
+import { FieldGroup } from "./group.js";
 import { marketsField } from "./markets.js";
 
 /** @import { Page } from "../page.js" */
@@ -94,12 +94,15 @@ export const DEVICE_LABELS = new Map([
 
 /** @param {Page} page */
 export function mountDevice(page) {
-  const { store, calculator } = page;
-  const make = (/** @type {FieldSpec} */ spec) =>
-    new Field(page, spec, (draft, value) => setField(draft, spec.key, value));
-  const main = MAIN_FIELDS.map(make);
+  const { store } = page;
   const hints = hintsFrom(page.catalog);
-  const rare = RARE_FIELDS.map((spec) => make({ hint: hints[spec.key], ...spec }));
+  const main = new FieldGroup(page, [], MAIN_FIELDS);
+  const rare = new FieldGroup(
+    page,
+    [],
+    RARE_FIELDS.map((spec) => ({ hint: hints[spec.key], ...spec })),
+  );
+  main.element.classList.add("main");
   const inForce = el("span", { class: "tags" });
   const uses = USES.map(({ label, distance, bodyPart }) =>
     button(
@@ -110,11 +113,9 @@ export function mountDevice(page) {
       },
     ),
   );
-  const grid = (/** @type {Field[]} */ fields, /** @type {string} */ kind) =>
-    el("div", { class: `fields ${kind}` }, ...fields.map((field) => field.element));
-  const more = el("details", {}, el("summary", {}, "More conditions", inForce), grid(rare, "rare"));
+  const more = el("details", {}, el("summary", {}, "More conditions", inForce), rare.element);
   byId("device").append(
-    grid(main, "main"),
+    main.element,
     el(
       "div",
       { class: "cluster editing" },
@@ -127,11 +128,8 @@ export function mountDevice(page) {
 
   page.watch(() => {
     const { fields } = store.draft;
-    const problems = calculator.answer?.problems;
-    for (const field of [...main, ...rare]) {
-      field.control.show(fields[field.key]);
-      if (problems) field.flag(problems.find(({ path }) => path[0] === field.key));
-    }
+    main.show();
+    rare.show();
     const title = [textOf(fields.name).trim(), "rfexposure"].filter(Boolean).join(" · ");
     if (document.title !== title) document.title = title;
     if (!more.open && more.querySelector("[aria-invalid]")) more.open = true;

@@ -3,13 +3,34 @@
 import { el, redraw, setText, uniqueId } from "../dom.js";
 import { rulesOf } from "../state/draft.js";
 import { setField } from "../state/edits.js";
-import { capitalized } from "../words.js";
+import { marketOf, setExists, withRuleSet } from "../state/markets.js";
+import { nameKey } from "../state/sets.js";
+import { capitalized, listOf } from "../words.js";
 import { textOf } from "./control.js";
+import { standsFor } from "./group.js";
 
 /** @import { Page } from "../page.js" */
 
 /** @param {Page} page */
-export function marketsField({ store, calculator, catalog, options, watch }) {
+export function marketsField({ store, calculator, catalog, options, watch, notify }) {
+  /** @param {unknown} id */
+  const tick = (id) => {
+    const { draft, joined } = withRuleSet(store.draft, id);
+    store.set(draft);
+    if (joined.length === 0) return;
+    const market = marketOf(id);
+    const leaveOut = () => {
+      const rows = store.draft.rows.filter((row) => joined.some((one) => one.id === row.id));
+      store.set(rows.reduce((next, row) => setExists(next, row, [market], false), store.draft));
+    };
+    const names = listOf(joined.map(({ source }) => nameKey(source.name)));
+    const dismiss = notify(`${market} now has every source, ${names} included.`, {
+      lasting: true,
+      action: { label: `Leave ${joined.length > 1 ? "them" : "it"} out`, run: leaveOut },
+    });
+    store.addEventListener("change", dismiss, { once: true });
+  };
+
   /**
    * @param {unknown} id
    * @param {string} name
@@ -23,8 +44,14 @@ export function marketsField({ store, calculator, catalog, options, watch }) {
       disabled: options.readOnly,
     });
     input.addEventListener("change", () => {
-      const others = rulesOf(store.draft).filter((rule) => textOf(rule) !== textOf(id));
-      store.set(setField(store.draft, "rules", input.checked ? [...others, id] : others));
+      if (input.checked) return tick(id);
+      store.set(
+        setField(
+          store.draft,
+          "rules",
+          rulesOf(store.draft).filter((rule) => textOf(rule) !== textOf(id)),
+        ),
+      );
     });
     const text = el("span", {}, el("b", {}, name), " ", el("span", { class: "hint" }, detail));
     return el("label", { class: "choice market" }, input, text);
@@ -46,6 +73,7 @@ export function marketsField({ store, calculator, catalog, options, watch }) {
     unknown,
     error,
   );
+  standsFor(/** @type {HTMLElement} */ (element.querySelector("input")), ["rules"], "Markets");
 
   watch(() => {
     const rules = rulesOf(store.draft);

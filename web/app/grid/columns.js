@@ -107,6 +107,7 @@ export const SOURCE_LABELS = new Map([
   ["gain", "Antenna gain"],
   ["measured_at", "Measured at"],
   ["method", "Pinned method"],
+  ["exists_in", "Markets"],
   ...MORE_FIELDS.map(({ key, label }) => /** @type {const} */ ([key, label])),
 ]);
 
@@ -127,6 +128,7 @@ export function keyOf(row, column) {
 export function controlName(row, key) {
   // Python reports a missing power of any kind under `power`.
   if (key === row.powerKey || (key === "power" && !row.source.power)) return "power";
+  if (key === "rules") return "exists_in";
   return typeof key === "string" && !POWER_KEYS.includes(key) && SOURCE_LABELS.has(key) ? key : undefined;
 }
 

@@ -6,6 +6,7 @@ import { Field } from "../form/field.js";
 import { isGiven, listed, rulesOf } from "../state/draft.js";
 import { setPins, setSourceKey } from "../state/edits.js";
 import { MORE_FIELDS } from "./columns.js";
+import { MarketChoices } from "./markets.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Row } from "../state/draft.js" */
@@ -34,6 +35,7 @@ export class MoreFields {
   #page;
   #row;
   #fields;
+  #markets;
   /** @type {Field[]} */
   #pins = [];
 
@@ -47,12 +49,14 @@ export class MoreFields {
     this.#fields = MORE_FIELDS.map(
       (spec) => new Field(page, spec, (draft, value) => setSourceKey(draft, row.id, spec.key, value)),
     );
-    this.element.append(...this.#fields.map((field) => field.element));
+    this.#markets = new MarketChoices(page, row);
+    this.element.append(this.#markets.element, ...this.#fields.map((field) => field.element));
   }
 
   /** @param {Row} row */
   show(row) {
     this.#row = row;
+    this.#markets.show(row);
     for (const field of this.#fields) field.control.show(row.source[field.key]);
 
     const rules = rulesOf(this.#page.store.draft);
@@ -69,6 +73,7 @@ export class MoreFields {
 
   /** @param {Problem[]} problems this source's */
   flag(problems) {
+    this.#markets.flag(problems.find(({ path }) => path[2] === "rules"));
     for (const field of [...this.#fields, this.#pins[0]]) {
       field.flag(problems.find(({ path }) => path[2] === field.key));
     }

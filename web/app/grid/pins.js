@@ -1,8 +1,8 @@
 // Pinned methods that do not apply, said once above the grid where many rows would each say it.
 
 import { button, byId, el, redraw, setAttribute } from "../dom.js";
-import { sourceRows } from "../state/draft.js";
 import { freePins } from "../state/edits.js";
+import { nameKey } from "../state/sets.js";
 import { listOf } from "../words.js";
 
 /** @import { Page } from "../page.js" */
@@ -17,14 +17,10 @@ export function isStuck({ pinned, applicable }) {
 
 /**
  * @param {Result | null} result
- * @returns {{index: number, name: string, method: string | null}[]}
+ * @returns {SourceResult[]}
  */
 function stuckPins(result) {
-  return (result?.assessments ?? []).flatMap(({ sources }) =>
-    sources.flatMap((source, index) =>
-      isStuck(source) ? [{ index, name: source.name, method: source.method }] : [],
-    ),
-  );
+  return (result?.assessments ?? []).flatMap(({ sources }) => sources.filter(isStuck));
 }
 
 /**
@@ -36,10 +32,9 @@ export function mountStuckPins({ store, calculator, watch }, grid) {
   grid.before(element);
 
   const freeAll = () => {
-    const rows = sourceRows(store.draft);
     let { draft } = store;
-    for (const { index, method } of stuckPins(calculator.result)) {
-      const row = draft.rows.filter(({ id }) => id === rows[index].id);
+    for (const { name, method } of stuckPins(calculator.result)) {
+      const row = draft.rows.filter(({ source }) => nameKey(source.name) === nameKey(name));
       draft = freePins(draft, [method], row);
     }
     store.set(draft);

@@ -26,6 +26,20 @@ export class RatioCell {
     for (const part of [this.#figure, this.#method, this.#outcome]) setText(part, "");
   }
 
+  /** @param {Assessment} assessment */
+  showLeftOut({ rules, title, market }) {
+    this.clear();
+    setAttribute(this.element, "data-state", "left-out");
+    setAttribute(
+      this.element,
+      "title",
+      `${title}: not assessed, as it does not exist in this market (${market}).`,
+    );
+    setText(this.#market, rules.toUpperCase());
+    setText(this.#figure, "left out");
+    setAttribute(this.#pin, "hidden", true);
+  }
+
   /**
    * @param {Assessment} assessment
    * @param {SourceResult} source

@@ -4,23 +4,27 @@ import { button, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
 import { Control, textOf } from "../form/control.js";
 import { reveal } from "../form/field.js";
 import { whenFair } from "../form/manners.js";
+import { entryFor } from "../results/by-name.js";
 import { reasons } from "../results/reasons.js";
-import { isGiven, rowLabel } from "../state/draft.js";
+import { isBlank, isGiven, rowLabel } from "../state/draft.js";
 import { freePins, setPowerKey, setSourceKey } from "../state/edits.js";
 import { COLUMNS, controlName, keyOf, labelOf, POWER_KINDS, parseCell, unitOf } from "./columns.js";
+import { marketsTag, showProposal } from "./markets.js";
 import { foldedValues, MoreFields } from "./more.js";
 import { isStuck } from "./pins.js";
 import { RatioCell } from "./ratio.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Row } from "../state/draft.js" */
-/** @import { Problem, Result } from "../types.js" */
+/** @import { Assessment, Problem, Result, SourceResult } from "../types.js" */
 /** @import { Units } from "./columns.js" */
 
 export class RowView {
   #page;
   #row;
   #index = -1;
+  /** @type {unknown} the device's, when the row was last drawn */
+  #rules;
   /** @type {Map<string, Control>} */
   #controls = new Map();
   /** @type {RatioCell[]} */
@@ -31,6 +35,7 @@ export class RowView {
   #number = el("span", { class: "row-number" });
   #ratios = el("div", { class: "ratios live" });
   #folded = el("p", { class: "tags" });
+  #proposal = el("div", { class: "notes editing" });
   #errors = el("div", { class: "notes", id: uniqueId() });
   #advice = el("div", { class: "notes live stuck" });
   #reasons = el("div", { class: "reasons live" });
@@ -84,6 +89,7 @@ export class RowView {
         actions,
       ),
       this.#folded,
+      this.#proposal,
       this.#errors,
       this.#advice,
       this.#panel,
@@ -96,7 +102,9 @@ export class RowView {
    */
   show(row, index) {
     this.#more?.show(row);
-    if (row === this.#row && index === this.#index) return;
+    const { draft } = this.#page.store;
+    if (row === this.#row && index === this.#index && draft.fields.rules === this.#rules) return;
+    this.#rules = draft.fields.rules;
     this.#row = row;
     this.#index = index;
     for (const [name, control] of this.#controls) {
@@ -105,7 +113,16 @@ export class RowView {
     }
     const label = rowLabel(row, index);
     setText(this.#number, String(index + 1));
-    setText(this.#folded, foldedValues(row.source));
+    setText(
+      this.#folded,
+      [marketsTag(draft, row.source), foldedValues(row.source)].filter(Boolean).join(" · "),
+    );
+    showProposal(
+      this.#page,
+      this.#proposal,
+      () => this.#row,
+      () => this.#toggle.focus(),
+    );
     setAttribute(
       this.#measuredAt,
       "hidden",
@@ -124,20 +141,22 @@ export class RowView {
    */
   showAnswer(result, problems) {
     this.#showProblems(problems);
-    const index = this.#page.calculator.indexOf(this.#row.id);
-    const found =
-      result && index !== undefined
-        ? result.assessments.map((assessment) => ({ assessment, source: assessment.sources[index] }))
-        : [];
+    const assessments = result && !isBlank(this.#row) ? result.assessments : [];
+    /** @type {{assessment: Assessment, source: SourceResult}[]} */
+    const found = [];
 
-    if (result) for (const cell of this.#ratioCells.splice(found.length)) cell.element.remove();
+    if (result) for (const cell of this.#ratioCells.splice(assessments.length)) cell.element.remove();
     else for (const cell of this.#ratioCells) cell.clear();
-    found.forEach(({ assessment, source }, column) => {
+    assessments.forEach((assessment, column) => {
       if (!this.#ratioCells[column]) {
         this.#ratioCells[column] = new RatioCell(() => this.toggle());
         this.#ratios.append(this.#ratioCells[column].element);
       }
-      this.#ratioCells[column].show(assessment, source);
+      const source = entryFor(assessment.sources, this.#row);
+      if (source) {
+        found.push({ assessment, source });
+        this.#ratioCells[column].show(assessment, source);
+      } else this.#ratioCells[column].showLeftOut(assessment);
     });
 
     const stuck = found

@@ -1,6 +1,7 @@
 // The dialog that shows what was understood of a document before it is taken.
 
 import { button, el, messageOf, setAttribute, setText } from "../dom.js";
+import { profileOf, storedProfile } from "../state/profile.js";
 import { counted } from "../words.js";
 import { changesArea } from "./changes.js";
 import { toggled } from "./choices.js";
@@ -153,9 +154,12 @@ function warningsView(review, giveGain) {
  * @param {Device} typed
  * @param {Device} imported
  */
-function withTypedIdentity({ name, identification }, imported) {
+function withTypedIdentity(typed, imported) {
+  const { name, identification, sources } = typed;
+  // A form with sources may hold another lab's job.
+  const lab = sources.length > 0 ? storedProfile() : profileOf(typed);
   const known = identification && { identification: { ...identification, ...imported.identification } };
-  return { ...(name && { name }), ...imported, ...known };
+  return { ...(name && { name }), ...lab, ...imported, ...known };
 }
 
 /**

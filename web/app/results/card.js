@@ -13,6 +13,7 @@ import { Meter, mark } from "./marks.js";
 /** @import { Answers, Assessment, Dependence, Fix } from "../types.js" */
 
 const MOST_FIXES_UNFOLDED = 5;
+const MOST_LEFT_OUT_NAMED = 12;
 
 /**
  * @param {Dependence[]} found
@@ -34,6 +35,7 @@ export class VerdictCard {
   #title = el("span", { class: "hint" });
   #headline = el("span", { class: "headline" });
   #explanation = el("p");
+  #leftOut = el("p", { class: "left-out" });
   #margin = el("p", { class: "margin" });
   #meter = new Meter();
   #conditions = el("div", { class: "conditions" }, el("p", {}, "Checking what this depends on…"));
@@ -60,6 +62,7 @@ export class VerdictCard {
       this.#explanation,
       this.#meter.element,
       this.#margin,
+      this.#leftOut,
       this.#conditions,
       el("p", {}, el("b", {}, "Next: "), this.#nextStep),
       this.#advice,
@@ -67,7 +70,7 @@ export class VerdictCard {
   }
 
   /** @param {Assessment} assessment */
-  show({ rules, verdict, market, title, summary, total }) {
+  show({ rules, verdict, market, title, summary, total, left_out }) {
     setAttribute(this.element, "data-rules", rules);
     setAttribute(this.element, "data-state", verdict);
     setText(this.#market, market);
@@ -75,15 +78,19 @@ export class VerdictCard {
     setText(this.#headline, summary.headline);
     setText(this.#explanation, summary.explanation);
     setText(this.#margin, summary.margin ?? "");
+    setText(
+      this.#leftOut,
+      left_out.length > 0 ? `Left out of this market: ${listOf(left_out, MOST_LEFT_OUT_NAMED)}.` : "",
+    );
     setText(this.#nextStep, summary.next_step);
     // Python words a margin only where the total proves something.
     setAttribute(this.#meter.show(total).element, "hidden", !summary.margin);
 
-    const { calculator, catalog } = this.#page;
+    const { store, calculator, catalog } = this.#page;
     this.#conditions.hidden = !catalog.verdicts[verdict].passes;
     showExtra(this.#conditions, calculator, "dependences", "what this depends on", () => {
       const found = calculator.answer?.dependences?.[rules] ?? [];
-      const several = (calculator.result?.assessments[0].sources.length ?? 0) > 1;
+      const several = store.device.sources.length > 1;
       redraw(this.#conditions, [found, several], () => conditionList(found, several));
     });
     showExtra(this.#advice, calculator, "solve", "the least distance and any ways out", () => {

@@ -2,6 +2,7 @@
 
 import { byId, el, redraw } from "../dom.js";
 import { pager } from "../grid/pager.js";
+import { entryFor } from "./by-name.js";
 import { showExtra } from "./extras.js";
 import { mark, sourceOutcome } from "./marks.js";
 import { cite } from "./reasons.js";
@@ -41,10 +42,9 @@ export function mountFigures(page) {
     const passes = catalog.verdicts[result.verdict].passes;
     const first = passes ? 0 : result.assessments.findIndex(({ verdict }) => verdict === result.verdict);
     const assessment = result.assessments[ruleSet.offer(titles, first)];
-    const indexes = paging.rows.flatMap(({ id }) => calculator.indexOf(id) ?? []);
     table.show(
       HEADINGS,
-      indexes.map((index) => sourceCells(assessment.sources[index])),
+      paging.rows.flatMap((row) => entryFor(assessment.sources, row) ?? []).map(sourceCells),
     );
     redraw(sums, [assessment.worst_sum, assessment.sums], () => sumList(assessment, catalog));
     showExtra(charts, calculator, "charts", "the charts", () => {

@@ -2,7 +2,10 @@
 
 import { byId, el, redraw, setText } from "../dom.js";
 import { pager } from "../grid/pager.js";
+import { isBlank } from "../state/draft.js";
+import { nameKey } from "../state/sets.js";
 import { listOf } from "../words.js";
+import { entryFor } from "./by-name.js";
 import { showExtra } from "./extras.js";
 import { Switch } from "./switch.js";
 import { TextTable } from "./table.js";
@@ -71,7 +74,6 @@ export function mountHeadroom(page) {
     const answers = calculator.answer?.solve?.answers ?? [];
     const titles = calculator.result?.assessments.map(({ title }) => title) ?? [];
     const { figure, hint: meaning } = QUANTITIES[quantity.offer(QUANTITIES.map(({ label }) => label))];
-    const indexes = paging.rows.flatMap(({ id }) => calculator.indexOf(id) ?? []);
     redraw(body, "answers", () => parts);
 
     const said = answers.map(({ distance_note }, column) => [titles[column], distance_note]);
@@ -80,7 +82,8 @@ export function mountHeadroom(page) {
     /** @type {Map<string, Set<string>>} why a figure is absent or how to read it, and for whom */
     const noted = new Map();
     let anyNotEnough = false;
-    const cell = (/** @type {Headroom} */ room) => {
+    const cell = (/** @type {Headroom | undefined} */ room) => {
+      if (!room) return "left out";
       const text = figure(room);
       const note = text === null ? room.note : room.remark;
       if (note) noted.set(note, (noted.get(note) ?? new Set()).add(room.name));
@@ -89,10 +92,12 @@ export function mountHeadroom(page) {
     };
     table.show(
       [{ label: "Source" }, ...titles.map((label) => ({ label, kind: "number" }))],
-      indexes.map((index) => [
-        answers[0].sources[index].name,
-        ...answers.map(({ sources }) => cell(sources[index])),
-      ]),
+      paging.rows
+        .filter((row) => !isBlank(row))
+        .map((row) => [
+          nameKey(row.source.name),
+          ...answers.map(({ sources }) => cell(entryFor(sources, row))),
+        ]),
     );
     setText(hint, `One source changes, and the others stay as they are. ${meaning} ${answers[0].gain_note}`);
     const lines = [

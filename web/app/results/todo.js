@@ -2,12 +2,11 @@
 
 import { button, byId, el } from "../dom.js";
 import { Control } from "../form/control.js";
-import { DEVICE_LABELS } from "../form/device.js";
 import { reveal } from "../form/field.js";
-import { identificationLabel } from "../form/identification.js";
+import { controlFor } from "../form/group.js";
 import { controlName, labelOf } from "../grid/columns.js";
 import { rowLabel, rulesOf, sourceRows } from "../state/draft.js";
-import { removeAt } from "../state/edits.js";
+import { setAt } from "../state/edits.js";
 import { capitalized, listOf } from "../words.js";
 
 /** @import { Focus } from "../grid/commands.js" */
@@ -83,18 +82,18 @@ export function tasksFor({ store }, problems) {
  */
 function deviceTask(problem, ruleSetCount, sourceCount) {
   const { path } = problem;
-  const [top, key] = path.map(String);
+  const top = path[0];
   const needed = (/** @type {string} */ place, cause = "") => ({ path, place, cause, missing: true });
   if (top === "sources" && sourceCount === 0)
     return needed("A source", "its frequency, power and antenna gain");
   if (top === "rules" && ruleSetCount === 0) return needed("A market");
   if (top === "distance" && problem.missing) return DISTANCE_TASK;
-  const label = top === "identification" ? identificationLabel(key) : DEVICE_LABELS.get(top);
+  const label = controlFor(top === "rules" ? [top] : path)?.dataset.place;
   if (label) return { ...problem, place: label };
   return {
     ...problem,
     place: capitalized(problem.place),
-    stray: !["simultaneous", "sources", undefined].includes(top),
+    stray: path.length > 0 && top !== "simultaneous" && top !== "sources",
   };
 }
 
@@ -104,7 +103,8 @@ function deviceTask(problem, ruleSetCount, sourceCount) {
  * @param {Task[]} tasks
  */
 export function taskList({ store, calculator }, focus, tasks) {
-  const goTo = (/** @type {Path} */ [top, second, third]) => {
+  const goTo = (/** @type {Path} */ path) => {
+    const [top, second, third] = path;
     if (top === "sources") {
       const row = sourceRows(store.draft)[Number(second)] ?? store.draft.rows[0];
       focus(store.draft.rows.indexOf(row), controlName(row, third) ?? "name");
@@ -114,13 +114,11 @@ export function taskList({ store, calculator }, focus, tasks) {
           .querySelectorAll(".set")
           [Number(second)]?.querySelector(".cluster :is(input, button)"),
       );
-    } else {
-      const [section, name] = top === "identification" ? [top, second] : ["device", top];
-      reveal(byId(section).querySelector(`[name="${name}"]`));
-    }
+    } else reveal(controlFor(top === "rules" ? [top] : path));
   };
   // A path is good only for the inputs that it was found in.
-  const remove = (/** @type {Path} */ path) => calculator.answer && store.set(removeAt(store.draft, path));
+  const remove = (/** @type {Path} */ path) =>
+    calculator.answer && store.set(setAt(store.draft, path, undefined));
   const items = tasks
     .slice(0, MOST_TASKS_LISTED)
     .map(({ path, place, cause, missing, stray }) =>

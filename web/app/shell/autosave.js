@@ -1,46 +1,66 @@
-// Saves the form in the browser as it is typed, and says so when it cannot.
+// Saves the form in the browser as it is typed, follows other tabs, and says so when it cannot.
 
 import { byId, setAttribute, setText } from "../dom.js";
 import { isEmpty } from "../state/draft.js";
+import { notify } from "./notices.js";
 
-/** @import { Page } from "../page.js" */
-/** @import { Shelf } from "../state/shelf.js" */
+/** @import { Store } from "../state/store.js" */
+/** @import { Outcome, Shelf } from "../state/shelf.js" */
 
 const SAVE_AFTER_MS = 200;
+const FORKED = "This job was changed in another tab too. This tab keeps its own copy; both are under Recent.";
+const DELETED = "This job has been deleted from the list. It stays on screen, and an edit keeps it again.";
+const NO_STORAGE = "The browser’s storage is blocked or full. Use Save file to keep your work.";
 
 /**
- * @param {Page} page
+ * @param {Store} store
  * @param {Shelf} shelf
- * @returns {() => void} saves at once
+ * @returns {() => boolean} saves at once, and says whether the form is now kept
  */
-export function autosave({ store, notify }, shelf) {
+export function autosave(store, shelf) {
   const status = byId("saved");
   let latest = store.draft;
   let timer = 0;
-  let failed = false;
+  /** @type {Outcome | "failed"} */
+  let outcome = "empty";
+  let dismiss = () => {};
 
+  const attempt = () => {
+    try {
+      return shelf.save(latest);
+    } catch {
+      return isEmpty(latest) ? "empty" : "failed";
+    }
+  };
+  const keepAgain = () => {
+    shelf.release(latest);
+    return save();
+  };
+  /** @type {() => boolean} */
   const save = () => {
     clearTimeout(timer);
     timer = 0;
-    try {
-      const outcome = shelf.save(latest);
-      failed = false;
-      setText(status, outcome === "empty" ? "" : "Kept in this browser");
-      if (outcome === "forked") {
-        const message =
-          "This device was changed in another tab. This tab keeps its own copy; both are under Recent.";
-        notify(message, { lasting: true });
-      }
-    } catch {
-      if (isEmpty(latest)) return;
-      if (!failed)
-        notify("The browser’s storage is blocked or full. Use Save file to keep your work.", {
-          lasting: true,
-        });
-      failed = true;
-      setText(status, "Not kept in this browser");
+    const before = outcome;
+    outcome = attempt();
+    if (outcome === "changed" && latest === store.draft) {
+      const theirs = shelf.latest(latest);
+      // A later version may have written it.
+      if (!theirs) return keepAgain();
+      outcome = "saved";
+      store.set(theirs);
+      // Undo would put this tab's stale copy over theirs.
+      store.forgetSteps();
     }
-    setAttribute(status, "class", failed ? "error" : "hint");
+    const lost = outcome === "failed" || outcome === "deleted";
+    if (outcome !== before) dismiss();
+    if (outcome === "forked") notify(FORKED, { lasting: true });
+    else if (lost && outcome !== before) {
+      const action = outcome === "deleted" ? { label: "Keep it", run: keepAgain } : undefined;
+      dismiss = notify(action ? DELETED : NO_STORAGE, { lasting: true, action });
+    }
+    setText(status, outcome === "empty" ? "" : `${lost ? "Not kept" : "Kept"} in this browser`);
+    setAttribute(status, "class", lost ? "error" : "hint");
+    return !lost;
   };
   const flush = () => timer && save();
 
@@ -56,10 +76,11 @@ export function autosave({ store, notify }, shelf) {
   });
   window.addEventListener("beforeunload", (event) => {
     flush();
-    if (failed && !isEmpty(latest)) event.preventDefault();
+    if (outcome === "failed") event.preventDefault();
   });
   window.addEventListener("pagehide", flush);
-  document.addEventListener("visibilitychange", flush);
+  // A tab that the browser had put to sleep has missed what the others did.
+  document.addEventListener("visibilitychange", save);
   save();
   return save;
 }

@@ -4,10 +4,10 @@ import { messageOf } from "../dom.js";
 import { checkSize, isPdf, toBase64 } from "../files.js";
 import { emptyDraft, fromDevice, isEmpty, misfit, sourceRows } from "../state/draft.js";
 import { addSources } from "../state/edits.js";
+import { withUsualMarkets } from "../state/markets.js";
 import { plainJson } from "../state/plain-json.js";
 import { counted } from "../words.js";
 
-/** @import { Python } from "../../runtime/python.js" */
 /** @import { Page } from "../page.js" */
 /** @import { Draft } from "../state/draft.js" */
 /** @import { Device, Problem, Source } from "../types.js" */
@@ -17,17 +17,14 @@ const MOST_PROBLEMS_SAID = 3;
 export class Opener {
   /** @type {(file: File) => unknown} takes a file that is no device file */
   onTable = () => {};
+  /** @type {Map<unknown, (file: File) => Promise<unknown>>} takes JSON that is no device, by its `format` */
+  byFormat = new Map();
   #page;
-  #python;
   #dismiss = () => {};
 
-  /**
-   * @param {Page} page
-   * @param {Python} python
-   */
-  constructor(page, python) {
+  /** @param {Page} page */
+  constructor(page) {
     this.#page = page;
-    this.#python = python;
   }
 
   /**
@@ -64,7 +61,8 @@ export class Opener {
     if (sourceRows(store.draft).length + sources.length > catalog.limits.sources) {
       throw new Error(`A device can have at most ${counted(catalog.limits.sources, "source")}.`);
     }
-    store.set(addSources(store.draft, structuredClone(sources)));
+    const draft = addSources(store.draft, structuredClone(sources));
+    store.set(withUsualMarkets(draft, draft.rows.slice(-sources.length)));
   }
 
   /**
@@ -108,14 +106,17 @@ export class Opener {
       return false;
     }
     const content = new Uint8Array(await file.arrayBuffer());
+    /** @type {any} */
     const plain = plainJson(content);
+    const take = this.byFormat.get(plain?.format);
+    if (take) return take(file).then(() => true);
     if (plain !== undefined && !misfit(plain, catalog.limits)) {
-      this.replaceDevice(/** @type {Device} */ (plain), file.name);
+      this.replaceDevice(plain, file.name);
       return true;
     }
     await calculator.whenReady();
     /** @type {{device: Device | null, problems: Problem[]}} */
-    const { device, problems } = await this.#python.call("read_device", { data: toBase64(content) });
+    const { device, problems } = await this.#page.python.call("read_device", { data: toBase64(content) });
     if (device === null) return false;
     if (misfit(device, catalog.limits) && problems.length > 0) {
       const said = problems.slice(0, MOST_PROBLEMS_SAID);

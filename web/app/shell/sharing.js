@@ -3,39 +3,48 @@
 import { button, byId, el, messageOf, openDialog, setText } from "../dom.js";
 import { download } from "../files.js";
 import { Control } from "../form/control.js";
+import { fileStem } from "../state/file-names.js";
 import { fromFragment, holdsDevice, toFragment } from "../state/link.js";
-import { nameKey } from "../state/sets.js";
+import { withValue } from "../state/paths.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Device } from "../types.js" */
 /** @import { Opener } from "./opening.js" */
 
-const MOST_FILE_NAME_CHARACTERS = 60;
-
 /** @param {Page} page */
 export function mountSharing({ store, notify }) {
   byId("save").addEventListener("click", () => {
     Control.typing?.finish();
-    const words = nameKey(store.device.name)
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? ["device"];
-    const stem = [...words.join("-")].slice(0, MOST_FILE_NAME_CHARACTERS).join("");
     download(
-      `${stem}.json`,
+      `${fileStem(store.device)}.json`,
       new Blob([`${JSON.stringify(store.device, null, 2)}\n`], { type: "application/json" }),
     );
   });
   byId("share").addEventListener("click", async () => {
     try {
-      showLink(new URL(await toFragment(store.device), location.href));
+      const { fragment, lacksLogo } = await fittingFragment(store.device);
+      showLink(new URL(fragment, location.href), lacksLogo);
     } catch (error) {
       notify(messageOf(error), { error: true });
     }
   });
 }
 
-/** @param {URL} url */
-function showLink(url) {
+/** @param {Device} device */
+async function fittingFragment(device) {
+  try {
+    return { fragment: await toFragment(device), lacksLogo: false };
+  } catch (error) {
+    if (!device.lab?.logo) throw error;
+    return { fragment: await toFragment(withValue(device, ["lab", "logo"], undefined)), lacksLogo: true };
+  }
+}
+
+/**
+ * @param {URL} url
+ * @param {boolean} lacksLogo
+ */
+function showLink(url, lacksLogo) {
   const field = el("input", { id: "link", readonly: true, value: url.href, "aria-label": "Link" });
   const status = el("span", { class: "hint", role: "status" });
   const copy = async () => {
@@ -57,6 +66,12 @@ function showLink(url) {
         "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
       ),
       field,
+      lacksLogo &&
+        el(
+          "p",
+          { class: "callout caution" },
+          "The logo would make the link too long, so the link goes without it. A saved file holds it.",
+        ),
       isLocal &&
         el(
           "p",

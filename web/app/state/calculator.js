@@ -79,7 +79,7 @@ export class Calculator extends EventTarget {
   }
 
   /**
-   * Where a row is among the sources of the device and of each assessment; a blank row is nowhere.
+   * Where a row is among the sources of the device; a blank row is nowhere.
    * @param {number} rowId
    */
   indexOf(rowId) {

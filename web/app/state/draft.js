@@ -1,6 +1,9 @@
 // The form's content. It holds whatever was typed or opened, valid or not, and is never changed in place.
 
 import { registry } from "../registry.js";
+import { newId } from "./ids.js";
+import { isObject, isSame } from "./paths.js";
+import { storedProfile } from "./profile.js";
 import { nameKey, radioOf, setsOf } from "./sets.js";
 
 /** @import { Catalog, Device, Source } from "../types.js" */
@@ -25,10 +28,6 @@ export const POWER_KEYS = ["power", "eirp", "erp", "field_strength", "slot_power
 
 let rowCount = 0;
 
-export function newId() {
-  return Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
-}
-
 /**
  * @param {Source} source
  * @returns {Row}
@@ -45,14 +44,6 @@ export function isGiven(value) {
 }
 
 /**
- * @param {unknown} value
- * @returns {value is Record<string, any>}
- */
-export function isObject(value) {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/**
  * A key that takes one value or a list, as a list.
  * @param {unknown} value
  * @returns {any[]}
@@ -60,17 +51,6 @@ export function isObject(value) {
 export function listed(value) {
   if (Array.isArray(value)) return value;
   return isGiven(value) ? [value] : [];
-}
-
-/**
- * @param {Record<string, any>} object
- * @param {string} key
- * @param {unknown} value undefined removes the key
- */
-export function withKey(object, key, value) {
-  const copy = { ...object, [key]: value };
-  if (value === undefined) delete copy[key];
-  return copy;
 }
 
 /** @param {Row} row */
@@ -136,7 +116,7 @@ export function fromDevice(device, id = newId(), powerKeys = []) {
 }
 
 export function emptyDraft() {
-  return fromDevice({ rules: [...registry().default_rules], sources: [] });
+  return fromDevice({ rules: [...registry().default_rules], ...storedProfile(), sources: [] });
 }
 
 /**
@@ -154,5 +134,7 @@ export function toDevice(draft) {
  * @param {Draft} draft
  */
 export function isEmpty(draft) {
-  return JSON.stringify(toDevice(draft)) === JSON.stringify(toDevice(emptyDraft()));
+  if (draft.sets || sourceRows(draft).length > 0) return false;
+  const { fields } = emptyDraft();
+  return Object.entries(draft.fields).every(([key, value]) => isSame(value, fields[key]));
 }

@@ -1,6 +1,7 @@
 // Each edit takes a draft and returns the next.
 
-import { isBlank, isGiven, isObject, listed, newRow, sourceRows, withKey } from "./draft.js";
+import { isBlank, isGiven, listed, newRow, sourceRows, toDevice } from "./draft.js";
+import { withValue } from "./paths.js";
 import { nameKey, setsOf, withoutRow, withSets } from "./sets.js";
 
 /** @import { Path, Source } from "../types.js" */
@@ -13,18 +14,22 @@ import { nameKey, setsOf, withoutRow, withSets } from "./sets.js";
  * @returns {Draft}
  */
 export function setField(draft, key, value) {
-  return { ...draft, fields: withKey(draft.fields, key, value) };
+  return { ...draft, fields: withValue(draft.fields, [key], value) };
 }
 
 /**
+ * Sets a value by its place in the device file.
  * @param {Draft} draft
- * @param {string} key
- * @param {unknown} value
+ * @param {Path} path
+ * @param {unknown} value undefined removes it
+ * @returns {Draft}
  */
-export function setIdentification(draft, key, value) {
-  const { identification } = draft.fields;
-  const next = withKey(isObject(identification) ? identification : {}, key, value);
-  return setField(draft, "identification", Object.keys(next).length > 0 ? next : undefined);
+export function setAt(draft, path, value) {
+  const [top, index, ...rest] = path;
+  if (top === "sources") return setSourceKey(draft, sourceRows(draft)[Number(index)].id, rest, value);
+  if (top === "simultaneous")
+    return withSets(draft, withValue(toDevice(draft), path, value).simultaneous ?? null);
+  return { ...draft, fields: withValue(draft.fields, path, value) };
 }
 
 /**
@@ -40,11 +45,14 @@ function changeRow(draft, rowId, change) {
 /**
  * @param {Draft} draft
  * @param {number} rowId
- * @param {string} key
+ * @param {string | Path} key
  * @param {unknown} value
  */
 export function setSourceKey(draft, rowId, key, value) {
-  const next = changeRow(draft, rowId, (row) => ({ ...row, source: withKey(row.source, key, value) }));
+  const next = changeRow(draft, rowId, (row) => ({
+    ...row,
+    source: withValue(row.source, [key].flat(), value),
+  }));
   // What is typed into an emptied row is a new radio, and must not inherit the old one's place in the sets.
   const emptied = next.rows.some((row) => row.id === rowId && row.setName && isBlank(row));
   return emptied ? withSets(next, setsOf(next)) : next;
@@ -59,11 +67,15 @@ export function setSourceKey(draft, rowId, key, value) {
 export function setPowerKey(draft, rowId, powerKey) {
   return changeRow(draft, rowId, (row) => {
     const typed = listed(row.source[row.powerKey]);
-    let source = withKey(row.source, row.powerKey, undefined);
+    let source = withValue(row.source, [row.powerKey], undefined);
     if (typed.length > 0 && !isGiven(source[powerKey])) {
-      source = withKey(source, powerKey, powerKey === "slot_powers" || typed.length > 1 ? typed : typed[0]);
+      source = withValue(
+        source,
+        [powerKey],
+        powerKey === "slot_powers" || typed.length > 1 ? typed : typed[0],
+      );
     }
-    if (powerKey !== "field_strength") source = withKey(source, "measured_at", undefined);
+    if (powerKey !== "field_strength") source = withValue(source, ["measured_at"], undefined);
     return { ...row, source, powerKey };
   });
 }
@@ -158,19 +170,4 @@ export function moveRow(draft, from, to) {
 export function deleteRow(draft, index) {
   const next = withoutRow(draft, draft.rows[index].id);
   return next.rows.length > 0 ? next : insertRow(next, 0, newRow());
-}
-
-/**
- * Removes what an opened file brought and no field shows, such as an unknown key.
- * @param {Draft} draft
- * @param {Path} path
- */
-export function removeAt(draft, [top, second, third]) {
-  if (top === "sources") {
-    return setSourceKey(draft, sourceRows(draft)[Number(second)].id, String(third), undefined);
-  }
-  if (top === "identification" && second !== undefined) {
-    return setIdentification(draft, String(second), undefined);
-  }
-  return setField(draft, String(top), undefined);
 }

@@ -5,12 +5,20 @@
 
 /** @import { Draft, Row } from "./draft.js" */
 
+const DIRECTION_CONTROLS = /[\u202a-\u202e\u2066-\u2069]/g;
+
 /**
  * A name as Python compares it.
  * @param {unknown} name
  */
 export function nameKey(name) {
-  const words = typeof name === "string" ? name.normalize("NFC").split(/[^\S\ufeff]+/) : [];
+  const words =
+    typeof name === "string"
+      ? name
+          .replace(DIRECTION_CONTROLS, "")
+          .normalize("NFC")
+          .split(/[^\S\ufeff]+/)
+      : [];
   return words.filter(Boolean).join(" ");
 }
 

@@ -1,48 +1,32 @@
-// Devices kept in the browser's storage, one entry each. docs/page.md has the format.
+// Which job each draft of this tab is saved to, without writing over what another tab has done.
 
-import { fromDevice, isEmpty, listed, misfit, newId, sourceRows, toDevice } from "./draft.js";
+import { fromDevice, isEmpty, sourceRows, toDevice } from "./draft.js";
+import { newJobKey, readEntries, readEntry, writeEntry } from "./jobs.js";
+import { isSame } from "./paths.js";
 
-/** @import { Catalog, Device } from "../types.js" */
 /** @import { Draft } from "./draft.js" */
+/** @import { Entry, Notes } from "./jobs.js" */
 
 /**
- * @typedef {object} Entry
- * @property {string} key
- * @property {string} text as stored
- * @property {string} saved an ISO time
- * @property {Device} device
- * @property {string[]} powerKeys
+ * @typedef {object} Slot
+ * @property {Notes} notes
+ * @property {string} [key] of its entry, once it has one
+ * @property {string} [text] that entry as this tab last saw it
+ * @property {string} [content] the draft and its notes at that time
+ * @property {boolean} [borrowed] the entry is another job's, with the same device; an edit leaves it as it is
  */
 
-const ENTRY_PREFIX = "rfexposure.device.";
+/** @typedef {"empty" | "saved" | "forked" | "changed" | "deleted"} Outcome the last two are another tab's doing */
+
 const TAB_KEY = "rfexposure.tab";
-const VERSION = 1;
 
 export class Shelf {
-  #limits;
-  /** @type {Map<string, {key: string, text: string, content: string}>} by draft id: what this tab last saw */
+  /** @type {Map<string, Slot>} by draft id */
   #slots = new Map();
-
-  /** @param {Catalog["limits"]} limits */
-  constructor(limits) {
-    this.#limits = limits;
-  }
-
-  /** @returns {Entry[]} newest first; none where storage is blocked */
-  entries() {
-    try {
-      return Object.keys(localStorage)
-        .filter((key) => key.startsWith(ENTRY_PREFIX))
-        .flatMap((key) => this.#read(key) ?? [])
-        .sort((one, other) => other.saved.localeCompare(one.saved));
-    } catch {
-      return [];
-    }
-  }
 
   /** What this tab showed before a reload, or in a new tab the latest work. */
   resume() {
-    const entries = this.entries();
+    const entries = readEntries();
     if (entries.length === 0) return null;
     const tabKey = sessionStorage.getItem(TAB_KEY);
     const entry = tabKey === null ? entries[0] : entries.find(({ key }) => key === tabKey);
@@ -52,11 +36,22 @@ export class Shelf {
   /**
    * A draft whose edits are saved to this entry.
    * @param {Entry} entry
+   * @param {string} [id] of the draft that it replaces
    */
-  take({ key, text, device, powerKeys }) {
-    const draft = fromDevice(device, newId(), powerKeys);
-    this.#slots.set(draft.id, { key, text, content: JSON.stringify(contentOf(draft)) });
+  take({ key, text, job }, id) {
+    const { saved: _, device, power_keys, ...notes } = job;
+    const draft = fromDevice(device, id, power_keys);
+    this.#slots.set(draft.id, { notes, key, text, content: JSON.stringify(contentOf(draft, notes)) });
     return draft;
+  }
+
+  /**
+   * The draft as another tab has left it.
+   * @param {Draft} draft
+   */
+  latest(draft) {
+    const entry = readEntry(this.keyOf(draft) ?? "");
+    return entry && this.take(entry, draft.id);
   }
 
   /** @param {Draft} draft */
@@ -64,72 +59,83 @@ export class Shelf {
     return this.#slots.get(draft.id)?.key;
   }
 
-  /** @param {Entry} entry */
-  remove(entry) {
-    localStorage.removeItem(entry.key);
-  }
-
-  /** @param {Entry} entry */
-  putBack(entry) {
-    localStorage.setItem(entry.key, entry.text);
+  /**
+   * @param {Draft} draft
+   * @returns {Notes}
+   */
+  notesOf(draft) {
+    return this.#slots.get(draft.id)?.notes ?? {};
   }
 
   /**
-   * Never writes over what this tab has not seen: the draft then gets an entry of its own.
-   * Throws where storage is blocked or full.
+   * They are stored with the next save. A note on a borrowed entry is about that job.
    * @param {Draft} draft
-   * @returns {"empty" | "saved" | "forked"}
+   * @param {Notes} notes
+   */
+  note(draft, notes) {
+    const slot = this.#slots.get(draft.id);
+    this.#slots.set(draft.id, { ...slot, borrowed: false, notes: { ...slot?.notes, ...notes } });
+  }
+
+  /**
+   * Makes the next save a new job's.
+   * @param {Draft} draft
+   */
+  release(draft) {
+    this.#slots.set(draft.id, { notes: this.notesOf(draft) });
+  }
+
+  /**
+   * Writes only what was edited here, and never over what this tab has not seen: the draft then gets an entry
+   * of its own. Throws where storage is blocked or full.
+   * @param {Draft} draft
+   * @returns {Outcome}
    */
   save(draft) {
-    const slot = this.#slots.get(draft.id);
-    if (!slot && isEmpty(draft)) {
+    const slot = this.#slots.get(draft.id) ?? (isEmpty(draft) ? null : this.#borrow(draft));
+    if (!slot) {
       sessionStorage.setItem(TAB_KEY, "");
       return "empty";
     }
-    const stored = slot ? localStorage.getItem(slot.key) : null;
-    const forked = stored !== null && stored !== slot?.text;
-    const key = slot && !forked ? slot.key : ENTRY_PREFIX + newId();
-    const fields = contentOf(draft);
-    const content = JSON.stringify(fields);
-    if (stored === null || forked || content !== slot?.content) {
-      const text = JSON.stringify({ version: VERSION, saved: new Date().toISOString(), ...fields });
-      localStorage.setItem(key, text);
-      this.#slots.set(draft.id, { key, text, content });
-      if (!slot) this.#dropCopies(key, fields.device);
+    const stored = slot.key ? localStorage.getItem(slot.key) : null;
+    const untouched = stored === slot.text;
+    if (JSON.stringify(contentOf(draft, slot.notes)) === slot.content) {
+      sessionStorage.setItem(TAB_KEY, slot.key ?? "");
+      if (untouched) return "saved";
+      return stored === null ? "deleted" : "changed";
     }
+    const forked = stored !== null && !untouched && !slot.borrowed;
+    const key = slot.key && !forked && !slot.borrowed ? slot.key : newJobKey();
+    const notes = slot.borrowed ? {} : slot.notes;
+    const content = contentOf(draft, notes);
+    const { text } = writeEntry(key, { saved: new Date().toISOString(), ...content });
+    this.#slots.set(draft.id, { notes, key, text, content: JSON.stringify(content) });
     sessionStorage.setItem(TAB_KEY, key);
     return forked ? "forked" : "saved";
   }
 
   /**
-   * Opening one example or file twice leaves one entry.
-   * @param {string} keptKey
-   * @param {Device} device
+   * Opening one example or file twice makes one job.
+   * @param {Draft} draft
+   * @returns {Slot}
    */
-  #dropCopies(keptKey, device) {
-    const text = JSON.stringify(device);
-    for (const entry of this.entries()) {
-      if (entry.key !== keptKey && JSON.stringify(entry.device) === text) this.remove(entry);
-    }
-  }
-
-  /**
-   * @param {string} key
-   * @returns {Entry | null} null for one that is damaged or from a later version, which is left as it is
-   */
-  #read(key) {
-    const text = localStorage.getItem(key) ?? "";
-    try {
-      const { version, saved, device, power_keys } = JSON.parse(text);
-      if (version !== VERSION || misfit(device, this.#limits)) return null;
-      return { key, text, saved: String(saved), device, powerKeys: listed(power_keys) };
-    } catch {
-      return null;
-    }
+  #borrow(draft) {
+    const device = toDevice(draft);
+    const alike = (/** @type {Entry} */ { job }) => isSame(job.device.sources, device.sources);
+    const twin = readEntries().find((entry) => alike(entry) && isSame(entry.job.device, device));
+    if (!twin) return { notes: {} };
+    this.take(twin, draft.id);
+    const slot = { ...this.#slots.get(draft.id), notes: this.notesOf(draft), borrowed: true };
+    slot.content = JSON.stringify(contentOf(draft, slot.notes));
+    this.#slots.set(draft.id, slot);
+    return slot;
   }
 }
 
-/** @param {Draft} draft */
-function contentOf(draft) {
-  return { device: toDevice(draft), power_keys: sourceRows(draft).map((row) => row.powerKey) };
+/**
+ * @param {Draft} draft
+ * @param {Notes} notes
+ */
+function contentOf(draft, notes) {
+  return { device: toDevice(draft), power_keys: sourceRows(draft).map((row) => row.powerKey), ...notes };
 }
