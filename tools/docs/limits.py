@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from rfexposure.figures import plain, show_band
 from rfexposure.rules import RULE_SETS
 from rfexposure.rules.base import SOURCING_MEANINGS, Conditions, PrintedTable, RuleSet
 
@@ -44,6 +45,27 @@ def _rule_set(rule_set: RuleSet, printed_under: dict[object, str]) -> Iterator[s
         yield "### Tables shared with another rule set\n\n" + "\n".join(repeated)
 
 
+def _caps() -> Iterator[str]:
+    yield "## Service caps"
+    yield "[Rules](rules.md#service-caps-and-module-grants) says how they are used."
+    for market, caps in {one.market.name: one.services.caps for one in RULE_SETS.values()}.items():
+        rows = [
+            (
+                ", ".join(f"`{service}`" for service in cap.services),
+                show_band(cap.low_mhz, cap.high_mhz),
+                plain(cap.eirp_dbm),
+                "" if cap.conducted_dbm is None else plain(cap.conducted_dbm),
+                cap.citation.clause,
+                cap.citation.subject,
+                cap.citation.sourcing,
+            )
+            for cap in caps
+        ]
+        if rows:
+            yield f"### {market}"
+            yield table(("Service", "Band", "EIRP (dBm)", "Conducted (dBm)", "Clause", "Gives", "Sourcing"), rows)
+
+
 def render() -> str:
     blocks = [
         (
@@ -56,4 +78,4 @@ def render() -> str:
     printed_under: dict[object, str] = {}
     for rule_set in RULE_SETS.values():
         blocks += _rule_set(rule_set, printed_under)
-    return page("Methods and limits", blocks)
+    return page("Methods and limits", [*blocks, *_caps()])
