@@ -66,6 +66,7 @@ def telling_digits(value: float, limit: float = 1.0) -> int:
     return _ENOUGH_DIGITS
 
 
+@lru_cache(maxsize=512)
 def show_ratio(ratio: float) -> str:
     """A ratio, with more digits where 1.0004 would otherwise read as 1.000."""
     return show(ratio, telling_digits(ratio))
@@ -85,6 +86,7 @@ def show_share(ratio: float) -> str:
     return f"{plain(float(show(percent, digits)))} %"
 
 
+@lru_cache(maxsize=512)
 def show_pair(value: float, limit: float) -> tuple[str, str]:
     """A value and its limit, with the digits needed to see which is greater."""
     digits = telling_digits(value, limit)
