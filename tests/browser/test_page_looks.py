@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from support.exhibit_devices import LAB_KEYS
 from support.page import Form, device, form_fixture, source, started_tab_fixture  # noqa: F401
 
 EVERY_RULE_SET = ["fcc", "fcc-v06", "ised-5", "ised-6", "eu"]
@@ -31,7 +32,21 @@ def errors(form):
     form.open_device(device(source("A", "8 dB", gian="2"), {"name": "A"}, distance="20", reflection=3))
 
 
+def lab(form):
+    regional = source("LoRa US915", frequency="902-928 MHz"), source("BLE", "1 mW", rules=["fcc"])
+    form.open_device(device(*regional, rules=["fcc", "au"], **LAB_KEYS))
+    form.button("New revision").click()
+    form.page.keyboard.press("Enter")
+    form.type_source(1, power="2 mW")
+    form.toggle_row(1)
+    form.page.locator("#exhibit-card details").evaluate_all(
+        "all => all.forEach((one) => { one.open = true; })"
+    )
+    settle(form)
+
+
 STATES = {
+    "lab": lab,
     "empty": lambda _form: None,
     "example": example,
     "failing": failing,

@@ -4,19 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from support.page import Form, device, source
-
-
-def without_python(context, site_url):
-    """A new tab in which Python never arrives, since keeping work must not depend on it."""
-    page = context.new_page()
-    page.route("**/pyodide.asm.wasm", lambda route: route.abort())
-    return Form(page).visit(site_url)
-
-
-def recent_names(form):
-    form.button("Recent").click()
-    return form.page.locator(".recent .link").all_inner_texts()
+from support.page import Form, device, source, without_python
 
 
 def test_invalid_work_survives_a_reload_and_opens_in_a_new_tab(context, site_url):
@@ -38,32 +26,53 @@ def test_replaced_work_is_under_recent_after_a_reload(context, site_url):
     form.example("booster")
     form.page.reload()
 
-    assert sorted(recent_names(form)) == ["Mine", "Signal booster"]
+    assert sorted(form.recent()) == ["Mine", "Signal booster"]
     form.button("Mine").click()
 
     expect(form.field("name")).to_have_value("Mine")
 
 
-def test_two_tabs_each_keep_their_own_copy_and_say_so(context, site_url):
+def two_tabs(context, site_url):
     first = without_python(context, site_url)
     first.field("name").fill("First")
     expect(first.page.locator("#saved")).to_have_text("Kept in this browser")
     second = without_python(context, site_url)
     expect(second.field("name")).to_have_value("First")
+    return first, second
 
+
+def test_an_idle_tab_follows_the_other_and_brings_back_no_stale_copy(context, site_url):
+    idle, busy = two_tabs(context, site_url)
+
+    busy.field("name").fill("Second")
+
+    expect(idle.field("name")).to_have_value("Second")
+    expect(idle.button("Undo")).to_be_disabled()
+    assert busy.recent() == ["Second"]
+    busy.button("Delete Second").click()
+    expect(idle.notices).to_contain_text("has been deleted")
+    assert idle.recent() == []
+    idle.page.keyboard.press("Escape")
+    idle.button("Keep it").click()
+    assert idle.recent() == ["Second"]
+
+
+def test_edits_made_in_two_tabs_at_once_are_both_kept(context, site_url):
+    context.add_init_script("addEventListener('storage', (event) => event.stopImmediatePropagation())")
+    first, second = two_tabs(context, site_url)
     second.field("name").fill("Second")
+    assert second.recent() == ["Second"]
+
+    first.field("name").fill("Third")
 
     expect(first.notices).to_contain_text("changed in another tab")
-    for tab, name in ((first, "First"), (second, "Second")):
-        tab.page.reload()
-        expect(tab.field("name")).to_have_value(name)
-    assert sorted(recent_names(first)) == ["First", "Second"]
+    assert sorted(first.recent()) == ["Second", "Third"]
 
 
 def test_an_entry_of_version_1_opens_and_unreadable_ones_are_left_alone(context, site_url):
     entry = {"version": 1, "saved": "2026-01-01T00:00:00.000Z", "device": device(source("Old"))}
     unreadable = {
-        "rfexposure.device.later": json.dumps(entry | {"version": 2, "saved": "2027"}),
+        "rfexposure.device.later": json.dumps(entry | {"version": 3, "saved": "2027"}),
         "rfexposure.device.damaged": "{",
     }
     stored = {"rfexposure.device.old": json.dumps(entry | {"power_keys": ["power"]}), **unreadable}
@@ -75,6 +84,8 @@ def test_an_entry_of_version_1_opens_and_unreadable_ones_are_left_alone(context,
     assert form.saved() == entry["device"]
     form.example("booster")
     assert form.page.evaluate("() => ({ ...localStorage })").items() >= unreadable.items()
+    form.recent()
+    expect(form.page.locator("#jobs")).to_contain_text("Not listed: 2 jobs")
 
 
 def test_with_storage_blocked_the_page_works_and_says_that_nothing_is_kept(page, site_url):
@@ -89,7 +100,7 @@ def test_with_storage_blocked_the_page_works_and_says_that_nothing_is_kept(page,
 
     form.expect_verdict("exempt")
     expect(page.locator("#saved")).to_have_text("Not kept in this browser")
-    assert recent_names(form) == []
+    assert form.recent() == []
 
 
 def test_leaving_asks_first_only_while_storage_is_too_full_for_the_work(context, site_url):

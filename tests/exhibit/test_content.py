@@ -22,7 +22,7 @@ def result_row(found, name: str) -> list[str]:
 
 
 def statement(raw: dict, part: str | None = None) -> str:
-    return exhibit(raw, "html", part).text.split("Statement for the user manual")[1]
+    return exhibit(raw, "html", part).text.split("Statement for the user manual")[-1]
 
 
 @pytest.mark.parametrize("form", TEXT_FORMS)
@@ -82,7 +82,7 @@ def test_only_what_was_applied_is_printed(form):
 
 def test_occupational_limits_replace_the_general_ones():
     text = exhibit(DEVICES["site"], "html", "eu").text
-    assert "Occupational reference levels" in text
+    assert "Reference levels for occupational exposure" in text
     assert "general public" not in text
 
 
@@ -241,7 +241,7 @@ def test_each_fcc_procedure_can_be_exported_alone(form):
 
 @pytest.mark.parametrize("form", TEXT_FORMS)
 def test_names_stay_text(form):
-    raw = DEVICES["names"]
+    raw = DEVICES["names"] | {"sections": {"contents": False}}
     found = exhibit(raw, form)
     for table in (found.table_with("Conducted power"), found.table_with("Worst source")):
         assert [row[0] for row in table[1 : 1 + len(NAMES)]] == list(NAMES)

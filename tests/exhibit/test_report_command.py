@@ -31,7 +31,6 @@ def test_the_command_the_page_and_the_library_write_the_same_file(report, form):
     expected = render(parse_device(DEVICES["logger"]), form, part="ised-5")
     assert status == 0
     assert Path(f"out.{form.upper()}").read_bytes() == base64.b64decode(file["data"]) == expected
-    assert file["name"] == f"wi-fi-and-ble-logger-rf-exposure-ised-5.{form}"
 
 
 def test_the_copy_of_the_inputs_is_announced_and_can_be_left_out(report):

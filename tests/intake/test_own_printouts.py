@@ -23,10 +23,18 @@ WIDEST = device(
     source("Remote", "433.92 MHz", field_strength="80 dBuV/m", measured_at="3 m"),
     source("Satellite", "1616-1626.5 MHz", evaluated="0.4 W/kg"),
     name="Survey terminal",
-    identification={"model": "ST-9", "fcc_id": "2ZZZZ-ST9"},
+    **exhibit_devices.LAB_KEYS,
+)
+REGIONAL = device(
+    "fcc eu",
+    "20 cm",
+    source("BLE", "2402-2480 MHz", "4 dBm", "1 dBi"),
+    source("LoRa US915", "902-928 MHz", "22 dBm", "2 dBi", radio="LoRa", rules=["fcc"]),
+    source("LoRa EU868", "863-870 MHz", "14 dBm", "2 dBi", radio="LoRa", rules=["eu"]),
+    sections={"cover": False},
 )
 SAMPLES = {name: exhibit_devices.DEVICES[name] for name in ("markets", "portable", "site")}
-DEVICES = SAMPLES | {"widest": WIDEST}
+DEVICES = SAMPLES | {"widest": WIDEST, "regional": REGIONAL}
 
 
 @pytest.fixture(scope="module")
@@ -62,8 +70,10 @@ def identity(device):
     return device.name, {key: text.split() for key, text in stated.items()}
 
 
-def test_the_widest_device_has_every_key_of_a_source():
-    assert {key for one in WIDEST["sources"] for key in one} == set(Source.model_fields)
+def test_the_devices_have_every_key_of_a_source():
+    assert {key for raw in DEVICES.values() for one in raw["sources"] for key in one} == set(
+        Source.model_fields
+    )
 
 
 @pytest.mark.parametrize("name", DEVICES)

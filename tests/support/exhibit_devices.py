@@ -1,7 +1,12 @@
 """Devices that between them take every method, every kind of power and every verdict."""
 
+import base64
+import io
 import json
+import random
 from importlib import resources
+
+from PIL import Image
 
 from rfexposure.bridge.catalog import EXAMPLES
 
@@ -14,6 +19,45 @@ def source(name: str, frequency: str, power: str | None = None, gain=None, **mor
 def device(rules: str, distance: str, *sources: dict, **more) -> dict:
     return {"rules": rules.split(), "distance": distance, "sources": list(sources), **more}
 
+
+def picture(kind: str = "PNG", side_px: int = 40, seed: int = 0) -> bytes:
+    """Noise, which does not compress: a PNG has three bytes for each pixel."""
+    noise = random.Random(seed).randbytes(3 * side_px**2)
+    Image.frombytes("RGB", (side_px, side_px), noise).save(file := io.BytesIO(), kind)
+    return file.getvalue()
+
+
+def data_address(content: bytes, kind: str = "png") -> str:
+    return f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+
+
+LAB_KEYS = {
+    "identification": {
+        "model": "ST-9",
+        "applicant": "Example Devices Ltd",
+        "manufacturer": "Example Works",
+        "fcc_id": "2ZZZZ-ST9",
+        "hardware_version": "HW 1.2",
+        "software_version": "FW 3.0.1",
+        "antenna_type": "PCB trace",
+        "report_number": "R-0042",
+    },
+    "lab": {
+        "name": "Example Test Laboratory",
+        "address": "12 Harbour Road\nSpringfield",
+        "accreditation": "ISO/IEC 17025, certificate 0000.01",
+        "logo": data_address(picture()),
+    },
+    "signatories": [
+        {"role": "Tested by", "name": "First Signatory", "title": "Project engineer"},
+        {"role": "Approved by", "name": "Second Signatory", "title": "Technical manager"},
+    ],
+    "revisions": [
+        {"revision": "A", "date": "2 March 2026", "change": "First issue"},
+        {"revision": "B", "date": "9 March 2026", "change": "Antenna gain corrected"},
+    ],
+}
+"""What a lab adds to a device."""
 
 BLE = "2402-2480 MHz"
 NAMES = ("=1+1", "<b>&", "a|b", "蓝牙模块", '*x* [y](z) `q` $1$ "\\', "#N/A", "{{ x }} _x0041_")

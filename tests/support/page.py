@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Self
 
 import pytest
-from playwright.sync_api import Browser, Locator, Page, expect
+from playwright.sync_api import Browser, BrowserContext, Download, Locator, Page, expect
 
 WINDOW = {"width": 1360, "height": 850}
 
@@ -129,9 +129,17 @@ class Form:
 
     def saved(self) -> dict[str, Any]:
         """What Save file writes."""
+        return json.loads(self.downloaded("Save file").path().read_text(encoding="utf-8"))
+
+    def downloaded(self, button: str) -> Download:
         with self.page.expect_download() as download:
-            self.button("Save file").click()
-        return json.loads(Path(download.value.path()).read_text(encoding="utf-8"))
+            self.button(button).click()
+        return download.value
+
+    def recent(self) -> list[str]:
+        """Opens the list of jobs, and gives their names."""
+        self.button("Recent").click()
+        return self.page.locator(".recent .link").all_inner_texts()
 
     def link(self) -> str:
         self.button("Share link").click()
@@ -150,6 +158,13 @@ class Form:
             }""",
             text,
         )
+
+
+def without_python(context: BrowserContext, site_url: str) -> Form:
+    """A new tab in which Python never arrives, since keeping work must not depend on it."""
+    page = context.new_page()
+    page.route("**/pyodide.asm.wasm", lambda route: route.abort())
+    return Form(page).visit(site_url)
 
 
 @pytest.fixture(scope="module", name="started_tab")

@@ -2,7 +2,7 @@
 
 import { button, el, labelled, messageOf, openDialog, setText } from "../dom.js";
 import { fromDevice, toDevice } from "../state/draft.js";
-import { setField } from "../state/edits.js";
+import { setAt, setField } from "../state/edits.js";
 import { newId } from "../state/ids.js";
 import { nextName, revisionOf, revisionsOf } from "../state/revisions.js";
 import { nameKey } from "../state/sets.js";
@@ -41,13 +41,18 @@ export function askForRevision({ store, saveNow, notify }, shelf, folder) {
     const { draft } = store;
     const entry = Object.entries({ revision, date: date.value.trim(), change: change.value.trim() });
     const revisions = [...listedSoFar, Object.fromEntries(entry.filter(([, text]) => text))];
-    const next = { ...setField(draft, "revisions", revisions), id: newId() };
+    // The cover would otherwise put the old date on the new revision.
+    const isDated = draft.fields.identification?.date && date.value.trim();
+    const dated = isDated ? setAt(draft, ["identification", "date"], date.value.trim()) : draft;
+    const next = { ...setField(dated, "revisions", revisions), id: newId() };
     const kept = asIssued.checked && issued ? fromDevice(issued, draft.id) : draft;
-    shelf.note(next, { earlier: toDevice(kept), ...(title && { title }) });
     // The new one first, so that the edits are safe before the earlier one goes back to what was exported.
+    shelf.note(next, { ...(title && { title }) });
     if (!saveNow() || shelf.save(next) !== "saved") throw new Error();
     store.set(next);
     shelf.save(setField(kept, "revisions", revisionsOf(toDevice(kept))));
+    // And last, so that it heads the list.
+    shelf.note(next, { earlier: toDevice(kept) });
     // Undo would lead into the earlier revision, and write over it.
     store.forgetSteps();
     saveNow();

@@ -23,6 +23,8 @@ const TAB_KEY = "rfexposure.tab";
 export class Shelf {
   /** @type {Map<string, Slot>} by draft id */
   #slots = new Map();
+  /** Jobs are listed by time, so two saves never share one. */
+  #savedMs = 0;
 
   /** What this tab showed before a reload, or in a new tab the latest work. */
   resume() {
@@ -108,7 +110,8 @@ export class Shelf {
     const key = slot.key && !forked && !slot.borrowed ? slot.key : newJobKey();
     const notes = slot.borrowed ? {} : slot.notes;
     const content = contentOf(draft, notes);
-    const { text } = writeEntry(key, { saved: new Date().toISOString(), ...content });
+    this.#savedMs = Math.max(Date.now(), this.#savedMs + 1);
+    const { text } = writeEntry(key, { saved: new Date(this.#savedMs).toISOString(), ...content });
     this.#slots.set(draft.id, { notes, key, text, content: JSON.stringify(content) });
     sessionStorage.setItem(TAB_KEY, key);
     return forked ? "forked" : "saved";

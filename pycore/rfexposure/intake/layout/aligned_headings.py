@@ -1,5 +1,6 @@
 """The wrapped and spanning headings over a table with no rules."""
 
+import re
 from collections.abc import Sequence
 
 from ..readers.model import Line
@@ -19,6 +20,12 @@ from .words import Piece, text_of
 _MOST_HEADING_LINES = 8
 _MOST_COLUMNS_SPANNED = 4
 _WIDEST_HEADING_GAP_EM = 3.2
+_SECTION_NUMBER = re.compile(r"\d+(\.\d+)*\.?")
+
+
+def _is_a_sections_title(line: Line, row: Line) -> bool:
+    numbered = len(line.pieces) == 2 and _SECTION_NUMBER.fullmatch(text_of(line.pieces[0]))
+    return bool(numbered) and size_of(line) > size_of(row)
 
 
 def heading_lines(above: Sequence[Line], first: Line, spans: Sequence[Span], lexicon: Lexicon) -> list[Line]:
@@ -36,6 +43,7 @@ def heading_lines(above: Sequence[Line], first: Line, spans: Sequence[Span], lex
         if taken and (
             gap_em > _WIDEST_HEADING_GAP_EM
             or of_a_list
+            or _is_a_sections_title(line, first)
             or wide
             or (gap_em > WRAPPED_WITHIN_EM and len(line.pieces) < 3 and (long or (unnamed and not alone)))
         ):

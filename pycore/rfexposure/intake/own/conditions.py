@@ -56,6 +56,11 @@ def read_conditions(facts: dict[str, str]) -> dict[str, Any]:
     return {key: value for key, value in settings.items() if value}
 
 
+def unread_conditions(facts: dict[str, str]) -> list[str]:
+    """Every exhibit states the body part, and an implant taken for a worn device could pass wrongly."""
+    return [] if "Body part" in facts else ["The body part could not be read, so head and body was taken."]
+
+
 def read_rules(summary: Sequence[Line], rest: Sequence[Line]) -> list[str]:
     """Those in the table of results, and those that a part opens with, whose words no column can part."""
     top, below = ("".join(squeezed(line.text) for line in lines) for lines in (summary, rest))

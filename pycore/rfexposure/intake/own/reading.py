@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ..readers.model import Line
-from .conditions import SEPARATION, SPACING, read_conditions, read_facts, read_rules
+from .conditions import SEPARATION, SPACING, read_conditions, read_facts, read_rules, unread_conditions
 from .copies import opened, packed_copy, without_copy
 from .export import Export
 from .opening import read_opening
@@ -74,5 +74,5 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
         restated_spacing=spacing,
         copy=copy,
         warnings=warnings,
-        doubts=workbook.doubts if workbook else (),
+        doubts=[*(workbook.doubts if workbook else ()), *unread_conditions(facts)],
     )
