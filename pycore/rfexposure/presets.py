@@ -20,6 +20,8 @@ class Preset:
     service: Service = "unlicensed"
     rules: tuple[str, ...] = ()
     """The markets of a regional band, which the page proposes. Empty for a band that is not regional."""
+    unless: str = ""
+    """When a product that has it still does not transmit, and so needs no source."""
 
 
 # Each family: its search words, then (name, frequency, radio).
@@ -115,6 +117,7 @@ _MORE_KEYWORDS = {
     "433 MHz": "433.92 434 remote fob us canada eu europe australia",
     "315 MHz": "remote fob tpms",
 }
+_UNLESS = {"NFC": "a passive tag"}
 # By the end of the preset's name. Cellular bands roam, so none is proposed for them.
 _REGIONS = {
     ("fcc", "ised-6"): (" US", "US915", "US and Canada"),
@@ -129,7 +132,15 @@ def presets() -> Iterator[Preset]:
         for name, frequency, radio in bands:
             more = (words for part, words in _MORE_KEYWORDS.items() if part in name)
             rules = next((ids for ids, ends in _REGIONS.items() if name.endswith(ends)), ())
-            yield Preset(name, frequency, radio, family, " ".join([keywords, *more]), rules=rules)
+            yield Preset(
+                name,
+                frequency,
+                radio,
+                family,
+                " ".join([keywords, *more]),
+                rules=rules,
+                unless=_UNLESS.get(name, ""),
+            )
     yield Preset("Wireless charger", "100-205 kHz", "Charger", "Charging", "qi wpt coil", "wireless-charger")
     for label, band in _GSM_BANDS.items():
         yield Preset(

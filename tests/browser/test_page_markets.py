@@ -22,7 +22,7 @@ def test_the_grid_and_the_cards_say_what_each_market_leaves_out(form):
     expect(form.rows.nth(0)).to_contain_text("Only in: United States")
     expect(form.ratios(0).nth(1)).to_have_text("left out")
     # 1 mW against the 20 mW of EN 62479.
-    expect(form.rows.nth(1).locator(".ratio").nth(1)).to_contain_text("0.05")
+    expect(form.rows.nth(1).locator(".ratio").nth(1)).to_contain_text("5%")
     expect(form.page.locator("#headroom tbody tr").first).to_contain_text("left out")
     assert form.saved()["sources"][0]["rules"] == ["fcc"]
 

@@ -37,8 +37,8 @@ def test_a_device_typed_from_nothing_gets_its_ratios_sum_and_verdict(form):
 
     # The SAR-based thresholds: 2000 mW against 3060, and 199.5 mW against 2040 * 0.7.
     form.expect_verdict("exempt")
-    expect(form.ratios(0)).to_have_text("0.6536")
-    expect(form.ratios(1)).to_have_text("0.1397")
+    expect(form.ratios(0)).to_have_text("65%")
+    expect(form.ratios(1)).to_have_text("14%")
     expect(form.page.locator("#sums")).to_contain_text("0.6536 (Wi-Fi) + 0.1397 (LTE) = 0.7933 ≤ 1")
     expect(form.page.locator("#figures tbody tr").first.locator("td")).to_contain_text(
         ["SAR-based exemption", "2000 mW", "3060 mW", "0.6536"]
@@ -66,7 +66,9 @@ def test_an_example_shows_the_filed_verdict_and_the_figures_of_cpython(form, nam
 
     form.expect_verdict(verdict)
     by_row = zip(*(assessment.sources for assessment in assessments), strict=True)
-    expect(form.rows.locator(".figure")).to_have_text([one.shown.ratio for row in by_row for one in row])
+    expect(form.rows.locator(".figure")).to_have_text(
+        [one.shown.share.replace(" ", "") for row in by_row for one in row]
+    )
     assert form.saved() == json.loads(text)
     if filed_total:
         total = form.page.locator("#sums .sum").first.inner_text().split("=")[1].split()[0]
@@ -123,7 +125,7 @@ def test_one_click_frees_a_pin_that_does_not_apply_and_keeps_the_others(form):
     pinned = source("A", "2 mW", method=["fcc-mpe", "eu-low-power"])
     form.open_device(device(pinned, distance="5 mm", rules=["fcc", "eu"]))
     form.expect_verdict("evaluation-required")
-    expect(form.ratios(0)).to_have_text(["n/a", "0.1000"])
+    expect(form.ratios(0)).to_have_text(["n/a", "10%"])
 
     form.button("Choose automatically").click()
 
@@ -172,27 +174,30 @@ def test_a_row_opens_to_its_working_clause_and_other_methods(form):
         expect(reasons).to_contain_text(text)
 
 
-def test_a_warning_about_many_sources_and_rule_sets_is_said_once(form):
-    sources = [source(f"S{number}", "2 mW", radio="R") for number in range(22)]
-    form.open_device(device(*sources, source("Other", "2 mW"), rules=["fcc", "eu"], simultaneous=[]))
-    expect(form.page.locator("#warnings li")).to_have_count(1)
+def test_a_warning_about_many_sources_is_said_once_and_folded_if_it_changes_nothing(form):
+    sources = [source(f"S{number}", "1.2 mW", radio="R") for number in range(22)]
+    form.open_device(device(*sources, source("Other", "1.2 mW"), distance="0 mm", simultaneous=[]))
+    card = form.card("fcc")
+    expect(card.locator(".minor summary")).to_have_text("2 notes that change nothing")
+    expect(card.locator(".minor li", has_text="5 mm")).to_contain_text("S0, S1, S2 and 20 more")
+    expect(card.locator("[data-code]:visible")).to_have_count(0)
 
-    form.field("distance").fill("0 mm")
+    form.cell(22, "power").fill("2 mW")
 
-    expect(form.page.locator("#warnings li", has_text="5 mm")).to_have_count(1)
-    expect(form.page.locator("#warnings")).to_contain_text("S0, S1, S2 and 20 more")
+    expect(card.locator(".warnings [data-code=transmit-alone]")).to_be_visible()
+    expect(form.page.locator("#glance")).to_contain_text("1 warning")
 
 
 def test_a_failing_device_gets_its_ways_out_headroom_and_charts(form):
     form.open_device(FOUR_VERDICTS["exceeds"] | {"rules": ["fcc", "eu"]})
 
     # 1 mW/cm² allows 5027 mW at 20 cm, 2.987 dB under 10 W, which needs 28.21 cm.
-    for text in ("Responsible: A", "at least 29 cm", "by 2.99 dB"):
+    for text in ("at least 29 cm", "by 2.99 dB"):
         expect(form.card("fcc")).to_contain_text(text)
     headroom = form.page.locator("#headroom")
     headroom.get_by_label("Greatest antenna gain").check()
     expect(headroom.locator("tbody td")).to_have_text(["−2.99 dBi (−2.99 dB)"] * 2)
-    expect(headroom).to_contain_text("are not checked")
+    expect(headroom).to_contain_text("not checked")
     headroom.get_by_label("Greatest duty cycle").check()
     expect(headroom.locator("tbody td")).to_have_text(["50.2 %"] * 2)
     form.button("Figures").click()
@@ -211,7 +216,7 @@ def test_the_older_procedure_is_offered_where_it_passes(form):
     # v06: 6 mW / 5 mm * sqrt(2.45) is 1.9, within 3.0. D04 allows 2.744 mW.
     form.open_device(device(source("A", "6 mW"), distance="5 mm"))
 
-    form.button("Use it instead").click()
+    form.card("fcc").locator("[data-kind=rule-set] button").click()
 
     form.expect_verdict("exempt")
     assert form.saved()["rules"] == ["fcc-v06"]

@@ -19,10 +19,11 @@ def device(*sources: Mapping[str, Any], **more: Any) -> dict[str, Any]:
     return {"format": 1, "rules": ["fcc"], "distance": "20 cm", "sources": list(sources), **more}
 
 
-def violations(page: Page, axe_path: Path) -> list[tuple[str, str]]:
-    """What axe finds wrong with the open dialog."""
-    page.evaluate(axe_path.read_text(encoding="utf-8"))
-    found = page.evaluate("() => axe.run('dialog')")["violations"]
+def violations(page: Page, axe_path: Path, selector: str = "dialog") -> list[tuple[str, str]]:
+    """What axe finds wrong with a part of the page."""
+    if not page.evaluate("() => 'axe' in window"):
+        page.evaluate(axe_path.read_text(encoding="utf-8"))
+    found = page.evaluate("selector => axe.run(selector)", selector)["violations"]
     return [(one["id"], one["nodes"][0]["html"]) for one in found]
 
 

@@ -7,8 +7,9 @@ import { mountExhibitCard } from "./exhibit/card.js";
 import { download } from "./files.js";
 import { mountDevice } from "./form/device.js";
 import { afterClick, mindManners } from "./form/manners.js";
-import { mountTogether } from "./form/together.js";
+import { togetherEditor } from "./form/together.js";
 import { mountGrid } from "./grid/grid.js";
+import { mountGuide } from "./guide/guide.js";
 import { mountIntake } from "./intake/panel.js";
 import { setRegistry } from "./registry.js";
 import { mountFigures } from "./results/figures.js";
@@ -142,7 +143,7 @@ function mountApp(page) {
 
   mountDevice(page);
   mountVerdict(page, mountGrid(page, app.addSources));
-  mountTogether(page);
+  page.watch(togetherEditor(page, byId("together")));
   mountFigures(page);
   mountHeadroom(page);
   mountExhibitCard(page, app, opener);
@@ -163,6 +164,7 @@ function mountApp(page) {
     const intake = mountIntake(byId("intake"), app);
     opener.onTable = intake.openFile;
     mountArrivals(page, opener, intake);
+    if (shelf) mountGuide(page, opener);
   }
   document.documentElement.classList.add("started");
   return app;

@@ -11,7 +11,7 @@
 /** @typedef {{path: Path, place: string, cause: string, missing: boolean}} Problem */
 /** @typedef {{clause: string, subject: string, sourcing: string}} Citation */
 /** @typedef {{id: string, title: string, kind: string, exclusive: boolean}} Method */
-/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string, service: string, rules: string[]}} Preset */
+/** @typedef {{name: string, frequency: string, radio: string, family: string, keywords: string, service: string, rules: string[], unless: string}} Preset */
 
 /**
  * @typedef {object} RuleSet
@@ -50,7 +50,7 @@
  * @property {boolean} passes
  * @property {string | null} reason
  * @property {number | null} ratio
- * @property {Record<"value" | "limit" | "unit" | "ratio" | "contribution", string | null>} shown
+ * @property {Record<"value" | "limit" | "unit" | "ratio" | "contribution" | "share", string | null>} shown
  * @property {{label: string, formula: string, numbers: string, outcome: string}[]} working
  * @property {Citation[]} citations
  * @property {{title: string, passes: boolean, shown_ratio: string | null, reason: string | null}[]} other_methods
@@ -65,7 +65,7 @@
  * @property {string} title
  * @property {string} market
  * @property {Verdict} verdict
- * @property {{headline: string, explanation: string, margin: string | null, next_step: string}} summary
+ * @property {{headline: string, explanation: string, margin: string | null, next_step: string, answer: string, unfinished: boolean}} summary
  * @property {number | null} total
  * @property {string | null} shown_total
  * @property {boolean} complete
@@ -73,7 +73,10 @@
  * @property {number | null} worst_sum
  * @property {Sum[]} sums
  * @property {string[]} transmit_alone
- * @property {{code: string, message: string, sources: string[]}[]} gathered_warnings
+ * @property {Warning[]} gathered_warnings
+ * @property {string | null} shown_share
+ * @property {{source: string, key: string}[]} unfinished
+ * @property {boolean} together_decides
  * @property {SourceResult[]} sources
  * @property {string[]} left_out
  * @property {FigureToConfirm[]} to_confirm
@@ -82,6 +85,8 @@
 /** @typedef {{id: string, clause: string, subject: string, confirmed: boolean}} FigureToConfirm */
 
 /** @typedef {{code: string, message: string, sources: string[]}} Dependence */
+
+/** @typedef {Dependence & {minor: boolean}} Warning */
 
 /** @typedef {{verdict: Verdict, assessments: Assessment[]}} Result */
 
@@ -97,12 +102,22 @@
  * @property {number | null} allowed_gain_dbi
  * @property {number | null} allowed_gain_change_db
  * @property {string | null} gain_limited_by
+ * @property {string | null} gain_reason
  * @property {number | null} max_duty_percent
  * @property {string | null} note
  * @property {string | null} remark
  */
 
-/** @typedef {{kind: string, message: string, source: string | null, rules: string | null}} Fix */
+/** @typedef {{kind: string, message: string, changes: {path: Path, value: unknown}[], fails_in: string[]}} Fix */
+
+/**
+ * @typedef {object} Antenna
+ * @property {string} name
+ * @property {number | null} allowed_gain_dbi
+ * @property {string} gain_reason
+ * @property {string | null} limiting_source
+ * @property {string[]} sources
+ */
 
 /**
  * @typedef {object} Answers
@@ -113,6 +128,9 @@
  * @property {string} gain_note
  * @property {string[]} responsible
  * @property {Fix[]} fixes
+ * @property {Antenna[]} antennas
+ * @property {string} statement_note
+ * @property {{language: "en" | "fr", text: string}[]} statements
  */
 
 /** @typedef {{rules: string, sum_svg: string | null, distance_svg: string | null}} Charts */

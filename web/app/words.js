@@ -32,3 +32,12 @@ export function today() {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+
+/**
+ * Python has rounded the figure to the safe side, so every digit is printed.
+ * @param {number} figure
+ * @param {Intl.NumberFormatOptions} [options]
+ */
+export function printed(figure, options) {
+  return figure.toLocaleString("en", { maximumFractionDigits: 20, ...options }).replace("-", "−");
+}

@@ -161,6 +161,8 @@ class Summary:
     next_step: str
     answer: str
     """Whether a test is needed, in one sentence."""
+    unfinished: bool
+    """Whether a missing input is all that is known to stand in the way."""
 
 
 @dataclass

@@ -101,5 +101,10 @@ def summarize(
             "remains."
         )
     return Summary(
-        VERDICTS[verdict].headline, explanation, _margin(verdict, total, sources), next_step, answer
+        VERDICTS[verdict].headline,
+        explanation,
+        _margin(verdict, total, sources),
+        next_step,
+        answer,
+        bool(all_that_lacks),
     )

@@ -62,11 +62,34 @@ const RARE_FIELDS = [
 ];
 
 /** Each writes its values into the two fields, where they can be seen and changed. */
-const USES = [
-  { label: "Worn on the wrist", distance: "0 mm", bodyPart: "extremity" },
-  { label: "Worn or carried on the body", distance: "0 mm", bodyPart: "head-body" },
-  { label: "20 cm or more away", distance: "20 cm", bodyPart: "head-body" },
+export const USES = [
+  {
+    label: "Worn on the wrist",
+    hint: "Or on the ankle, and never against the head or body.",
+    distance: "0 mm",
+    bodyPart: "extremity",
+  },
+  {
+    label: "Worn or carried on the body",
+    hint: "In a pocket, on a belt, in the hand or at the ear.",
+    distance: "0 mm",
+    bodyPart: "head-body",
+  },
+  {
+    label: "20 cm or more away",
+    hint: "On a wall, a shelf, a machine or a vehicle.",
+    distance: "20 cm",
+    bodyPart: "head-body",
+  },
 ];
+
+/**
+ * @param {import("../state/draft.js").Draft} draft
+ * @param {{distance: string | undefined, bodyPart: string}} use
+ */
+export function withUse(draft, { distance, bodyPart }) {
+  return setField(setField(draft, "distance", distance), "body_part", bodyPart);
+}
 
 /**
  * The hints that name a method or a table of some rule set.
@@ -104,14 +127,8 @@ export function mountDevice(page) {
   );
   main.element.classList.add("main");
   const inForce = el("span", { class: "tags" });
-  const uses = USES.map(({ label, distance, bodyPart }) =>
-    button(
-      label,
-      () => store.set(setField(setField(store.draft, "distance", distance), "body_part", bodyPart)),
-      {
-        class: "small",
-      },
-    ),
+  const uses = USES.map((use) =>
+    button(use.label, () => store.set(withUse(store.draft, use)), { class: "small" }),
   );
   const more = el("details", {}, el("summary", {}, "More conditions", inForce), rare.element);
   byId("device").append(

@@ -5,6 +5,11 @@ import { counted } from "../words.js";
 
 /** @import { Preset, Source } from "../types.js" */
 
+/** @param {Preset} preset */
+export function sourceOf({ name, radio, frequency, service }) {
+  return { name, radio, frequency, service };
+}
+
 /** @param {string} text */
 const folded = (text) => text.toLowerCase().replaceAll("-", "");
 
@@ -47,7 +52,8 @@ export function choosePresets(presets, onAdd) {
       else chosen.delete(preset);
       render();
     });
-    const text = el("span", {}, preset.name, " ", el("span", { class: "hint" }, preset.frequency));
+    const about = preset.frequency + (preset.unless && `; not for ${preset.unless}`);
+    const text = el("span", {}, preset.name, " ", el("span", { class: "hint" }, about));
     return { preset, input, element: el("label", { class: "choice" }, input, text) };
   });
   const families = [...new Set(presets.map(({ family }) => family))].map((family) => {
@@ -73,7 +79,7 @@ export function choosePresets(presets, onAdd) {
   const finish = () => {
     if (chosen.size === 0) return;
     dialog.close();
-    onAdd([...chosen].map(({ name, radio, frequency, service }) => ({ name, radio, frequency, service })));
+    onAdd([...chosen].map(sourceOf));
   };
   const render = () => {
     for (const { preset, input, element } of items) {

@@ -1,76 +1,31 @@
 // The editor of which radios transmit together, read back in words.
 
-import { button, byId, el, redraw, setText } from "../dom.js";
-import { rowLabel } from "../state/draft.js";
-import { radioOf, radiosOf, setsOf, withSets } from "../state/sets.js";
-import { capitalized, listOf } from "../words.js";
+import { button, el, redraw, setText, uniqueId } from "../dom.js";
+import { radiosOf, setsOf, withSets } from "../state/sets.js";
+import { capitalized } from "../words.js";
+import { sentence, summary, turnTakers } from "./together-words.js";
 
 /** @import { Page } from "../page.js" */
-/** @import { Row } from "../state/draft.js" */
 
 /** Radios times sets. Past this, a set's checkboxes are made only when it is opened. */
 const MOST_OPEN_CHOICES = 200;
-const MOST_NAMES_READ = 12;
 
 const MODES = { all: "All radios at once", some: "Only some together", none: "One radio at a time" };
 
 /**
- * "One WWAN band, with BLE and NFC."
- * @param {readonly string[]} members
- * @param {Map<string, number>} radios
+ * @param {Page} page
+ * @param {HTMLElement} container
+ * @returns {() => void} redraws it
  */
-function sentence(members, radios) {
-  const bands = (/** @type {string} */ name) => radios.get(name) ?? 0;
-  const [first, ...rest] = members
-    .toSorted((one, other) => bands(other) - bands(one))
-    .map((name) => (bands(name) > 1 ? `one ${name} band` : name));
-  if (!first) return "No radio is ticked.";
-  const lead = first.replace(/^one /, "One ");
-  return rest.length > 0 ? `${lead}, with ${listOf(rest, MOST_NAMES_READ)}.` : `${lead}, by itself.`;
-}
-
-/**
- * @param {string[][] | null} sets
- * @param {Map<string, number>} radios
- */
-function summary(sets, radios) {
-  const names = [...radios.keys()];
-  if (names.length === 0) return "";
-  if (!sets || (names.length === 1 && sets.length === 0)) return sentence(names, radios);
-  const joined = new Set(sets.filter((members) => members.length > 1).flat());
-  const alone = names.filter((name) => !joined.has(name));
-  if (alone.length === 0) return "";
-  const verb = alone.length === 1 ? "transmits" : "transmit";
-  return `${listOf(alone, MOST_NAMES_READ)} never ${verb} with another radio.`;
-}
-
-/**
- * Names the rows that share a radio. A duplicated row keeps its radio, and so stays out of the original's sum.
- * @param {readonly Row[]} rows
- */
-function turnTakers(rows) {
-  /** @type {Map<string, string[]>} */
-  const labels = new Map();
-  rows.forEach((row, index) => {
-    const radio = radioOf(row);
-    if (!labels.has(radio)) labels.set(radio, []);
-    labels.get(radio)?.push(rowLabel(row, index));
-  });
-  return [...labels]
-    .filter(([radio, names]) => radio && names.length > 1)
-    .slice(0, MOST_NAMES_READ)
-    .map(([radio, names]) => `Taking turns on ${radio}: ${listOf(names, MOST_NAMES_READ)}.`);
-}
-
-/** @param {Page} page */
-export function mountTogether({ store, calculator, catalog, options, watch }) {
+export function togetherEditor({ store, calculator, catalog, options }, container) {
+  const group = uniqueId();
   const currentSets = () => setsOf(store.draft) ?? [];
   const everyRadio = () => [...radiosOf(store.draft.rows).keys()];
   const write = (/** @type {string[][] | null} */ sets) => store.set(withSets(store.draft, sets));
 
   const modes = Object.entries(MODES).map(([mode, label]) => {
     const onchange = () => write(mode === "all" ? null : mode === "some" ? [everyRadio()] : []);
-    const input = el("input", { type: "radio", name: "together", value: mode, onchange });
+    const input = el("input", { type: "radio", name: group, value: mode, onchange });
     return { mode, input, element: el("label", { class: "choice" }, input, label) };
   });
   const list = el("div", { class: "sets" });
@@ -81,10 +36,10 @@ export function mountTogether({ store, calculator, catalog, options, watch }) {
     list.lastElementChild?.querySelector("input")?.focus();
   });
   const addLine = el("div", { class: "editing" }, add);
-  byId("together").append(
+  container.append(
     el(
       "fieldset",
-      { class: "cluster editing", "aria-labelledby": "together-title" },
+      { class: "cluster editing", "aria-label": "Who transmits together" },
       modes.map(({ element }) => element),
     ),
     list,
@@ -179,5 +134,5 @@ export function mountTogether({ store, calculator, catalog, options, watch }) {
       if (problems) setText(view.error, capitalized(problems[0]?.cause ?? ""));
     });
   };
-  watch(render);
+  return render;
 }

@@ -4,11 +4,12 @@ import { parseList, parseOneOrList } from "../form/control.js";
 import { POWER_KEYS } from "../state/draft.js";
 
 /** @import { FieldSpec } from "../form/field.js" */
+/** @import { Path } from "../types.js" */
 /** @import { Row } from "../state/draft.js" */
 
 /** @typedef {Record<string, string>} Units by column: the unit that its heading shows */
 
-export const COLUMNS = ["name", "radio", "frequency", "power", "gain"];
+export const COLUMNS = ["name", "radio", "frequency", "power", "tolerance", "gain"];
 
 /** @type {Record<string, string[]>} the first is the default */
 export const COLUMN_UNITS = {
@@ -60,13 +61,6 @@ export const POWER_KINDS = {
 /** @type {FieldSpec[]} */
 export const MORE_FIELDS = [
   {
-    key: "tolerance",
-    label: "Tune-up tolerance",
-    example: "1 dB",
-    hint: "Added to the power.",
-    unit: () => "dB",
-  },
-  {
     key: "cable_loss",
     label: "Cable loss",
     example: "0.5 dB",
@@ -88,7 +82,7 @@ export const MORE_FIELDS = [
   {
     key: "service",
     label: "Service",
-    hint: "It decides for a charger, and for occupational use of a Wi-Fi band.",
+    hint: "Sets the US cap on radiated power.",
     choices: [
       [undefined, "Not stated"],
       ["unlicensed", "Unlicensed"],
@@ -98,12 +92,22 @@ export const MORE_FIELDS = [
       ["wireless-charger", "Wireless charger"],
     ],
   },
+  {
+    key: "antenna",
+    label: "Shared antenna",
+    example: "Main",
+    hint: "Rows with one name get one greatest gain.",
+  },
+  { key: "grant.fcc_id", label: "Module’s FCC ID", hint: "If it is a certified module." },
+  { key: "grant.max_gain", label: "Grant’s greatest gain", example: "3 dBi", hint: "For this band." },
+  { key: "grant.min_distance", label: "Grant’s least distance", example: "20 cm" },
 ];
 
 export const SOURCE_LABELS = new Map([
   ["name", "Name"],
   ["radio", "Radio"],
   ["frequency", "Frequency"],
+  ["tolerance", "Tune-up tolerance"],
   ["gain", "Antenna gain"],
   ["measured_at", "Measured at"],
   ["method", "Pinned method"],
@@ -123,9 +127,10 @@ export function keyOf(row, column) {
 /**
  * The name of the control that shows a key, or undefined for a key that none shows.
  * @param {Row} row
- * @param {unknown} key
+ * @param {Path} path of a problem with this row's source
  */
-export function controlName(row, key) {
+export function controlName(row, path) {
+  const key = path[2] === "grant" ? path.slice(2).join(".") : path[2];
   // Python reports a missing power of any kind under `power`.
   if (key === row.powerKey || (key === "power" && !row.source.power)) return "power";
   if (key === "rules") return "exists_in";
@@ -155,6 +160,7 @@ export function parseCell(row, column, text) {
  * @param {string} text
  */
 export function unitOf(row, column, units, text) {
+  if (column === "tolerance") return "dB";
   // Whoever types 2.4 or 60 may well mean GHz, and the limits at so few MHz can be far laxer.
   if (units[column] === "MHz" && /^\D*\d{1,2}(?!\d)/.test(text)) return undefined;
   return ["field_strength", "evaluated"].includes(keyOf(row, column)) ? undefined : units[column];

@@ -8,8 +8,8 @@ import { COLUMN_UNITS } from "./columns.js";
 /** @import { Units } from "./columns.js" */
 
 /** These follow the column widths in grid.css. */
-const INPUTS_REM = 38.5;
-const RATIO_REM = 4.4;
+const INPUTS_REM = 41.5;
+const RATIO_REM = 4;
 const RATIO_WITH_METHOD_REM = 13.5;
 const RATIO_SHARE_FR = 0.8;
 
@@ -51,6 +51,7 @@ export function mountHeading({ store, catalog, watch }, grid) {
       withUnit("frequency", "Frequency"),
       el("span", { class: "kind" }, "Kind of power"),
       withUnit("power", "Power"),
+      el("span", { class: "tolerance", title: "Tune-up tolerance" }, "Tolerance"),
       withUnit("gain", "Gain"),
       ratios,
     ),
@@ -64,9 +65,7 @@ export function mountHeading({ store, catalog, watch }, grid) {
       ratios,
       chosen.map(({ id }) => id),
       () =>
-        chosen.map(({ id, title }) =>
-          el("span", { title }, `${id.toUpperCase()} `, el("small", {}, "ratio")),
-        ),
+        chosen.map(({ id, title }) => el("span", { title }, `${id.toUpperCase()} `, el("small", {}, "used"))),
     );
     const spareRem = (widthRem - INPUTS_REM) / count;
     let layout = spareRem >= RATIO_WITH_METHOD_REM ? "methods" : "ratios";

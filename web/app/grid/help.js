@@ -12,6 +12,10 @@ const CELL_HELP = {
     "Frequency",
     "One value or the whole band, such as 2402-2480 MHz. Its worst frequency is used.",
   ],
+  tolerance: [
+    "Tolerance",
+    "How much stronger a unit may be, added to the power. Write 0 dB if the power is already the greatest.",
+  ],
   gain: [
     "Gain",
     "The antenna’s peak gain. Copy its unit too: dBd is not dBi. For several antennas write 2 dBi; 3 dBi.",
@@ -52,13 +56,16 @@ export function openGridHelp() {
         "Units",
         "Type any unit. A number without one gets the unit in its column’s heading when you leave the field.",
       ],
-      ["Ratio", "The source’s value over its limit or threshold, by itself. Above 1 does not pass."],
+      [
+        "Used",
+        "The share of its limit or threshold that the source uses by itself. Above 100 % does not pass.",
+      ],
     ]),
     el("h3", {}, "Kinds of power"),
     el(
       "p",
       {},
-      "Give the greatest that the product can send. Open the row to add a tolerance or a duty cycle.",
+      "Give the greatest that the product can send. Open the row to add a duty cycle, or a module’s grant.",
     ),
     terms(Object.values(POWER_KINDS).map(({ term, help }) => [term, help])),
     el("h3", {}, "Keys"),

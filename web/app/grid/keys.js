@@ -90,7 +90,13 @@ export function listenToKeys({ store, options }, grid, { focus, toggle, commands
       .replace(/[\r\n]+$/, "")
       .split(/\r\n|[\r\n]/)
       .map((line) => line.trim());
-    if (!cell || options.readOnly || !(cell.name in COLUMN_UNITS) || lines.length < 2) return;
+    if (
+      !cell ||
+      options.readOnly ||
+      !(cell.name in COLUMN_UNITS || cell.name === "tolerance") ||
+      lines.length < 2
+    )
+      return;
     if (!lines.every((line) => LONE_QUANTITY.test(line))) return;
     event.preventDefault();
     commands.fillDown(cell.index, cell.name, lines);

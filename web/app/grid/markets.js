@@ -1,9 +1,9 @@
-// The markets of one source: their checkboxes, and the proposal for a regional band.
+// The markets of one source: their checkboxes, and the tag that stands for them.
 
-import { button, el, redraw, setText } from "../dom.js";
+import { el, redraw, setText } from "../dom.js";
 import { isGiven, listed, rulesOf } from "../state/draft.js";
-import { existsIn, marketsOf, setExists, unusualMarkets } from "../state/markets.js";
-import { capitalized, listOf } from "../words.js";
+import { existsIn, marketsOf, setExists } from "../state/markets.js";
+import { capitalized } from "../words.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Draft, Row } from "../state/draft.js" */
@@ -20,36 +20,6 @@ export function marketsTag(draft, source) {
   const present = chosen.filter((market) => existsIn(source, market));
   if (present.length === 0) return "In none of the chosen markets";
   return present.length < chosen.length ? `Only in: ${present.join(", ")}` : "";
-}
-
-/**
- * @param {Page} page
- * @param {HTMLElement} element
- * @param {() => Row} row
- * @param {() => void} onChosen takes the focus from the button, which goes
- */
-export function showProposal({ store }, element, row, onChosen) {
-  const unusual = unusualMarkets(store.draft, row().source);
-  const choice = (/** @type {string} */ label, /** @type {boolean} */ exists) => {
-    const choose = () => {
-      store.set(setExists(store.draft, row(), unusual, exists));
-      onChosen();
-    };
-    return button(label, choose, { class: "small" });
-  };
-  redraw(
-    element,
-    unusual,
-    () =>
-      unusual.length > 0 &&
-      el(
-        "p",
-        { class: "callout cluster" },
-        `This band is not the usual one for: ${listOf(unusual)}. It is assessed there until you leave it out.`,
-        choice("Leave it out there", false),
-        choice("It is used there", true),
-      ),
-  );
 }
 
 export class MarketChoices {

@@ -5,7 +5,8 @@ import { textOf } from "../form/control.js";
 import { Field } from "../form/field.js";
 import { isGiven, listed, rulesOf } from "../state/draft.js";
 import { setPins, setSourceKey } from "../state/edits.js";
-import { MORE_FIELDS } from "./columns.js";
+import { valueAt } from "../state/paths.js";
+import { controlName, MORE_FIELDS } from "./columns.js";
 import { MarketChoices } from "./markets.js";
 
 /** @import { Page } from "../page.js" */
@@ -14,15 +15,20 @@ import { MarketChoices } from "./markets.js";
 
 const USUAL_SERVICES = ["unlicensed", "cellular"];
 
+const valueIn = (/** @type {Source} */ source, /** @type {string} */ key) => valueAt(source, key.split("."));
+
 /**
  * What is set among them, to show while they are folded away. A pin is marked on its ratio instead.
  * @param {Source} source
  */
 export function foldedValues(source) {
-  // Every preset fills in a service, and most say nothing that the name does not.
-  const isUsual = (/** @type {string} */ key) => key === "service" && USUAL_SERVICES.includes(source[key]);
+  // Every preset fills in a service, and most say nothing that the name does not. Nor does an antenna's name.
+  const isUsual = (/** @type {string} */ key) =>
+    key === "antenna" || (key === "service" && USUAL_SERVICES.includes(source[key]));
   const given = MORE_FIELDS.filter(({ key }) => isGiven(source[key]) && !isUsual(key));
   const said = given.map(({ key, label }) => `${label}: ${textOf(source[key])}`);
+  const granted = [source.grant?.max_gain, source.grant?.min_distance].map(textOf).filter(Boolean);
+  if (granted.length > 0) said.push(`Grant: ${granted.join(", ")}`);
   // A list is cut off by its narrow cell.
   const lists = Object.entries({ slot_powers: "Slots", gain: "Antennas" })
     .filter(([key]) => listed(source[key]).length > 1)
@@ -47,7 +53,8 @@ export class MoreFields {
     this.#page = page;
     this.#row = row;
     this.#fields = MORE_FIELDS.map(
-      (spec) => new Field(page, spec, (draft, value) => setSourceKey(draft, row.id, spec.key, value)),
+      (spec) =>
+        new Field(page, spec, (draft, value) => setSourceKey(draft, row.id, spec.key.split("."), value)),
     );
     this.#markets = new MarketChoices(page, row);
     this.element.append(this.#markets.element, ...this.#fields.map((field) => field.element));
@@ -57,7 +64,7 @@ export class MoreFields {
   show(row) {
     this.#row = row;
     this.#markets.show(row);
-    for (const field of this.#fields) field.control.show(row.source[field.key]);
+    for (const field of this.#fields) field.control.show(valueIn(row.source, field.key));
 
     const rules = rulesOf(this.#page.store.draft);
     const pins = listed(row.source.method);
@@ -75,7 +82,7 @@ export class MoreFields {
   flag(problems) {
     this.#markets.flag(problems.find(({ path }) => path[2] === "rules"));
     for (const field of [...this.#fields, this.#pins[0]]) {
-      field.flag(problems.find(({ path }) => path[2] === field.key));
+      field.flag(problems.find(({ path }) => controlName(this.#row, path) === field.key));
     }
   }
 

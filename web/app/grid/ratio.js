@@ -28,15 +28,26 @@ export class RatioCell {
 
   /** @param {Assessment} assessment */
   showLeftOut({ rules, title, market }) {
-    this.clear();
-    setAttribute(this.element, "data-state", "left-out");
-    setAttribute(
-      this.element,
-      "title",
-      `${title}: not assessed, as it does not exist in this market (${market}).`,
+    this.#showAbsent(
+      rules,
+      "left-out",
+      "left out",
+      `${title}: it does not exist in this market (${market}).`,
     );
+  }
+
+  /**
+   * @param {string} rules
+   * @param {string} state
+   * @param {string} text stands for the figure
+   * @param {string} why
+   */
+  #showAbsent(rules, state, text, why) {
+    this.clear();
+    setAttribute(this.element, "data-state", state);
+    setAttribute(this.element, "title", why);
     setText(this.#market, rules.toUpperCase());
-    setText(this.#figure, "left out");
+    setText(this.#figure, text);
     setAttribute(this.#pin, "hidden", true);
   }
 
@@ -44,19 +55,27 @@ export class RatioCell {
    * @param {Assessment} assessment
    * @param {SourceResult} source
    */
-  show({ rules, title }, source) {
+  show({ rules, title, unfinished }, source) {
+    const lacking = unfinished.find((one) => one.source === source.name);
+    if (lacking)
+      return this.#showAbsent(
+        rules,
+        "unfinished",
+        `no ${lacking.key}`,
+        `${title}: the ${lacking.key} is missing.`,
+      );
     const outcome = `${sourceOutcome(source)}${source.passes ? " by itself" : ""}`;
     const method = source.method_title ?? "No method applies";
     // The ratio of a method that does not apply would read as a pass.
-    const figure = (source.applicable && source.shown.ratio) || "n/a";
+    const ratio = source.applicable && source.shown.ratio;
     setAttribute(this.element, "data-state", source.verdict);
     setAttribute(
       this.element,
       "title",
-      `${title}: ${method}${source.pinned ? ", pinned" : ""}, ${figure}. ${outcome}.`,
+      `${title}: ${method}${source.pinned ? ", pinned" : ""}, ${ratio ? `ratio ${ratio}` : "n/a"}. ${outcome}.`,
     );
     setText(this.#market, rules.toUpperCase());
-    setText(this.#figure, figure);
+    setText(this.#figure, (ratio && source.shown.share?.replaceAll(" ", "")) || "n/a");
     setText(this.#method, method);
     setText(this.#outcome, source.pinned ? `Pinned. ${outcome}` : outcome);
     setAttribute(this.#pin, "hidden", !source.pinned);

@@ -1,6 +1,6 @@
 // One source in the grid: its cells, its ratios, its notes and the panel that it opens to.
 
-import { button, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
+import { button, byId, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
 import { Control, textOf } from "../form/control.js";
 import { reveal } from "../form/field.js";
 import { whenFair } from "../form/manners.js";
@@ -8,10 +8,12 @@ import { entryFor } from "../results/by-name.js";
 import { reasons } from "../results/reasons.js";
 import { isBlank, isGiven, rowLabel } from "../state/draft.js";
 import { freePins, setPowerKey, setSourceKey } from "../state/edits.js";
+import { valueAt } from "../state/paths.js";
 import { COLUMNS, controlName, keyOf, labelOf, POWER_KINDS, parseCell, unitOf } from "./columns.js";
-import { marketsTag, showProposal } from "./markets.js";
+import { marketsTag } from "./markets.js";
 import { foldedValues, MoreFields } from "./more.js";
 import { isStuck } from "./pins.js";
+import { showProposals } from "./proposals.js";
 import { RatioCell } from "./ratio.js";
 
 /** @import { Page } from "../page.js" */
@@ -58,12 +60,13 @@ export class RowView {
       class: "quiet icon menu editing",
       "aria-haspopup": "menu",
     });
-    const [name, radio, frequency, power, gain, measuredAt] = [...COLUMNS, "measured_at"].map((column) =>
-      this.#cell(column, labelOf(column), {
-        parse: (text) => parseCell(this.#row, column, text),
-        unit: (text) => unitOf(this.#row, column, units, text),
-        write: (draft, value) => setSourceKey(draft, row.id, keyOf(this.#row, column), value),
-      }),
+    const [name, radio, frequency, power, tolerance, gain, measuredAt] = [...COLUMNS, "measured_at"].map(
+      (column) =>
+        this.#cell(column, column === "tolerance" ? "Tolerance" : labelOf(column), {
+          parse: (text) => parseCell(this.#row, column, text),
+          unit: (text) => unitOf(this.#row, column, units, text),
+          write: (draft, value) => setSourceKey(draft, row.id, keyOf(this.#row, column), value),
+        }),
     );
     const kind = this.#cell("kind", "Kind of power", {
       choices: Object.entries(POWER_KINDS).map(([key, { label }]) => [key, label]),
@@ -84,6 +87,7 @@ export class RowView {
         kind,
         power,
         measuredAt,
+        tolerance,
         gain,
         this.#ratios,
         actions,
@@ -117,11 +121,11 @@ export class RowView {
       this.#folded,
       [marketsTag(draft, row.source), foldedValues(row.source)].filter(Boolean).join(" · "),
     );
-    showProposal(
+    showProposals(
       this.#page,
       this.#proposal,
       () => this.#row,
-      () => this.#toggle.focus(),
+      () => (this.element.isConnected ? this.#toggle : byId("add-source")).focus(),
     );
     setAttribute(
       this.#measuredAt,
@@ -226,15 +230,15 @@ export class RowView {
     if (name === "measured_at") return "e.g. 3 m";
     if (name === "power" && (this.#index === 0 || powerKey !== "power"))
       return `e.g. ${POWER_KINDS[powerKey].example}`;
-    if (name === "gain" && powerKey === "evaluated") return "not used";
+    if (["gain", "tolerance"].includes(name) && powerKey === "evaluated") return "not used";
     return this.#index === 0
-      ? { name: "e.g. BLE", frequency: "e.g. 2402-2480", gain: "e.g. 2 dBi" }[name]
+      ? { name: "e.g. BLE", frequency: "e.g. 2402-2480", tolerance: "e.g. 1", gain: "e.g. 2 dBi" }[name]
       : null;
   }
 
   /** @param {Problem[]} problems */
   #showProblems(problems) {
-    const nameOf = (/** @type {Problem} */ { path }) => controlName(this.#row, path[2]);
+    const nameOf = (/** @type {Problem} */ { path }) => controlName(this.#row, path);
     /** @type {Problem[]} */
     const said = [];
     for (const [name, control] of this.#controls) {
@@ -255,15 +259,16 @@ export class RowView {
     redraw(this.#errors, said, () =>
       said.map((problem) => {
         const name = nameOf(problem);
-        const key = String(problem.path[2]);
+        const path = problem.path.slice(2);
+        const key = path.join(".");
         const line = el(
           "p",
           { class: "error" },
-          el("b", {}, `${name ? labelOf(name) : `${key} (${textOf(this.#row.source[key])})`}: `),
+          el("b", {}, `${name ? labelOf(name) : `${key} (${textOf(valueAt(this.#row.source, path))})`}: `),
           `${problem.cause} `,
         );
         if (!name) {
-          const remove = () => store.set(setSourceKey(store.draft, this.#row.id, key, undefined));
+          const remove = () => store.set(setSourceKey(store.draft, this.#row.id, path, undefined));
           line.append(button(`Remove ${key}`, remove, { class: "small editing" }));
         } else if (!this.#controls.has(name)) {
           line.append(button("Show the field", () => this.focus(name), { class: "small" }));

@@ -1,19 +1,21 @@
-// The verdict for one market, with what to do about it.
+// The answer for one market: the margin, what it depends on, and what to do next.
 
 import { button, el, redraw, setAttribute, setText } from "../dom.js";
-import { rulesOf } from "../state/draft.js";
-import { freePins, setField } from "../state/edits.js";
 import { nameKey } from "../state/sets.js";
 import { listOf } from "../words.js";
+import { Antennas } from "./antennas.js";
 import { showExtra } from "./extras.js";
-import { Meter, mark } from "./marks.js";
+import { fixList } from "./fixes.js";
+import { openManualText } from "./manual.js";
+import { Meter, mark, placeOf, stateOf } from "./marks.js";
+import { Warnings, warningsOf } from "./warnings.js";
 
 /** @import { Focus } from "../grid/commands.js" */
 /** @import { Page } from "../page.js" */
-/** @import { Answers, Assessment, Dependence, Fix } from "../types.js" */
+/** @import { Answers, Assessment, Dependence } from "../types.js" */
 
-const MOST_FIXES_UNFOLDED = 5;
 const MOST_LEFT_OUT_NAMED = 12;
+const GAIN_WARNINGS = ["service-cap", "outside-grant"];
 
 /**
  * @param {Dependence[]} found
@@ -25,7 +27,7 @@ function conditionList(found, named) {
   const items = found.map(({ code, message, sources }) =>
     el("li", { "data-code": code }, named && el("b", {}, `${listOf(sources)}: `), message),
   );
-  return el("ul", { "aria-label": "What the pass depends on" }, items);
+  return [el("h4", {}, "What the pass depends on"), el("ul", {}, items)];
 }
 
 export class VerdictCard {
@@ -33,14 +35,18 @@ export class VerdictCard {
   #focus;
   #market = el("span");
   #title = el("span", { class: "hint" });
-  #headline = el("span", { class: "headline" });
-  #explanation = el("p");
+  #answer = el("span", { class: "answer" });
+  #headline = el("b", { class: "headline" });
+  #explanation = el("span");
+  #finding = el("p", {}, this.#headline, ". ", this.#explanation);
   #leftOut = el("p", { class: "left-out" });
   #margin = el("p", { class: "margin" });
   #meter = new Meter();
   #conditions = el("div", { class: "conditions" }, el("p", {}, "Checking what this depends on…"));
-  #nextStep = el("span");
+  #warnings = new Warnings();
+  #nextStep = el("p", { class: "next" });
   #advice = el("div", { class: "advice" });
+  #antennas = new Antennas();
 
   /**
    * @param {Page} page
@@ -57,86 +63,104 @@ export class VerdictCard {
         {},
         el("span", { class: "where" }, this.#market, " ", this.#title),
         " ",
-        el("span", { class: "outcome" }, mark(), this.#headline),
+        el("span", { class: "outcome" }, mark(), this.#answer),
       ),
-      this.#explanation,
+      this.#finding,
       this.#meter.element,
       this.#margin,
       this.#leftOut,
       this.#conditions,
-      el("p", {}, el("b", {}, "Next: "), this.#nextStep),
+      this.#nextStep,
       this.#advice,
+      this.#antennas.element,
+      this.#warnings.minor,
     );
   }
 
   /** @param {Assessment} assessment */
-  show({ rules, verdict, market, title, summary, total, left_out }) {
+  show(assessment) {
+    const { rules, verdict, market, title, summary, total, left_out, gathered_warnings, unfinished } =
+      assessment;
+    const { store, calculator, catalog } = this.#page;
+    const several = store.device.sources.length > 1;
     setAttribute(this.element, "data-rules", rules);
-    setAttribute(this.element, "data-state", verdict);
+    setAttribute(this.element, "data-state", stateOf(assessment));
     setText(this.#market, market);
     setText(this.#title, title);
-    setText(this.#headline, summary.headline);
-    setText(this.#explanation, summary.explanation);
+    setText(this.#answer, summary.answer);
+    setText(this.#headline, summary.unfinished ? "" : summary.headline);
+    setText(this.#explanation, summary.unfinished ? "" : summary.explanation);
+    this.#finding.hidden = summary.unfinished;
     setText(this.#margin, summary.margin ?? "");
-    setText(
-      this.#leftOut,
-      left_out.length > 0 ? `Left out of this market: ${listOf(left_out, MOST_LEFT_OUT_NAMED)}.` : "",
-    );
-    setText(this.#nextStep, summary.next_step);
+    const absent = listOf(left_out, MOST_LEFT_OUT_NAMED);
+    setText(this.#leftOut, absent && `Left out of this market: ${absent}.`);
     // Python words a margin only where the total proves something.
     setAttribute(this.#meter.show(total).element, "hidden", !summary.margin);
+    this.#warnings.show(warningsOf(assessment), several);
+    redraw(this.#nextStep, [summary.next_step, unfinished[0]], () => [
+      el("b", {}, "Next: "),
+      `${summary.next_step} `,
+      unfinished[0] && this.#wayTo(unfinished[0]),
+    ]);
 
-    const { store, calculator, catalog } = this.#page;
-    this.#conditions.hidden = !catalog.verdicts[verdict].passes;
+    const { passes } = catalog.verdicts[verdict];
+    // A warning qualifies a pass, so it comes first there. Otherwise the way out does.
+    const lead = passes ? this.#margin : this.#advice;
+    if (lead.nextSibling !== this.#warnings.major) lead.after(this.#warnings.major);
+    this.#conditions.hidden = !passes;
     showExtra(this.#conditions, calculator, "dependences", "what this depends on", () => {
       const found = calculator.answer?.dependences?.[rules] ?? [];
-      const several = store.device.sources.length > 1;
       redraw(this.#conditions, [found, several], () => conditionList(found, several));
     });
-    showExtra(this.#advice, calculator, "solve", "the least distance and any ways out", () => {
-      const answers = calculator.answer?.solve?.answers.find((one) => one.rules === rules);
-      if (!answers) return;
-      const { distance_note, responsible, fixes } = answers;
-      redraw(this.#advice, [rules, distance_note, responsible, fixes], () => this.#adviceFor(answers));
-    });
+    const all = calculator.answer?.solve?.answers;
+    const answers = all?.find((one) => one.rules === rules);
+    showExtra(
+      this.#advice,
+      calculator,
+      "solve",
+      "the manual’s distance, the antennas and any ways out",
+      () => {
+        if (!answers) return;
+        const { statement_note, statements, responsible, fixes } = answers;
+        const data = [rules, statement_note, statements, responsible, fixes, all?.length, summary.unfinished];
+        redraw(this.#advice, data, () =>
+          passes ? this.#forTheManual(answers) : !summary.unfinished && fixList(this.#page, answers),
+        );
+      },
+    );
+    setAttribute(this.#antennas.element, "data-waiting", !answers);
+    if (!calculator.answer?.extrasAllowed) this.#antennas.element.hidden = true;
+    if (!all || !answers) return;
+    this.#antennas.element.hidden = false;
+    const isAsked =
+      unfinished.length > 0 || gathered_warnings.some(({ code }) => GAIN_WARNINGS.includes(code));
+    this.#antennas.show(answers, all, isAsked);
+  }
+
+  /** @param {Assessment["unfinished"][number]} input */
+  #wayTo({ source, key }) {
+    const { store } = this.#page;
+    const index = () => store.draft.rows.findIndex((row) => nameKey(row.source.name) === nameKey(source));
+    return button("Go to the field", () => this.#focus(index(), key), { class: "link editing" });
   }
 
   /** @param {Answers} answers */
-  #adviceFor({ rules, passes, distance_note, responsible, fixes }) {
-    if (passes) return [el("p", {}, distance_note)];
-    const items = fixes.map((fix) => el("li", {}, fix.message, " ", this.#action(fix, rules)));
-    const rest = items.splice(MOST_FIXES_UNFOLDED);
-    return [
-      el("p", {}, el("b", {}, "Responsible: "), listOf(responsible)),
-      items.length > 0 && el("h4", {}, "Ways out"),
-      items.length > 0 && el("ul", {}, items),
-      rest.length > 0 && el("details", {}, el("summary", {}, `${rest.length} more`), el("ul", {}, rest)),
-    ];
-  }
-
-  /**
-   * A button for a way out that changes no declared value. The others are the user's to make true.
-   * @param {Fix} fix
-   * @param {string} rules
-   */
-  #action(fix, rules) {
-    const { store, catalog } = this.#page;
-    const small = { class: "small editing" };
-    if (fix.kind === "free-pins") {
-      const methods = catalog.rule_sets.find(({ id }) => id === rules)?.methods.map(({ id }) => id) ?? [];
-      return button("Choose automatically", () => store.set(freePins(store.draft, methods)), small);
-    }
-    if (fix.kind === "rule-set") {
-      const swap = () => {
-        const swapped = rulesOf(store.draft).map((id) => (id === rules ? fix.rules : id));
-        store.set(setField(store.draft, "rules", [...new Set(swapped)]));
-      };
-      return button("Use it instead", swap, small);
-    }
-    if (fix.kind === "give-gain") {
-      const index = () => store.draft.rows.findIndex(({ source }) => nameKey(source.name) === fix.source);
-      return button("Go to the field", () => this.#focus(index(), "gain"), small);
-    }
-    return null;
+  #forTheManual(answers) {
+    const open = () => {
+      // A veiled button still takes a key.
+      const current = this.#page.calculator.answer?.solve?.answers.find(
+        ({ rules }) => rules === answers.rules,
+      );
+      if (current) openManualText(placeOf(current.rules), current);
+    };
+    return (
+      answers.statements.length > 0 &&
+      el(
+        "p",
+        { class: "statement" },
+        `${answers.statement_note} `,
+        button("Text for the manual", open, { class: "small" }),
+      )
+    );
   }
 }

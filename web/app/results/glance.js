@@ -1,72 +1,61 @@
-// The verdict in one line for each market, which stays in view where the full one cannot.
+// The answer for each market, which stays in view. Beside the form, a line also chooses whose card is shown.
 
 import { button, byId, el, redraw, setAttribute, setText } from "../dom.js";
-import { mark } from "./marks.js";
+import { counted } from "../words.js";
+import { mark, placeOf, stateOf } from "./marks.js";
+import { warningsOf } from "./warnings.js";
 
-/** @import { Catalog, Result } from "../types.js" */
+/** @import { Result } from "../types.js" */
 
 const ANNOUNCE_AFTER_MS = 1200;
 
 /**
- * Brings a part of the verdict panel into view.
- * @param {string} selector
+ * @param {(rules: string | null) => void} onChoose null for the line that says why there is no verdict
+ * @returns {(result: Result | null, status: string, chosen?: string) => void} shows the result, or else the status
  */
-export function goToVerdict(selector) {
-  const panel = byId("verdict");
-  const part = panel.querySelector(selector);
-  panel.focus({ preventScroll: true });
-  if (!part) return;
-  // Beside the form the panel scrolls by itself, and the form must stay where it is.
-  if (getComputedStyle(panel).overflowY === "visible") part.scrollIntoView();
-  else panel.scrollBy(0, part.getBoundingClientRect().top - panel.getBoundingClientRect().top);
-}
-
-/**
- * @param {Catalog} catalog
- * @returns {(result: Result | null, status: string) => void} shows the result, or else the status
- */
-export function mountGlance(catalog) {
-  const glance = byId("glance");
+export function mountGlance(onChoose) {
+  const list = el("div", { class: "lines" });
   const announcer = el("p", { class: "visually-hidden", role: "status" });
-  glance.after(announcer);
+  byId("glance").append(list);
+  byId("glance").after(announcer);
   let timer = 0;
   let mostLines = 1;
 
-  return (result, status) => {
-    const assessments = result?.assessments ?? [];
-    const lines = assessments.map(({ rules, market, verdict, summary, shown_total }) => {
-      const unusual = catalog.rule_sets.some(({ id, note }) => id === rules && note);
-      const where = unusual ? `${market}, ${rules.toUpperCase()}` : market;
-      return {
-        rules,
-        where,
-        verdict,
-        headline: summary.headline,
-        total: summary.margin ? shown_total : null,
-      };
-    });
-    setAttribute(glance, "data-several", lines.length > 1);
+  return (result, status, chosen) => {
+    const lines = (result?.assessments ?? []).map((assessment) => ({
+      rules: assessment.rules,
+      where: placeOf(assessment.rules),
+      state: stateOf(assessment),
+      answer: assessment.summary.answer,
+      share: assessment.shown_share,
+      warnings: warningsOf(assessment).filter(({ minor }) => !minor).length,
+    }));
+    setAttribute(byId("glance"), "data-lines", lines.length);
     if (lines.length > mostLines) {
       mostLines = lines.length;
       document.body.style.setProperty("--glance-lines", String(mostLines));
     }
-    redraw(glance, [lines, status], () => {
-      if (!result) return button(status, () => goToVerdict(".pending"), { class: "quiet status" });
-      return lines.map(({ rules, where, verdict, headline, total }) =>
+    redraw(list, [lines, status], () => {
+      if (!result) return button(status, () => onChoose(null), { class: "quiet status" });
+      return lines.map(({ rules, where, state, answer, share, warnings }) =>
         button(
           [
             el("span", { class: "where" }, `${where} `),
-            el("span", { class: "outcome" }, mark(), `${headline} `),
-            el("span", { class: "number", title: "The worst ratio or sum; above 1 does not pass" }, total),
+            el("span", { class: "outcome" }, mark(), el("span", {}, `${answer} `)),
+            el("span", { class: "flag" }, warnings > 0 && `${counted(warnings, "warning")} `),
+            el("span", { class: "number", title: "The worst case, as a share of what is allowed" }, share),
           ],
-          () => goToVerdict(`[data-rules="${rules}"]`),
-          { class: "quiet line live", "data-state": verdict },
+          () => onChoose(rules),
+          { class: "quiet line live", "data-state": state, value: rules },
         ),
       );
     });
+    for (const line of list.querySelectorAll("button")) {
+      setAttribute(line, "aria-current", lines.length > 1 && line.value === chosen && "true");
+    }
     // A screen reader hears where the typing ended, not each step on the way.
     clearTimeout(timer);
-    const said = result ? lines.map(({ where, headline }) => `${where}: ${headline}.`).join(" ") : status;
+    const said = result ? lines.map(({ where, answer }) => `${where}: ${answer}`).join(" ") : status;
     timer = setTimeout(() => setText(announcer, said), ANNOUNCE_AFTER_MS);
   };
 }

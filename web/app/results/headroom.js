@@ -4,7 +4,7 @@ import { byId, el, redraw, setText } from "../dom.js";
 import { pager } from "../grid/pager.js";
 import { isBlank } from "../state/draft.js";
 import { nameKey } from "../state/sets.js";
-import { listOf } from "../words.js";
+import { listOf, printed } from "../words.js";
 import { entryFor } from "./by-name.js";
 import { showExtra } from "./extras.js";
 import { Switch } from "./switch.js";
@@ -12,15 +12,6 @@ import { TextTable } from "./table.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Headroom } from "../types.js" */
-
-/**
- * Python has rounded the figure to the safe side, so every digit is printed.
- * @param {number} figure
- * @param {Intl.NumberFormatOptions} [options]
- */
-function printed(figure, options) {
-  return figure.toLocaleString("en", { maximumFractionDigits: 20, ...options }).replace("-", "−");
-}
 
 /**
  * @param {number | null} greatest
@@ -35,15 +26,19 @@ function level(greatest, unit, changeDb) {
   return `${printed(greatest, digits)} ${unit}${change}`;
 }
 
+/** @type {Record<string, string>} */
+const BOUNDS = { service: ", by the cap", grant: ", by the grant" };
+
 /** @type {{label: string, hint: string, figure: (room: Headroom) => string | null}[]} */
 const QUANTITIES = [
   {
     label: "Greatest antenna gain",
-    hint: "In brackets, how far the gain may rise or must fall.",
-    figure: (room) =>
-      room.any_gain && !room.gain_limited_by
-        ? "any"
-        : level(room.allowed_gain_dbi, "dBi", room.allowed_gain_change_db),
+    hint: "In brackets, how far the gain may rise or must fall. Exposure sets it, unless it says otherwise.",
+    figure: (room) => {
+      if (room.any_gain && !room.gain_limited_by) return "any";
+      const most = level(room.allowed_gain_dbi, "dBi", room.allowed_gain_change_db);
+      return most && most + (BOUNDS[room.gain_limited_by ?? ""] ?? "");
+    },
   },
   {
     label: "Greatest power",
@@ -76,7 +71,10 @@ export function mountHeadroom(page) {
     const { figure, hint: meaning } = QUANTITIES[quantity.offer(QUANTITIES.map(({ label }) => label))];
     redraw(body, "answers", () => parts);
 
-    const said = answers.map(({ distance_note }, column) => [titles[column], distance_note]);
+    const said = answers.map(({ statement_note, distance_note }, column) => [
+      titles[column],
+      `${statement_note} ${distance_note}`.trim(),
+    ]);
     redraw(distances, said, () => said.flatMap(([title, note]) => [el("dt", {}, title), el("dd", {}, note)]));
 
     /** @type {Map<string, Set<string>>} why a figure is absent or how to read it, and for whom */
@@ -99,9 +97,12 @@ export function mountHeadroom(page) {
           ...answers.map(({ sources }) => cell(entryFor(sources, row))),
         ]),
     );
-    setText(hint, `One source changes, and the others stay as they are. ${meaning} ${answers[0].gain_note}`);
+    setText(hint, `One source changes, and the others stay as they are. ${meaning}`);
     const lines = [
       ...(anyNotEnough ? ["* The device still does not pass: another source must change."] : []),
+      ...(figure === QUANTITIES[0].figure
+        ? answers.map(({ gain_note }, at) => `${titles[at]}: ${gain_note}`)
+        : []),
       ...[...noted].map(([note, names]) => `${listOf([...names], names.size)}: ${note}`),
     ];
     redraw(notes, lines, () => lines.map((line) => el("li", {}, line)));

@@ -3,10 +3,27 @@
 import { el, setAttribute } from "../dom.js";
 import { registry } from "../registry.js";
 
-/** @import { SourceResult } from "../types.js" */
+/** @import { Assessment, SourceResult } from "../types.js" */
 
 export function mark() {
   return el("span", { class: "mark", "aria-hidden": "true" });
+}
+
+/**
+ * Its verdict, unless an input is missing: that must not look like a finding.
+ * @param {Assessment} assessment
+ */
+export function stateOf({ verdict, summary }) {
+  return summary.unfinished ? "unfinished" : verdict;
+}
+
+/**
+ * A rule set's market, with its id where it is not that market's usual one.
+ * @param {string} rules
+ */
+export function placeOf(rules) {
+  const { market = rules, note = null } = registry().rule_sets.find(({ id }) => id === rules) ?? {};
+  return note ? `${market}, ${rules.toUpperCase()}` : market;
 }
 
 /**

@@ -50,7 +50,7 @@ export function tasksFor({ store }, problems) {
       tasks.push(deviceTask(problem, rulesOf(store.draft).length, rows.length));
       continue;
     }
-    const name = controlName(row, path[2]);
+    const name = controlName(row, path);
     const label = rowLabel(row, positions.get(row) ?? 0);
     if (!name) tasks.push({ ...problem, stray: path.length > 2 });
     else if (missing) {
@@ -59,7 +59,7 @@ export function tasksFor({ store }, problems) {
       lacking.set(name, group);
     } else {
       const typing = Control.typing?.element;
-      const isHere = typing?.name === name && typing.closest(`[data-row="${row.id}"]`);
+      const isHere = typing?.name === name && typing.closest(`[data-row="${row.id}"], #guide`);
       const unit = isHere && Control.typing?.pendingUnit;
       const cause = unit ? `type a unit, or press Tab for ${unit}` : problem.cause;
       tasks.push({ path, place: `${labelOf(name)} of ${label}`, cause, missing: !!unit });
@@ -104,10 +104,10 @@ function deviceTask(problem, ruleSetCount, sourceCount) {
  */
 export function taskList({ store, calculator }, focus, tasks) {
   const goTo = (/** @type {Path} */ path) => {
-    const [top, second, third] = path;
+    const [top, second] = path;
     if (top === "sources") {
       const row = sourceRows(store.draft)[Number(second)] ?? store.draft.rows[0];
-      focus(store.draft.rows.indexOf(row), controlName(row, third) ?? "name");
+      focus(store.draft.rows.indexOf(row), controlName(row, path) ?? "name");
     } else if (top === "simultaneous") {
       reveal(
         byId("together")

@@ -2,10 +2,11 @@
 
 import { button, byId, el, redraw, setAttribute, setText } from "../dom.js";
 import { counted } from "../words.js";
+import { bringIntoView, keepBesideTheForm } from "./beside.js";
 import { VerdictCard } from "./card.js";
+import { mountDecidingSets } from "./deciding-sets.js";
 import { mountGlance } from "./glance.js";
 import { taskList, tasksFor } from "./todo.js";
-import { gatherWarnings, warningList } from "./warnings.js";
 
 /** @import { Focus } from "../grid/commands.js" */
 /** @import { Page } from "../page.js" */
@@ -21,24 +22,44 @@ const TAKE_DOWN_AFTER_MS = 400;
  * @param {Focus} focus
  */
 export function mountVerdict(page, focus) {
-  const { calculator } = page;
+  const { calculator, catalog, store } = page;
   const panel = byId("verdict");
-  const showGlance = mountGlance(page.catalog);
+  /** The user's choice of market, which holds while the same job is open. */
+  let wanted = { id: "", rules: "" };
+  const showGlance = mountGlance((rules) => {
+    wanted = { id: store.draft.id, rules: rules ?? "" };
+    render();
+    bringIntoView(panel.querySelector(rules ? `[data-rules="${rules}"]` : ".pending"));
+  });
+  mountDecidingSets(page);
+  keepBesideTheForm();
   const heading = el("h3");
   const progress = el("progress", { max: 1, "aria-label": "Starting the calculator" });
   const detail = el("div", { class: "stack" });
   const pending = el("div", { class: "card pending" }, heading, progress, detail);
   const cardList = el("div", { class: "verdict-cards live" });
-  const warnings = el("div", { id: "warnings", class: "card live" });
-  panel.append(pending, cardList, warnings);
+  panel.append(pending, cardList);
   /** @type {VerdictCard[]} */
   const cards = [];
   let veilTimer = 0;
   let takeDownTimer = 0;
   const veil = (/** @type {boolean} */ stale) => setAttribute(document.body, "data-stale", stale);
 
+  /**
+   * The market that was asked for, or else the one with most to say.
+   * @param {Result} result
+   */
+  const chosenIn = ({ assessments, verdict }) => {
+    const asked = assessments.find(({ rules }) => rules === wanted.rules && store.draft.id === wanted.id);
+    const telling = catalog.verdicts[verdict].passes
+      ? assessments.filter((one) => one.gathered_warnings.some(({ minor }) => !minor))
+      : assessments.filter((one) => one.verdict === verdict);
+    return (asked ?? telling[0] ?? assessments[0]).rules;
+  };
+
   /** @param {Result | null} result */
   const showCards = (result) => {
+    const chosen = result && chosenIn(result);
     const assessments = result?.assessments ?? [];
     for (const card of cards.splice(assessments.length)) card.element.remove();
     assessments.forEach((assessment, index) => {
@@ -47,9 +68,8 @@ export function mountVerdict(page, focus) {
         cardList.append(cards[index].element);
       }
       cards[index].show(assessment);
+      setAttribute(cards[index].element, "data-chosen", assessment.rules === chosen);
     });
-    const gathered = result ? gatherWarnings(result) : [];
-    redraw(warnings, gathered, () => warningList(gathered));
     pending.hidden = !!result;
     progress.hidden = true;
   };
@@ -97,7 +117,7 @@ export function mountVerdict(page, focus) {
     progress.value = status.progress;
   };
 
-  page.watch(() => {
+  const render = () => {
     const { answer, result, status } = calculator;
     setAttribute(panel, "data-verdict", result?.verdict);
     setAttribute(panel, "aria-busy", !answer && status.state !== "failed" && "true");
@@ -112,12 +132,13 @@ export function mountVerdict(page, focus) {
     }
     if (result) {
       showCards(result);
-      showGlance(result, "");
+      showGlance(result, "", chosenIn(result));
     } else if (status.state === "failed") showFailure("The calculator did not start", status.message);
     else if (answer?.failure) showFailure("The calculation failed", answer.failure);
     else if (answer) showTasks(answer.problems);
     else if (status.state === "starting") showStart();
     else
       takeDownTimer ||= setTimeout(() => showPending("Calculating…", null, () => null), TAKE_DOWN_AFTER_MS);
-  });
+  };
+  page.watch(render);
 }

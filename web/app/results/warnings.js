@@ -1,38 +1,44 @@
-// Warnings, each said once however many sources and rule sets it is about.
+// A market's warnings: those that matter in the open, and the rest folded away.
 
-import { el } from "../dom.js";
+import { el, redraw, setText } from "../dom.js";
 import { counted, listOf } from "../words.js";
 
-/** @import { Result } from "../types.js" */
-
-/** @typedef {{message: string, about: string}} Warning */
+/** @import { Assessment, Warning } from "../types.js" */
 
 /**
- * @param {Result} result
- * @returns {Warning[]}
+ * Its warnings, less the one that an unfinished input already says.
+ * @param {Assessment} assessment
  */
-export function gatherWarnings({ assessments }) {
-  /** @type {Map<string, {titles: string[], sources: Set<string>}>} */
-  const gathered = new Map();
-  for (const { title, gathered_warnings } of assessments) {
-    for (const { message, sources } of gathered_warnings) {
-      const seen = gathered.get(message) ?? { titles: [], sources: new Set() };
-      seen.titles.push(title);
-      for (const source of sources) seen.sources.add(source);
-      gathered.set(message, seen);
-    }
-  }
-  return [...gathered].map(([message, { titles, sources }]) => {
-    const under = titles.length < assessments.length ? titles : [];
-    return { message, about: [listOf([...sources]), ...under].filter(Boolean).join(" · ") };
-  });
+export function warningsOf({ gathered_warnings, unfinished }) {
+  return gathered_warnings.filter(({ code }) => code !== "missing-gain" || unfinished.length === 0);
 }
 
-/** @param {Warning[]} warnings */
-export function warningList(warnings) {
-  if (warnings.length === 0) return null;
-  const items = warnings.map(({ message, about }) =>
-    el("li", {}, message, about && el("p", { class: "hint" }, about)),
-  );
-  return [el("h3", {}, counted(warnings.length, "warning")), el("ul", {}, items)];
+export class Warnings {
+  #summary = el("summary");
+  #notes = el("ul");
+  /** Those that the user must act on, or that the verdict rests on. */
+  major = el("ul", { class: "warnings", "aria-label": "Warnings" });
+  minor = el("details", { class: "minor" }, this.#summary, this.#notes);
+
+  /**
+   * @param {Warning[]} warnings
+   * @param {boolean} named whether the device has several sources to tell apart
+   */
+  show(warnings, named) {
+    const item = (/** @type {Warning} */ { code, message, sources }) =>
+      el(
+        "li",
+        { "data-code": code },
+        named && sources.length > 0 && el("b", {}, `${listOf(sources)}: `),
+        message,
+      );
+    const [major, notes] = [false, true].map((wanted) => warnings.filter(({ minor }) => minor === wanted));
+    redraw(this.major, [major, named], () => major.map(item));
+    redraw(this.#notes, [notes, named], () => notes.map(item));
+    this.minor.hidden = notes.length === 0;
+    setText(
+      this.#summary,
+      `${counted(notes.length, "note")} that change${notes.length === 1 ? "s" : ""} nothing`,
+    );
+  }
 }

@@ -1,11 +1,12 @@
 // The ways out, a file and a link, and the opening of such a link.
 
-import { button, byId, el, messageOf, openDialog, setText } from "../dom.js";
+import { byId, el, messageOf, openDialog } from "../dom.js";
 import { download } from "../files.js";
 import { Control } from "../form/control.js";
 import { fileStem } from "../state/file-names.js";
 import { fromFragment, holdsDevice, toFragment } from "../state/link.js";
 import { withValue } from "../state/paths.js";
+import { copyable } from "./copyable.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Device } from "../types.js" */
@@ -45,42 +46,27 @@ async function fittingFragment(device) {
  * @param {boolean} lacksLogo
  */
 function showLink(url, lacksLogo) {
-  const field = el("input", { id: "link", readonly: true, value: url.href, "aria-label": "Link" });
-  const status = el("span", { class: "hint", role: "status" });
-  const copy = async () => {
-    field.select();
-    try {
-      await navigator.clipboard.writeText(url.href);
-      setText(status, "Copied.");
-    } catch {
-      setText(status, "The browser would not copy it. It is selected: press Ctrl+C.");
-    }
-  };
   const isLocal = url.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
-  openDialog(
-    "Share this device",
-    [
+  openDialog("Share this device", [
+    el(
+      "p",
+      {},
+      "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
+    ),
+    copyable("link", el("input", { id: "link", readonly: true, value: url.href })),
+    lacksLogo &&
       el(
         "p",
-        {},
-        "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
+        { class: "callout caution" },
+        "The logo would make the link too long, so the link goes without it. A saved file holds it.",
       ),
-      field,
-      lacksLogo &&
-        el(
-          "p",
-          { class: "callout caution" },
-          "The logo would make the link too long, so the link goes without it. A saved file holds it.",
-        ),
-      isLocal &&
-        el(
-          "p",
-          { class: "callout caution" },
-          "This page runs from your own computer, so the link opens only here. For someone else, save a file.",
-        ),
-    ],
-    { actions: [status, button("Copy the link", copy, { class: "primary", autofocus: true })] },
-  );
+    isLocal &&
+      el(
+        "p",
+        { class: "callout caution" },
+        "This page runs from your own computer, so the link opens only here. For someone else, save a file.",
+      ),
+  ]);
 }
 
 /**
