@@ -16,6 +16,7 @@
     :host { display: block; margin-block: 1em; }
     :host([hidden]), [hidden] { display: none; }
     iframe { width: 100%; height: 30rem; border: 0; border-radius: 8px; vertical-align: top; }
+    :host([view="summary"]) iframe { height: 15rem; }
     p { margin: 0; padding: 0.75em 1em; border: 1px solid; border-radius: 8px; }
   `);
 
@@ -35,7 +36,7 @@
   }
 
   class RfExposure extends HTMLElement {
-    static observedAttributes = ["device", "src", "readonly", "theme"];
+    static observedAttributes = ["device", "src", "readonly", "theme", "view"];
 
     #frame = document.createElement("iframe");
     #failure = document.createElement("p");
@@ -108,7 +109,7 @@
     attributeChangedCallback(name, before, now) {
       if (before === now) return;
       if (name === "theme") this.#sendTheme();
-      else if (name === "readonly") this.#load();
+      else if (name === "readonly" || name === "view") this.#load();
       else this.#sendDevice();
     }
 
@@ -123,7 +124,8 @@
       this.#ready = false;
       this.#withdrawResult();
       const readOnly = this.hasAttribute("readonly") ? "&readonly" : "";
-      this.#frame.src = `${checkerUrl}?embed${readOnly}&theme=${this.#theme}`;
+      const view = this.getAttribute("view") === "summary" ? "&view=summary" : "";
+      this.#frame.src = `${checkerUrl}?embed${readOnly}${view}&theme=${this.#theme}`;
     }
 
     /** A frame gives no sign of a missing or blocked page, other than its silence. */

@@ -10,8 +10,9 @@ import zlib
 import pytest
 from playwright.sync_api import expect
 
+from rfexposure.cli import main
 from support.devices import device, source
-from support.page import Form
+from support.page import Form, violations
 from tools import server
 
 # At 20 cm and 2450 MHz, Pth is 3060 mW and the MPE limit is met at 5026.5 mW.
@@ -67,11 +68,14 @@ def visit_host(page, tmp_path, host_url, site_url):
     return visit
 
 
-def test_in_a_mkdocs_site(page, tmp_path, host_url, site_url):
-    (tmp_path / "docs").mkdir()
-    (tmp_path / "docs" / "router.json").write_text(json.dumps(EXEMPT), encoding="utf-16")
-    (tmp_path / "docs" / "index.md").write_text(
-        '# Radio\n\n<div><rf-exposure id="a" src="router.json" readonly></rf-exposure></div>\n',
+def test_in_a_mkdocs_site(page, tmp_path, host_url, site_url, axe_path):
+    three = device(*(source(name, eirp="510 mW") for name in "ABC"), name="Router", rules=["fcc", "eu"])
+    docs = tmp_path / "docs"
+    docs.mkdir()
+    (docs / "router.json").write_text(json.dumps(three), encoding="utf-16")
+    assert main(["report", str(docs / "router.json"), "--summary", "-o", str(docs / "static.md")]) == 0
+    (docs / "index.md").write_text(
+        '<div><rf-exposure id="a" src="router.json" view="summary" readonly></rf-exposure></div>\n',
         encoding="utf-8",
     )
     (tmp_path / "mkdocs.yml").write_text(
@@ -80,14 +84,53 @@ def test_in_a_mkdocs_site(page, tmp_path, host_url, site_url):
         encoding="utf-8",
     )
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--quiet"], cwd=tmp_path, check=True)
+    page.goto(f"{host_url}static/")
+    static = page.locator("tbody tr > *").all_inner_texts()
+    # Each is a sixth of the FCC's threshold.
+    assert static[:4] == ["United States", "No SAR test is needed.", "Exempt", "0.5000"]
+    assert "17 %" in static
+
     page.goto(host_url)
     frame = page.frame_locator("#a iframe")
-
-    wait_for_result(page, "a", "exempt")
-    expect_verdict(frame, "exempt")
+    expect(frame.locator("#summary tbody tr > *")).to_have_text(static)
     assert page.evaluate("() => a.result.assessments[0].total") == pytest.approx(0.5)
+    inner = page.query_selector("#a iframe").content_frame()
+    inner.wait_for_function("() => Math.abs(document.body.offsetHeight - innerHeight) <= 1")
+    assert page.locator("#a").bounding_box()["height"] <= 420
+    assert violations(inner, axe_path, "#summary") == []
+    expect(frame.locator("#grid")).to_be_hidden()
+
+    frame.get_by_role("button", name="Show the details").click()
     expect(frame.locator('#grid [name="power"]').first).not_to_be_editable()
     expect(frame.locator("#masthead")).to_be_hidden()
+    with page.context.expect_page() as opened:
+        frame.get_by_role("link", name="Open the full checker").click()
+    expect(Form(opened.value).cell(2, "name")).to_be_editable()
+
+
+def test_the_share_menus_code_embeds_the_device_and_its_dialogs_open_in_view(page, visit_host, site_url):
+    rows = [source(f"S{number} <'&\">", eirp="1 mW") for number in range(30)]
+    form = Form(page).visit(site_url)
+    form.open_file(device(*rows, lab={"name": "Private"}))
+    form.button("Share link").click()
+    page.get_by_text("Embed it in a page").click()
+    page.get_by_label("Show", exact=True).select_option("The checker, editable")
+    script, code = page.locator("#embed-code").input_value().split("\n")
+    assert "/embed.js" in script
+    assert "Private" not in code
+
+    visit_host(code.replace("<rf-exposure", '<rf-exposure id="a"') + '<div class="tall"></div>')
+    frame = page.frame_locator("#a iframe")
+    expect(frame.locator('#grid [name="name"]').last).to_have_value(rows[-1]["name"])
+    expect_verdict(frame, "exempt")
+    page.wait_for_function("() => a.offsetHeight > 2 * innerHeight")
+    for name in ("Add radios and bands", "Help and keys"):
+        frame.get_by_role("button", name=name).focus()
+        scrolled_px = page.evaluate("() => scrollY")
+        frame.get_by_role("button", name=name).click()
+        expect(frame.locator("dialog")).to_be_in_viewport(ratio=1)
+        assert page.evaluate("() => scrollY") == scrolled_px
+        page.keyboard.press("Escape")
 
 
 def test_several_start_when_seen_fit_their_height_and_report_their_own_results(page, visit_host):

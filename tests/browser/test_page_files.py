@@ -173,7 +173,7 @@ def test_a_device_too_large_for_a_link_is_refused(form):
 
     form.button("Share link").click()
 
-    expect(form.notices).to_contain_text("too large for a link")
+    expect(form.page.locator("dialog")).to_contain_text("too large for a link")
 
 
 def drop(form, content, name):

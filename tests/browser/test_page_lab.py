@@ -1,6 +1,7 @@
 """A lab's profile, its revisions, and what it checks before an export."""
 
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -37,6 +38,9 @@ def test_a_profile_is_entered_once_starts_new_jobs_and_moves_as_a_file(form):
             at(form, f"signatories.{index}.{key}").fill(text)
     form.page.get_by_label("Worked examples").uncheck()
     form.button("Save as my profile").click()
+
+    assert "Unnamed device" not in form.recent()
+    form.page.keyboard.press("Escape")
 
     form.button("New").click()
     assert form.saved().items() >= PROFILE.items()
@@ -145,3 +149,30 @@ def test_a_new_revision_keeps_the_earlier_one_and_shows_what_changed(form, edit_
     assert names == [f"{first['name']}, revision {one}" for one in "BA"]
     form.button(f"{first['name']}, revision A").click()
     assert form.saved() == first | {"revisions": [{"revision": "A", "change": "First issue"}]}
+
+
+def test_a_line_added_by_hand_still_keeps_the_revision_that_was_exported(form):
+    form.open_device(
+        device(source("Link"), name="By hand", revisions=[{"revision": "1.9", "date": "2 May 2026"}])
+    )
+    form.downloaded("Markdown")
+    form.type_source(0, gain="1 dBi")
+    form.downloaded("Markdown")
+    expect(form.notices).to_contain_text("Revision 1.9 was exported before, with other inputs")
+    unfold(form, "revision-record")
+    form.button("Add a line").click()
+    expect(at(form, "revisions.1.date")).to_have_value(re.compile(r"^\d+ [A-Z][a-z]+ \d{4}$"))
+    form.type_source(0, gain="2 dBi")
+    form.downloaded("Markdown")
+
+    assert {"By hand, revision 1.9", "By hand, revision 1.10"} <= set(form.recent())
+    form.button("By hand, revision 1.9").click()
+    expect(form.cell(0, "gain")).to_have_value("1 dBi")
+
+
+def test_a_file_opened_again_and_exported_does_not_take_over_the_first_job(form):
+    for _ in range(2):
+        form.open_device(device(source("Link"), name="Twice"))
+    form.downloaded("Markdown")
+    form.field("name").fill("Twice, changed")
+    assert [name for name in form.recent() if "Twice" in name] == ["Twice, changed", "Twice"]

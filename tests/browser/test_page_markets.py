@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from rfexposure import parse_device
+from rfexposure.exhibit import render
 from support.page import device, form_fixture, source, started_tab_fixture  # noqa: F401
 
 
@@ -45,3 +47,16 @@ def test_presets_keep_bands_to_their_markets_only_where_another_takes_their_plac
     expect(form.rows.nth(2)).to_contain_text("not the usual one for: European Union")
     form.button("Leave it out there").click()
     assert form.saved()["sources"][2]["rules"] == ["fcc"]
+
+
+def test_an_emptied_row_and_sources_added_from_an_exhibit_are_in_every_market(form):
+    regional = device(source("Strong", "39 dBm", rules=["eu"]), source("Weak", "0 dBm"), rules=["eu"])
+    form.open_device(regional | {"rules": ["fcc", "eu"]})
+    form.type_source(0, name="", frequency="")
+    form.type_source(0, name="Other", frequency="2450 MHz")
+    expect(form.card("fcc")).to_have_attribute("data-state", "exceeds")
+
+    form.open_device(device(source("Own", "0 dBm")))
+    form.open_file(render(parse_device(regional), "md"), "exhibit.md")
+    form.button("Add to this device").click()
+    form.expect_verdict("exceeds")

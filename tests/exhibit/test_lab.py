@@ -3,13 +3,16 @@
 import io
 import re
 import zipfile
+from contextlib import nullcontext
 
 import docx
+import openpyxl
 import pytest
+from PIL import Image
 
 from rfexposure import DeviceError, assess, parse_device
 from rfexposure.exhibit import render
-from rfexposure.intake import audit_exhibit, import_table
+from rfexposure.intake import Choices, audit_exhibit, import_table
 from support.exhibit_devices import BLE, DEVICES, LAB_KEYS, data_address, device, picture, source
 from support.exhibit_files import FORMS, TEXT_FORMS, exhibit
 
@@ -24,6 +27,8 @@ EVERY_KEY = (
         source("BLE", BLE, "2 dBm", "1 dBi"),
         source("US915", "902-928 MHz", "22 dBm", "2 dBi", radio="LoRa", rules=["fcc-v06"]),
         source("EU868", "863-870 MHz", "14 dBm", "2 dBi", radio="LoRa", rules=["eu", "au"]),
+        source("Radar", "24.05-24.25 GHz", eirp="12 dBm", rules=["fcc"]),
+        source("Meter", "169.4 MHz", "14 dBm", "0 dBi", rules=["eu"]),
         sections={"cover": False, "sourcing": True},
         confirmed=["fcc-extremity"],
     )
@@ -60,8 +65,9 @@ def test_every_key_comes_back_from_every_form_even_with_the_largest_logo(form):
 @pytest.mark.parametrize("form", FORMS)
 def test_without_its_copy_an_exhibit_still_says_which_markets_a_source_is_in(form):
     content = render(parse_device(EVERY_KEY), form, device_file=False)
-    found = assess(import_table(content).device)
-    assert [one.left_out for one in found.assessments] == [["EU868"], ["US915"]]
+    read = import_table(content).device
+    assert [one.left_out for one in assess(read).assessments] == [["EU868", "Meter"], ["US915", "Radar"]]
+    assert read.simultaneous in (None, (("BLE", "LoRa", "Radar", "Meter"),))
     assert [one.message for one in audit_exhibit(content).findings if one.severity == "error"] == []
 
 
@@ -69,7 +75,7 @@ def test_without_its_copy_an_exhibit_still_says_which_markets_a_source_is_in(for
 def test_one_part_does_not_name_another_markets_radios(form):
     content = render(parse_device(EVERY_KEY), form, part="eu")
     assert "US915" not in exhibit(EVERY_KEY, form, "eu").text
-    assert [one.name for one in import_table(content).device.sources] == ["BLE", "EU868"]
+    assert [one.name for one in import_table(content).device.sources] == ["BLE", "EU868", "Meter"]
 
 
 @pytest.mark.parametrize("kind", ["PNG", "JPEG"])
@@ -157,3 +163,32 @@ def test_a_figure_is_to_be_verified_until_its_id_is_confirmed(form):
 
 def test_rss_102_is_cited_by_section():
     assert "RSS-102 Issue 6, section 6.3" in exhibit(WRIST, "md").text
+
+
+def test_every_source_joins_a_market_that_is_first_chosen_at_the_import():
+    read = import_table(render(parse_device(EVERY_KEY), "md"), Choices(rules=["eu", "ised-6"])).device
+    assert [one.left_out for one in assess(read).assessments] == [["US915", "Radar"], []]
+
+
+def test_the_audit_doubts_a_verdict_that_leaves_out_a_source_declared_for_its_market():
+    text = render(parse_device(EVERY_KEY), "md").decode()
+    edited = re.sub(r"(\| Radar \|.*)United States", r"\1All", text, count=1)
+    for content, omitted in ((text, False), (edited, True)):
+        assert (
+            any("Radar: it is declared for a market" in one for one in audit_exhibit(content).unchecked)
+            == omitted
+        )
+
+
+def test_a_jpeg_that_only_a_viewer_turns_upright_is_refused():
+    exif = Image.Exif()
+    for orientation in (1, 6):
+        exif[0x0112] = orientation
+        Image.new("RGB", (8, 4)).save(file := io.BytesIO(), "JPEG", exif=exif)
+        with pytest.raises(DeviceError, match="turned") if orientation > 1 else nullcontext():
+            parse_device(BEACON | {"lab": {"logo": data_address(file.getvalue(), "jpeg")}})
+
+
+def test_a_workbooks_printed_pages_carry_the_report_number():
+    book = openpyxl.load_workbook(io.BytesIO(render(parse_device(BEACON | LAB_KEYS), "xlsx")))
+    assert all("R-0042" in sheet.oddHeader.right.text for sheet in book)

@@ -8,6 +8,7 @@
  * @property {boolean} persist whether browser storage and the URL are read and written
  * @property {boolean} readOnly shows the sources and results with nothing editable
  * @property {boolean} compact leaves out the header, the exhibit and the footer, and takes its natural height
+ * @property {boolean} summary shows only the verdicts and ratios, until the rest is asked for
  */
 
 /**

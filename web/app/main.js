@@ -1,4 +1,4 @@
-import { startEmbedded } from "./embedding.js";
+import { startEmbedded } from "./embed/embedding.js";
 import { startApp } from "./start.js";
 
 const query = new URLSearchParams(location.search);

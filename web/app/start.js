@@ -3,6 +3,7 @@
 import { loadCatalog } from "../runtime/catalog.js";
 import { Python } from "../runtime/python.js";
 import { byId, el, messageOf } from "./dom.js";
+import { mountSummary } from "./embed/summary.js";
 import { mountExhibitCard } from "./exhibit/card.js";
 import { download } from "./files.js";
 import { mountDevice } from "./form/device.js";
@@ -42,8 +43,8 @@ import { Store } from "./state/store.js";
  * @param {Partial<Options>} [chosen]
  * @returns {Promise<App>} once the form is usable, which is before Python is
  */
-export async function startApp({ persist = true, readOnly = false, compact = false } = {}) {
-  const options = { persist, readOnly, compact };
+export async function startApp({ persist = true, readOnly = false, compact = false, summary = false } = {}) {
+  const options = { persist, readOnly, compact, summary };
   document.documentElement.classList.toggle("read-only", readOnly);
   document.documentElement.classList.toggle("compact", compact);
   if (compact) arrangeCompactly(readOnly);
@@ -150,6 +151,7 @@ function mountApp(page) {
   mountJumps(page);
   mountSharing(page);
   mountAbout(page);
+  if (options.summary) mountSummary(page);
   byId("recent").hidden = !shelf;
   if (shelf) {
     byId("recent").addEventListener("click", () => {

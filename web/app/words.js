@@ -27,9 +27,14 @@ export function capitalized(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** The local date, as 2026-03-31. */
-export function today() {
+/**
+ * The local date, written as another is; otherwise as 2026-03-31, which reads one way only.
+ * @param {unknown} [like]
+ */
+export function today(like) {
   const now = new Date();
+  const order = /^(?:(\d{1,2} [a-z]+ )|[a-z]+\.? \d{1,2}, )\d{4}$/i.exec(String(like).trim());
+  if (order) return now.toLocaleDateString(order[1] ? "en-GB" : "en-US", { dateStyle: "long" });
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
 

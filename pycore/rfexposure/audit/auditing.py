@@ -26,6 +26,7 @@ from .findings import Audit
 from .limits import Candidate
 from .marks import other_marks
 from .methods import Detector
+from .omissions import check_own_omissions
 from .record import AuditRecord, Examined
 from .restatements import check_own_inputs, check_restatements, own_results
 from .results import check_results
@@ -171,6 +172,7 @@ def examine(reading: Reading, given: Choices) -> Examined:
     _check_rows(subjects, Detector(subjects, cues, choices, conditions), record)
     if ours:
         check_own_inputs(subjects, record)
+        check_own_omissions(reading, subjects, record)
     else:
         check_restatements(subjects, sources.facts, cues, record)
     sums_at = check_sums(reading.document, sources, subjects, cues, record, radios_known=ours)

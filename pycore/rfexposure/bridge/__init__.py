@@ -12,7 +12,7 @@ _MODULES = {
     "assessing": ("assess", "dependences", "solve", "read_device"),
     "catalog": ("describe",),
     "pictures": ("charts",),
-    "exporting": ("export",),
+    "exporting": ("export", "summary"),
     "documents": ("forget_document", "page_picture"),
     "importing": ("read_table", "audit", "letter"),
 }

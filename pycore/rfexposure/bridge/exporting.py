@@ -4,6 +4,7 @@ import base64
 from collections.abc import Mapping
 from typing import Any
 
+from ..assessment import assess
 from ..device import Device
 
 
@@ -16,3 +17,11 @@ def export(
 
     content = write(Subject.of(Device.model_validate(device), part, device_file=device_file), form)
     return {"media_type": MEDIA_TYPES[form], "data": base64.b64encode(content).decode()}
+
+
+def summary(device: Mapping[str, Any]) -> str:
+    """The HTML that `report --summary` writes."""
+    from ..exhibit.summary import write_summary
+
+    checked = Device.model_validate(device)
+    return write_summary(checked.name, assess(checked), "html")

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, get_args
 from ..device import Device, parse_device
 from ..device.files import looks_like_json, read_file, read_stream
 from ..errors import DeviceError, Problem
+from ..figures import show_names
 from ..rules import RULE_SETS
 from ..rules.base import BodyPart, Population
 
@@ -217,6 +218,18 @@ def naming_options() -> Iterator[None]:
         ) from None
 
 
+def _left_out_unasked(written: Device, changed: Device) -> Iterator[str]:
+    known = {RULE_SETS[one].market for one in written.rules}
+    for market in dict.fromkeys(RULE_SETS[one].market for one in changed.rules):
+        if market not in known and (
+            names := [one.name for one in changed.sources if not one.exists_in(market)]
+        ):
+            yield (
+                f"the file was not written for this market ({market.name}), and its sources' own rules leave "
+                f"out {show_names(names)} there."
+            )
+
+
 def device_from(options: argparse.Namespace) -> Device:
     """The device in FILE. A table's warnings are printed, and kept as `options.warnings`."""
     content = read_input(options.file)
@@ -226,7 +239,10 @@ def device_from(options: argparse.Namespace) -> Device:
                 "only --rules, --population and --body-part apply to a device file; edit the file"
             )
         device, changes = parse_device(content), _device_choices(options)
-        return parse_device(device.to_dict() | changes) if changes else device
+        changed = parse_device(device.to_dict() | changes) if changes else device
+        for said in _left_out_unasked(device, changed):
+            print(f"rfexposure: {options.file}: warning: {said}", file=sys.stderr)
+        return changed
     from ..intake import corrections, importer, ledger, reading
 
     with naming_options():

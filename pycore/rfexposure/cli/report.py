@@ -6,7 +6,21 @@ from .inputs import Commands, add_device_arguments, device_from
 from .writing import form_of, write_output
 
 
+def _summary(options: argparse.Namespace) -> int:
+    from ..assessment import assess
+    from ..exhibit.narrowing import narrowed
+    from ..exhibit.summary import FORMS, write_summary
+
+    form, device = form_of(options.output, FORMS), device_from(options)
+    result = assess(narrowed(device, options.part) if options.part else device)
+    write_output(options.output, write_summary(device.name, result, form).encode(), options.file)
+    print(f"Wrote {options.output}" + ("" if result.passes else ", which says that the device does not pass"))
+    return 0
+
+
 def _report(options: argparse.Namespace) -> int:
+    if options.summary:
+        return _summary(options)
     from ..exhibit.forms import MEDIA_TYPES, write
     from ..exhibit.subject import Subject
 
@@ -39,5 +53,10 @@ def register(commands: Commands) -> None:
         dest="device_file",
         action="store_false",
         help="leave out the copy of the inputs that the exhibit carries",
+    )
+    parser.add_argument(
+        "--summary",
+        action="store_true",
+        help="write only the verdicts and ratios, as .html or .md, to include in a documentation page",
     )
     parser.set_defaults(run=_report)

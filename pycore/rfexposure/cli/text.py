@@ -81,6 +81,10 @@ def _answers_first(result: Result) -> Iterator[str]:
         yield wrapped(one.summary.answer + share, f"{one.market} ({one.rules}): ")
 
 
+def _left_out(names: list[str]) -> list[str]:
+    return [wrapped(f"{show_names(names, len(names))}.", "Left out of this market: ")] if names else []
+
+
 def _assessment(assessment: Assessment, answers: Answers | None, *, working: bool) -> Iterator[str]:
     yield f"\n{assessment.market}: {assessment.title} ({assessment.rules})\n"
     heading = ["Source", "Method", "MHz", "Distance", "Value", "Limit", "Unit", "Ratio", "Result"]
@@ -90,8 +94,7 @@ def _assessment(assessment: Assessment, answers: Answers | None, *, working: boo
             yield from _reasons(source, working=working)
     yield ""
     yield from (wrapped(one.text, "Together: ") for one in assessment.sums)
-    if left_out := assessment.left_out:
-        yield wrapped(f"{show_names(left_out, len(left_out))}.", "Left out of this market: ")
+    yield from _left_out(assessment.left_out)
     for warning in sorted(assessment.gathered_warnings, key=lambda one: one.minor):
         about = f"{show_names(warning.sources)}: " if warning.sources else ""
         yield wrapped(
@@ -157,6 +160,7 @@ def solution_text(device: Device, solution: Solution) -> str:
                 f"\n{rule_set.market.name}: {rule_set.title} ({rule_set.id}): "
                 f"{'passes' if answers.passes else 'does not pass'}"
             ),
+            *_left_out([one.name for one in device.sources if not one.exists_in(rule_set.market)]),
             *map(wrapped, filter(None, (answers.statement_note, answers.distance_note))),
             *(wrapped(one.text, f"  {one.language}: ") for one in answers.statements),
             "\nHow far each may change, one figure of one source at a time:\n",

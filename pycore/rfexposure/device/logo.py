@@ -13,6 +13,7 @@ _ADDRESS = re.compile(r"data:([^;,]{0,100});base64,", re.IGNORECASE)
 _PNG_START, _JPEG_START = b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff"
 _CHANNELS = {0: 1, 2: 3, 3: 1, 4: 2, 6: 4}
 _JPEG_FRAMES, _JPEG_SCAN, _JPEG_END = (0xC0, 0xC1, 0xC2), 0xDA, b"\xff\xd9"
+_EXIF, _ORIENTATION = b"Exif\0\0", 0x0112
 
 
 class Logo(NamedTuple):
@@ -54,6 +55,15 @@ def _png_size(content: bytes) -> tuple[int, int] | None:
     return size if len(unpacker.decompress(chunks[b"IDAT"], least_bytes + 1)) > least_bytes else None
 
 
+def _is_turned(exif: bytes) -> bool:
+    """Browsers heed this tag, and word processors may not."""
+    order = "<" if exif.startswith(b"II") else ">"
+    (start,) = struct.unpack_from(f"{order}I", exif, 4)
+    (count,) = struct.unpack_from(f"{order}H", exif, start)
+    tags = (struct.unpack_from(f"{order}H6xH", exif, start + 2 + 12 * index) for index in range(count))
+    return any(tag == _ORIENTATION and value > 1 for tag, value in tags)
+
+
 def _jpeg_size(content: bytes) -> tuple[int, int] | None:
     at, size = 2, None
     while True:
@@ -62,6 +72,8 @@ def _jpeg_size(content: bytes) -> tuple[int, int] | None:
             return None
         if marker == _JPEG_SCAN:
             return size if _JPEG_END in content[at:] else None
+        if content.startswith(_EXIF, at + 4) and _is_turned(content[at + 4 + len(_EXIF) : at + 2 + length]):
+            raise ValueError("it is stored turned, and would print sideways; save it as a PNG")
         if marker in _JPEG_FRAMES:
             height_px, width_px = struct.unpack_from(">HH", content, at + 5)
             size = _checked_size(width_px, height_px)

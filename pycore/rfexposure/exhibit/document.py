@@ -8,6 +8,7 @@ from ..device.logo import Logo
 
 LETTERHEAD_LOGO_PT, HEADER_LOGO_PT = (200.0, 56.0), (130.0, 22.0)
 """The most width and height."""
+_COVER_LINE_CHARACTERS, _LINES_OF_A_SIGNATURE, _MOST_ROOMY_COVER_LINES = 68, 7, 26
 _MOST_RUNNING_CHARACTERS = 70
 
 
@@ -143,6 +144,19 @@ class Exhibit(NamedTuple):
     def running_name(self) -> str:
         """At the top of each page, where there is no logo."""
         return (self.letterhead.name[:_MOST_RUNNING_CHARACTERS] if self.letterhead else "") or self.title
+
+    @property
+    def cover_is_crowded(self) -> bool:
+        """Whether it must be set closer, to keep the signatures on its page."""
+        values = [value for block in self.cover if isinstance(block, LabelledList) for _, value in block.rows]
+        lines = [
+            line
+            for text in (*values, self.letterhead.text if self.letterhead else "")
+            for line in text.split("\n")
+        ]
+        signed = sum(-(-len(one.people) // one.per_row) for one in self.cover if isinstance(one, Signatures))
+        wrapped = sum(1 + len(line) // _COVER_LINE_CHARACTERS for line in lines)
+        return wrapped + _LINES_OF_A_SIGNATURE * signed > _MOST_ROOMY_COVER_LINES
 
     @property
     def listed(self) -> Sequence[Heading]:

@@ -207,7 +207,12 @@ def to_html(document: Exhibit) -> str:
         f"<h1>{_text(document.title)}</h1>{subtitle}",
     ]
     if document.cover:
-        opening = ['<section class="cover">', *opening, *map(_block, document.cover), "</section>"]
+        opening = [
+            f'<section class="cover{" crowded" * document.cover_is_crowded}">',
+            *opening,
+            *map(_block, document.cover),
+            "</section>",
+        ]
     lines = [
         "<!doctype html>",
         '<html lang="en">',

@@ -115,9 +115,16 @@ def _block(block: Block) -> str:
             return "\n".join(map(_image, drawings)) + f"\n\n**Figure {number}.** {_text(caption)}"
 
 
+def blocks_as_markdown(blocks: Iterable[Block]) -> str:
+    return "\n\n".join(filter(None, map(_block, blocks)))
+
+
 def to_markdown(document: Exhibit) -> str:
     copy = ["\n".join([f"<!-- {MARK}", *document.copy, "-->"])] if document.copy else []
     lab, blocks = document.letterhead, [*document.cover, *document.blocks]
     if issuer := lab and lab.text:
         blocks.insert(1, LabelledList([("Issued by", issuer)]))
-    return "\n\n".join(filter(None, [f"# {_text(document.full_title)}", *map(_block, blocks), *copy])) + "\n"
+    return (
+        "\n\n".join(filter(None, [f"# {_text(document.full_title)}", blocks_as_markdown(blocks), *copy]))
+        + "\n"
+    )

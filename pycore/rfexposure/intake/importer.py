@@ -15,6 +15,7 @@ from ..rules import RULE_SETS
 from .choices import Choices
 from .notices import reading_warnings
 from .own import restore
+from .own.markets import in_new_markets
 from .reading import Reading, open_file, read
 from .sources import Sources, read_sources
 from .sources.drafts import Draft
@@ -121,7 +122,7 @@ def _device_file(proposal: Proposal, choices: Choices) -> tuple[dict[str, Any], 
     if export := proposal.reading.opened.export:
         # The user's own options are no edit of the exhibit, so they come after.
         device, warnings = restore(export, export.settings | {"sources": sources})
-        return device | _given(choices), warnings
+        return in_new_markets(device, choices.rules or ()) | _given(choices), warnings
     settings = proposal.settings
     if len(distances := {source["distance"] for source in sources}) == 1:
         settings = settings | {"distance": distances.pop()}

@@ -4,6 +4,7 @@ import { byId } from "../dom.js";
 import { PROFILE_FORMAT } from "../state/profile.js";
 import { mountConfirming } from "./confirming.js";
 import { mountIdentification } from "./identification.js";
+import { recordExport } from "./issuing.js";
 import { mountLab } from "./lab.js";
 import { mountExhibit } from "./panel.js";
 import { mountProfile } from "./profile.js";
@@ -20,15 +21,12 @@ import { mountSections } from "./sections.js";
  * @param {Opener} opener
  */
 export function mountExhibitCard(page, app, opener) {
-  const { store, shelf, saveNow } = page;
+  const { shelf } = page;
   mountIdentification(page);
   mountLab(page);
   mountSections(page);
   if (shelf) opener.byFormat.set(PROFILE_FORMAT, mountProfile(page));
   mountRevisions(page);
   mountConfirming(page);
-  mountExhibit(byId("exhibit"), app, () => {
-    shelf?.note(store.draft, { issued: store.device });
-    saveNow();
-  });
+  mountExhibit(byId("exhibit"), app, () => shelf && recordExport(page, shelf));
 }

@@ -24,12 +24,12 @@ export function askForRevision({ store, saveNow, notify }, shelf, folder) {
   const current = revisionOf({ revisions: listedSoFar });
   // People edit first and think of the revision afterwards. What was exported is what was filed.
   const edits =
-    issued && revisionOf(issued) === revisionOf(store.device) ? inputChanges(issued, store.device) : [];
+    issued && revisionsOf(issued).length === listedSoFar.length ? inputChanges(issued, store.device) : [];
   const asIssued = el("input", { type: "checkbox", checked: edits.length > 0 });
   const edited = changeTable("Inputs");
   edited.show(edits, "As exported");
   const name = el("input", { value: nextName(current), required: true });
-  const date = el("input", { value: today() });
+  const date = el("input", { value: today(listedSoFar.at(-1)?.date) });
   const change = el("input", { autofocus: true });
   const error = el("p", { class: "error", role: "alert" });
 
@@ -50,6 +50,7 @@ export function askForRevision({ store, saveNow, notify }, shelf, folder) {
     shelf.note(next, { ...(title && { title }) });
     if (!saveNow() || shelf.save(next) !== "saved") throw new Error();
     store.set(next);
+    shelf.own(draft);
     shelf.save(setField(kept, "revisions", revisionsOf(toDevice(kept))));
     // And last, so that it heads the list.
     shelf.note(next, { earlier: toDevice(kept) });

@@ -32,6 +32,7 @@ export function mountProfile(page) {
     const before = kept;
     try {
       storeProfile(profile);
+      page.saveNow();
       if (message)
         notify(message, isNone(before) ? {} : { action: { label: "Undo", run: () => replace(before) } });
     } catch {

@@ -27,7 +27,7 @@ export function mountRevisions(page) {
     specs: FIELDS,
     next: (entries) => ({
       revision: nextName(revisionOf({ revisions: entries })),
-      date: today(),
+      date: today(entries.at(-1)?.date ?? store.device.identification?.date),
       ...(entries.length === 0 && { change: "First issue" }),
     }),
   });
@@ -36,7 +36,7 @@ export function mountRevisions(page) {
   const hint = el(
     "span",
     { class: "hint" },
-    "The exhibit prints this table. Its last line is the current revision.",
+    "The exhibit prints this table. Its last line is the current revision. To keep the earlier one as a job, use New revision.",
   );
   const changes = changesView(page, folder);
   folder.querySelector("summary")?.append(inBrief);

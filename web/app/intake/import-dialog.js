@@ -1,6 +1,7 @@
 // The dialog that shows what was understood of a document before it is taken.
 
 import { button, el, messageOf, setAttribute, setText } from "../dom.js";
+import { joiningMarkets } from "../state/markets.js";
 import { profileOf, storedProfile } from "../state/profile.js";
 import { counted } from "../words.js";
 import { changesArea } from "./changes.js";
@@ -155,9 +156,13 @@ function warningsView(review, giveGain) {
  * @param {Device} imported
  */
 function withTypedIdentity(typed, imported) {
-  const { name, identification, sources } = typed;
-  // A form with sources may hold another lab's job.
-  const lab = sources.length > 0 ? storedProfile() : profileOf(typed);
+  const { name, identification, revisions, confirmed } = typed;
+  const lab = {
+    ...storedProfile(),
+    ...profileOf(typed),
+    ...(revisions && { revisions }),
+    ...(confirmed && { confirmed }),
+  };
   const known = identification && { identification: { ...identification, ...imported.identification } };
   return { ...(name && { name }), ...lab, ...imported, ...known };
 }
@@ -196,8 +201,10 @@ export function makeImport(app, desk) {
     });
   // The table's distance must come along, or the rows would take the distance of the device on screen.
   const append = () =>
-    take(({ distance, sources }) =>
-      app.addSources(sources.map((/** @type {object} */ source) => ({ distance, ...source }))),
+    take((device) =>
+      app.addSources(
+        joiningMarkets(device, app.device()).map((source) => ({ distance: device.distance, ...source })),
+      ),
     );
 
   const input = inputArea(session, {

@@ -1,7 +1,8 @@
 // Saves the form in the browser as it is typed, follows other tabs, and says so when it cannot.
 
 import { byId, setAttribute, setText } from "../dom.js";
-import { isEmpty } from "../state/draft.js";
+import { isEmpty, toDevice } from "../state/draft.js";
+import { isSame } from "../state/paths.js";
 import { notify } from "./notices.js";
 
 /** @import { Store } from "../state/store.js" */
@@ -10,6 +11,7 @@ import { notify } from "./notices.js";
 const SAVE_AFTER_MS = 200;
 const FORKED = "This job was changed in another tab too. This tab keeps its own copy; both are under Recent.";
 const DELETED = "This job has been deleted from the list. It stays on screen, and an edit keeps it again.";
+const LEFT_UNKEPT = "The last job’s latest changes are not kept in this browser.";
 const NO_STORAGE = "The browser’s storage is blocked or full. Use Save file to keep your work.";
 
 /**
@@ -47,9 +49,12 @@ export function autosave(store, shelf) {
       // A later version may have written it.
       if (!theirs) return keepAgain();
       outcome = "saved";
-      store.set(theirs);
-      // Undo would put this tab's stale copy over theirs.
-      store.forgetSteps();
+      // Where only its notes have changed, there is nothing to show.
+      if (!isSame(toDevice(theirs), store.device)) {
+        store.set(theirs);
+        // Undo would put this tab's stale copy over theirs.
+        store.forgetSteps();
+      } else shelf.agree(latest);
     }
     const lost = outcome === "failed" || outcome === "deleted";
     if (outcome !== before) dismiss();
@@ -67,6 +72,9 @@ export function autosave(store, shelf) {
   store.addEventListener("change", () => {
     const replaced = store.draft.id !== latest.id;
     if (replaced) flush();
+    const left = latest;
+    if (replaced && outcome === "failed")
+      notify(LEFT_UNKEPT, { lasting: true, action: { label: "Go back to it", run: () => store.set(left) } });
     latest = store.draft;
     if (replaced) save();
     else timer ||= setTimeout(save, SAVE_AFTER_MS);

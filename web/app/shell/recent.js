@@ -15,6 +15,9 @@ import { restoreFile } from "./kept-files.js";
 /** @import { Shelf } from "../state/shelf.js" */
 /** @import { Opener } from "./opening.js" */
 
+/** @type {Map<string, Entry>} they stay in the list, to be undone, for as long as the page is open */
+const deleted = new Map();
+
 /** @param {Job} job */
 function facts({ device, saved, title }) {
   const { model, report_number, applicant } = device.identification ?? {};
@@ -43,8 +46,6 @@ function searchText(job) {
  * @param {Opener} opener
  */
 export function openRecent({ store, saveNow }, shelf, opener) {
-  /** @type {Map<string, Entry>} they stay in the list, to be undone, until it is closed */
-  const deleted = new Map();
   const list = el("ul", { class: "recent" });
   const nothing = el("p");
   const unreadable = el("p", { class: "callout caution" });
@@ -185,7 +186,9 @@ export function openRecent({ store, saveNow }, shelf, opener) {
   };
 
   const backUp = button("Back up all", () => {
-    download(`rfexposure-jobs-${today()}.json`, new Blob([backupText()], { type: "application/json" }));
+    const onScreen = { saved: new Date().toISOString(), device: store.device, power_keys: [] };
+    const text = backupText(saveNow() ? [] : [onScreen]);
+    download(`rfexposure-jobs-${today()}.json`, new Blob([text], { type: "application/json" }));
   });
   const restore = fileButton("Restore a backup", ".json", (file) => act(() => restoreFile(file)));
   const lasts =

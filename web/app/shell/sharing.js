@@ -1,19 +1,19 @@
-// The ways out, a file and a link, and the opening of such a link.
+// The ways out, a file, a link and embed code, and the opening of such a link.
 
 import { byId, el, messageOf, openDialog } from "../dom.js";
 import { download } from "../files.js";
 import { Control } from "../form/control.js";
 import { fileStem } from "../state/file-names.js";
-import { fromFragment, holdsDevice, toFragment } from "../state/link.js";
-import { withValue } from "../state/paths.js";
+import { fittingFragment, fromFragment, holdsDevice } from "../state/link.js";
 import { copyable } from "./copyable.js";
+import { embedCode, forEmbedding } from "./embed-code.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Device } from "../types.js" */
 /** @import { Opener } from "./opening.js" */
 
 /** @param {Page} page */
-export function mountSharing({ store, notify }) {
+export function mountSharing({ store }) {
   byId("save").addEventListener("click", () => {
     Control.typing?.finish();
     download(
@@ -21,52 +21,37 @@ export function mountSharing({ store, notify }) {
       new Blob([`${JSON.stringify(store.device, null, 2)}\n`], { type: "application/json" }),
     );
   });
-  byId("share").addEventListener("click", async () => {
-    try {
-      const { fragment, lacksLogo } = await fittingFragment(store.device);
-      showLink(new URL(fragment, location.href), lacksLogo);
-    } catch (error) {
-      notify(messageOf(error), { error: true });
-    }
-  });
+  byId("share").addEventListener("click", () => openShare(store.device));
 }
 
 /** @param {Device} device */
-async function fittingFragment(device) {
-  try {
-    return { fragment: await toFragment(device), lacksLogo: false };
-  } catch (error) {
-    if (!device.lab?.logo) throw error;
-    return { fragment: await toFragment(withValue(device, ["lab", "logo"], undefined)), lacksLogo: true };
-  }
-}
-
-/**
- * @param {URL} url
- * @param {boolean} lacksLogo
- */
-function showLink(url, lacksLogo) {
-  const isLocal = url.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
-  openDialog("Share this device", [
-    el(
-      "p",
-      {},
-      "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
-    ),
-    copyable("link", el("input", { id: "link", readonly: true, value: url.href })),
-    lacksLogo &&
+async function openShare(device) {
+  const isLocal =
+    location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const caution = (/** @type {string} */ text) => el("p", { class: "callout caution" }, text);
+  const link = await fittingFragment(device).then(
+    ({ fragment, lacksLogo }) => [
       el(
         "p",
-        { class: "callout caution" },
-        "The logo would make the link too long, so the link goes without it. A saved file holds it.",
+        {},
+        "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
       ),
-    isLocal &&
-      el(
-        "p",
-        { class: "callout caution" },
-        "This page runs from your own computer, so the link opens only here. For someone else, save a file.",
+      copyable(
+        "link",
+        el("input", { id: "link", readonly: true, value: new URL(fragment, location.href).href }),
       ),
-  ]);
+      lacksLogo &&
+        caution("The logo would make the link too long, so the link goes without it. A saved file holds it."),
+      isLocal &&
+        caution(
+          "This page runs from your own computer, so the link opens only here. For someone else, save a file.",
+        ),
+    ],
+    (error) => [caution(messageOf(error))],
+  );
+  const embedded = forEmbedding(device);
+  const fitted = await fittingFragment(embedded).catch(() => null);
+  openDialog("Share this device", [...link, embedCode(embedded, fitted?.fragment, isLocal)]);
 }
 
 /**

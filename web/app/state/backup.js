@@ -12,10 +12,11 @@ export const BACKUP_FORMAT = "rfexposure-backup";
 export const MOST_BACKUP_BYTES = 50_000_000;
 const VERSION = 1;
 
-export function backupText() {
+/** @param {Job[]} unkept those that storage had no room for */
+export function backupText(unkept) {
   /** @type {Map<string, string>} */
   const logos = new Map();
-  const jobs = readEntries().map(({ job }) => recordOf(job));
+  const jobs = [...unkept, ...readEntries().map(({ job }) => job)].map(recordOf);
   const content = JSON.parse(packed({ profile: storedProfile(), jobs }, logos));
   const backup = { format: BACKUP_FORMAT, version: VERSION, ...content, logos: Object.fromEntries(logos) };
   return `${JSON.stringify(backup)}\n`;
@@ -35,7 +36,7 @@ export function restore(backup) {
 
   /** @type {Map<string, string>} */
   const seenLogos = new Map();
-  const identity = (/** @type {Job} */ { saved: _, ...rest }) => packed(rest, seenLogos);
+  const identity = (/** @type {Job} */ { saved: _, issued: _issued, ...rest }) => packed(rest, seenLogos);
   const here = readEntries().map(({ job }) => identity(job));
   const counts = { added: 0, present: 0, unreadable: 0, noRoom: 0, profile: false };
   for (const job of jobs.map(jobOf)) {

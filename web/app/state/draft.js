@@ -115,8 +115,13 @@ export function fromDevice(device, id = newId(), powerKeys = []) {
   return { id, fields, rows: rows.length > 0 ? rows : [newRow()], sets: simultaneous ?? null };
 }
 
+/** @type {WeakSet<Draft>} still empty, even once the profile that they started with has changed */
+const untouched = new WeakSet();
+
 export function emptyDraft() {
-  return fromDevice({ rules: [...registry().default_rules], ...storedProfile(), sources: [] });
+  const draft = fromDevice({ rules: [...registry().default_rules], ...storedProfile(), sources: [] });
+  untouched.add(draft);
+  return draft;
 }
 
 /**
@@ -134,6 +139,7 @@ export function toDevice(draft) {
  * @param {Draft} draft
  */
 export function isEmpty(draft) {
+  if (untouched.has(draft)) return true;
   if (draft.sets || sourceRows(draft).length > 0) return false;
   const { fields } = emptyDraft();
   return Object.entries(draft.fields).every(([key, value]) => isSame(value, fields[key]));

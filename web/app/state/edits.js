@@ -43,16 +43,25 @@ function changeRow(draft, rowId, change) {
 }
 
 /**
+ * A row with no name and no frequency is no longer that band, and the next must not inherit its markets unseen.
+ * @param {Source} source
+ */
+function withoutLeftovers(source) {
+  const { rules: _rules, service: _service, antenna: _antenna, grant: _grant, ...rest } = source;
+  return isGiven(source.name) || isGiven(source.frequency) ? source : rest;
+}
+
+/**
  * @param {Draft} draft
  * @param {number} rowId
  * @param {string | Path} key
  * @param {unknown} value
  */
 export function setSourceKey(draft, rowId, key, value) {
-  const next = changeRow(draft, rowId, (row) => ({
-    ...row,
-    source: withValue(row.source, [key].flat(), value),
-  }));
+  const next = changeRow(draft, rowId, (row) => {
+    const source = withValue(row.source, [key].flat(), value);
+    return { ...row, source: value === undefined ? withoutLeftovers(source) : source };
+  });
   // What is typed into an emptied row is a new radio, and must not inherit the old one's place in the sets.
   const emptied = next.rows.some((row) => row.id === rowId && row.setName && isBlank(row));
   return emptied ? withSets(next, setsOf(next)) : next;

@@ -1,6 +1,7 @@
 // A device in a URL's fragment, which no server sees. docs/page.md has the format.
 
 import { fromBase64, toBase64 } from "../files.js";
+import { withValue } from "./paths.js";
 
 /** @import { Device } from "../types.js" */
 
@@ -18,7 +19,7 @@ export function holdsDevice(fragment) {
  * @param {Device} device
  * @returns {Promise<string>} the fragment, with its #
  */
-export async function toFragment(device) {
+async function toFragment(device) {
   const packed = new Blob([JSON.stringify(device)]).stream().pipeThrough(new CompressionStream("deflate"));
   const base64 = toBase64(new Uint8Array(await new Response(packed).arrayBuffer()));
   const fragment = `${PREFIX}${VERSION}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
@@ -26,6 +27,19 @@ export async function toFragment(device) {
     throw new Error("This device is too large for a link. Save it as a file and send that.");
   }
   return fragment;
+}
+
+/**
+ * Without the logo, if that is what makes it too long.
+ * @param {Device} device
+ */
+export async function fittingFragment(device) {
+  try {
+    return { fragment: await toFragment(device), lacksLogo: false };
+  } catch (error) {
+    if (!device.lab?.logo) throw error;
+    return { fragment: await toFragment(withValue(device, ["lab", "logo"], undefined)), lacksLogo: true };
+  }
 }
 
 /**

@@ -5,7 +5,7 @@ import { isGiven, listed, rulesOf } from "./draft.js";
 import { setField, setSourceKey } from "./edits.js";
 import { nameKey, radioOf } from "./sets.js";
 
-/** @import { Source } from "../types.js" */
+/** @import { Device, Source } from "../types.js" */
 /** @import { Draft, Row } from "./draft.js" */
 
 /**
@@ -60,6 +60,20 @@ export function withRuleSet(draft, rules) {
   const joined = isNew ? draft.rows.filter(({ source }) => !existsIn(source, market)) : [];
   const ticked = setField(draft, "rules", [...rulesOf(draft), rules]);
   return { draft: joined.reduce((next, row) => setExists(next, row, [market], true), ticked), joined };
+}
+
+/**
+ * One device's sources, each also in those markets of another that the first was not written for.
+ * @param {Device} from
+ * @param {Device} to
+ * @returns {Source[]}
+ */
+export function joiningMarkets(from, to) {
+  const [known, chosen] = [from, to].map(({ rules }) => listed(rules ?? registry().default_rules));
+  const added = chosen.filter((rules) => !marketsOf(known).includes(marketOf(rules)));
+  return from.sources.map((/** @type {Source} */ source) =>
+    source.rules ? { ...source, rules: [...new Set([...source.rules, ...added])] } : source,
+  );
 }
 
 /**

@@ -3,7 +3,9 @@
 import { fromDevice, isEmpty, sourceRows, toDevice } from "./draft.js";
 import { newJobKey, readEntries, readEntry, writeEntry } from "./jobs.js";
 import { isSame } from "./paths.js";
+import { discard } from "./storage.js";
 
+/** @import { Device } from "../types.js" */
 /** @import { Draft } from "./draft.js" */
 /** @import { Entry, Notes } from "./jobs.js" */
 
@@ -13,7 +15,7 @@ import { isSame } from "./paths.js";
  * @property {string} [key] of its entry, once it has one
  * @property {string} [text] that entry as this tab last saw it
  * @property {string} [content] the draft and its notes at that time
- * @property {boolean} [borrowed] the entry is another job's, with the same device; an edit leaves it as it is
+ * @property {Device} [borrowed] set where the entry is another job's with this same device, which an edit must leave
  */
 
 /** @typedef {"empty" | "saved" | "forked" | "changed" | "deleted"} Outcome the last two are another tab's doing */
@@ -56,6 +58,15 @@ export class Shelf {
     return entry && this.take(entry, draft.id);
   }
 
+  /**
+   * Takes this draft to be what its entry holds.
+   * @param {Draft} draft
+   */
+  agree(draft) {
+    const slot = this.#slots.get(draft.id);
+    if (slot) slot.content = JSON.stringify(contentOf(draft, slot.notes));
+  }
+
   /** @param {Draft} draft */
   keyOf(draft) {
     return this.#slots.get(draft.id)?.key;
@@ -70,13 +81,21 @@ export class Shelf {
   }
 
   /**
-   * They are stored with the next save. A note on a borrowed entry is about that job.
+   * They are stored with the next save.
    * @param {Draft} draft
    * @param {Notes} notes
    */
   note(draft, notes) {
     const slot = this.#slots.get(draft.id);
-    this.#slots.set(draft.id, { ...slot, borrowed: false, notes: { ...slot?.notes, ...notes } });
+    this.#slots.set(draft.id, { ...slot, notes: { ...slot?.notes, ...notes } });
+  }
+
+  /**
+   * Lets the next save change the entry, even if it was only borrowed.
+   * @param {Draft} draft
+   */
+  own(draft) {
+    delete this.#slots.get(draft.id)?.borrowed;
   }
 
   /**
@@ -101,18 +120,37 @@ export class Shelf {
     }
     const stored = slot.key ? localStorage.getItem(slot.key) : null;
     const untouched = stored === slot.text;
+    // Such as a form that held only a lab's details, which have since become the profile.
+    if (
+      slot.key &&
+      untouched &&
+      isEmpty(draft) &&
+      !Object.values(slot.notes).some(Boolean) &&
+      !hasSources(slot)
+    ) {
+      discard(slot.key);
+      this.#slots.delete(draft.id);
+      return this.save(draft);
+    }
     if (JSON.stringify(contentOf(draft, slot.notes)) === slot.content) {
       sessionStorage.setItem(TAB_KEY, slot.key ?? "");
       if (untouched) return "saved";
       return stored === null ? "deleted" : "changed";
     }
-    const forked = stored !== null && !untouched && !slot.borrowed;
-    const key = slot.key && !forked && !slot.borrowed ? slot.key : newJobKey();
-    const notes = slot.borrowed ? {} : slot.notes;
+    const leaves = !!slot.borrowed && !isSame(slot.borrowed, toDevice(draft));
+    const forked = stored !== null && !untouched && !leaves;
+    const key = slot.key && !forked && !leaves ? slot.key : newJobKey();
+    const notes = leaves ? { earlier: slot.notes.earlier } : slot.notes;
     const content = contentOf(draft, notes);
     this.#savedMs = Math.max(Date.now(), this.#savedMs + 1);
     const { text } = writeEntry(key, { saved: new Date(this.#savedMs).toISOString(), ...content });
-    this.#slots.set(draft.id, { notes, key, text, content: JSON.stringify(content) });
+    this.#slots.set(draft.id, {
+      notes,
+      key,
+      text,
+      content: JSON.stringify(content),
+      borrowed: key === slot.key ? slot.borrowed : undefined,
+    });
     sessionStorage.setItem(TAB_KEY, key);
     return forked ? "forked" : "saved";
   }
@@ -128,11 +166,14 @@ export class Shelf {
     const twin = readEntries().find((entry) => alike(entry) && isSame(entry.job.device, device));
     if (!twin) return { notes: {} };
     this.take(twin, draft.id);
-    const slot = { ...this.#slots.get(draft.id), notes: this.notesOf(draft), borrowed: true };
-    slot.content = JSON.stringify(contentOf(draft, slot.notes));
-    this.#slots.set(draft.id, slot);
-    return slot;
+    this.agree(draft);
+    return Object.assign(/** @type {Slot} */ (this.#slots.get(draft.id)), { borrowed: device });
   }
+}
+
+/** @param {Slot} slot */
+function hasSources({ content = "{}" }) {
+  return JSON.parse(content).power_keys?.length > 0;
 }
 
 /**

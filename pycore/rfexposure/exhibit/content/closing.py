@@ -27,7 +27,7 @@ def readings(part: Part) -> Iterator[str]:
     """Where a rule is silent, the way that it was applied."""
     for one in part.citations():
         if one.sourcing == "ours":
-            yield Notation(f"{one.clause}: {one.subject}.")
+            yield Notation(f"{one.clause}, as applied in this assessment: {one.subject}.")
 
 
 def to_verify(part: Part) -> Iterator[str]:

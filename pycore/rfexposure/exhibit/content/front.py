@@ -19,7 +19,7 @@ from ..document import (
 from ..subject import PROGRAM, Part, Subject
 from .words import ABSENT, as_lines, one_line
 
-_CARRIED = "This file carries a copy of the inputs, for rfexposure to open. A printout or PDF does not."
+_CARRIED = "This file carries a copy of the inputs, in its original electronic form only."
 _MOST_MARGIN_CHARACTERS = 60
 
 

@@ -18,7 +18,7 @@ Takers = Sequence[SourceResult]
 
 _POWER = "Tune-up power\u00a0P"
 _NOTES = {
-    _POWER: "Powers are time-averaged and include the tolerance.",
+    _POWER: "Powers are time-averaged and include any declared tolerance.",
     "Greater": "“Greater” is the greater of P and the radiated power.",
     "at MHz": "“At MHz” is the band's worst frequency.",
 }

@@ -126,14 +126,15 @@ def _section(document: Exhibit) -> str:
 def body(document: Exhibit) -> Iterator[str]:
     yield "<w:body>"
     yield from _letterhead(document.letterhead) if document.letterhead else ()
-    above_twips = 1400 if document.cover else 280 if document.letterhead else 0
+    roomy = bool(document.cover) and not document.cover_is_crowded
+    above_twips = 1400 if roomy else 280 if document.letterhead else 0
     size_pt = 26 if document.cover else 0
     yield paragraph("Title", run(document.title, size_pt=size_pt), f'<w:spacing w:before="{above_twips}"/>')
     if document.subtitle:
         yield paragraph("Subtitle", run(document.subtitle, size_pt=size_pt * 2 // 3))
     if document.cover:
         yield paragraph("CoverRule", "")
-        yield from (xml for block in document.cover for xml in _block(block, document, on_cover=True))
+        yield from (xml for block in document.cover for xml in _block(block, document, on_cover=roomy))
         yield paragraph("TableGap", "", _NEW_PAGE)
     yield from (xml for block in document.blocks for xml in _block(block, document))
     yield f"{_section(document)}</w:body>"

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from ...carried import ASSESSED_UNDER, PERMITS, SHEET, TITLE
+from ...carried import ASSESSED_UNDER, PERMITS, SHEET, TITLE, WHOLE_SETS
 from ..content import front
 from ..content.appendix import clauses_table
 from ..content.closing import (
@@ -127,6 +127,19 @@ def _rules(sheet: Sheet, subject: Subject) -> None:
                 sheet.line(row)
 
 
+def _whole_sets(book: Book, subject: Subject) -> None:
+    """A rule set's sheet shows each set less the radios that its market lacks."""
+    radios = subject.whole[0].radios
+    if all(len(part.case.radios.sources_of) == len(radios.sources_of) for part in subject.parts):
+        return
+    sheet = book.add(WHOLE_SETS, [24, 40])
+    sheet.say("Who transmits together, with the radios of every market", "title")
+    sheet.line(["Set", "Radio"], "column")
+    for label, names in (*enumerate(radios.sets, 1), ("Alone", radios.alone)):
+        for name in names:
+            sheet.line([str(label), name])
+
+
 def _permits(book: Book, subject: Subject) -> None:
     for table in permits(subject.device):
         sheet = book.add(PERMITS, [24] * len(table.columns))
@@ -146,7 +159,7 @@ def _copy(sheet: Sheet, pieces: Sequence[str]) -> None:
     )
     sheet.worksheet.print_area = f"A1:A{sheet.last_row}"
     for piece in pieces:
-        sheet.worksheet.row_dimensions[sheet.line([piece])].height = _PIECE_HEIGHT_PT
+        sheet.grid.heights_pt[sheet.line([piece])] = _PIECE_HEIGHT_PT
 
 
 def to_xlsx(subject: Subject) -> bytes:
@@ -166,6 +179,7 @@ def to_xlsx(subject: Subject) -> bytes:
         sources.sheet.spread(row, 3, 4, outcome.result, "label")
     sources.sheet.colour_results(sources.result_rows, 3)
     _summary(summary, subject, name, outcomes)
+    _whole_sets(book, subject)
     _permits(book, subject)
     _rules(book.add("Rules", [17, *[16] * 4, *[9] * 6]), subject)
     if subject.copy:

@@ -55,6 +55,8 @@ class _RuleSheet:
         self.book = book
         self.searches: dict[Method, Search] = {}
         self.row_of: dict[int, int] = {}
+        self.term_row_of: dict[str, int] = {}
+        """Each radio's first row in a set. Its rows in other sets are the same."""
         self.members: dict[int, list[int]] = {}
         """Each group's sources, radio by radio, so that a radio and a group are each one range of rows."""
         for indexes in self.radios.sources_of.values():
@@ -151,10 +153,14 @@ class _RuleSheet:
         sheet.say(f"Set {number} of radios that transmit together", "heading")
         sheet.line(["Worst source", "Radio", *[None] * 7, "Term", "Its sources", "Result"], "column")
         for radio in radios:
+            if radio in self.term_row_of:
+                rows.append(sheet.repeat(self.term_row_of[radio]))
+                continue
             indexes = self.radios.sources_of[radio]
             terms, names = self.cells(indexes, "Term in a sum"), self.cells(indexes, "Source")
             worst = f.item(names, f.position(f.greatest(terms), terms, exact=True))
             rows.append(sheet.line([f.when(f.any_number(terms), worst), radio, *[None] * 10]))
+            self.term_row_of[radio] = rows[-1]
             sheet.put(rows[-1], _AT["Term in a sum"], f.when(f.any_number(terms), f.greatest(terms)), "ratio")
         row = sheet.line(["Sum", *[None] * 11], "label")
         return rows, sheet.put(
@@ -171,10 +177,7 @@ class _RuleSheet:
         )
         return self.sheet.put(row, _AT["Method applies"], f.when(low, APPLIES, "no"))
 
-    def judge_sum(self, radios: Sequence[str], rows: Sequence[int], total: Expr) -> None:
-        for radio, row in zip(radios, rows, strict=True):
-            passing = f.all_are(self.cells(self.radios.sources_of[radio], "Result"), PASS)
-            self.sheet.put(row, _AT["Method applies"], f.when(passing, "all pass", "not all pass"))
+    def judge_sum(self, rows: Sequence[int], total: Expr) -> None:
         complete = f.all_are(self.sheet.cells(rows, [_AT["Method applies"]]), "all pass")
         result = f.when(within(total), f.when(complete, PASS, NOT_CLEARED), "MORE THAN 1")
         self.sheet.put(rows[-1] + 1, _AT["Result"], result, "label")
@@ -194,8 +197,11 @@ class _RuleSheet:
         for index, one in judged.items():
             if one:
                 self.judge(index, one, low.get(linked.group_of[index]))
-        for radios, (rows, total) in zip(linked.sets, written, strict=True):
-            self.judge_sum(radios, rows, total)
+        for radio, row in self.term_row_of.items():
+            passing = f.all_are(self.cells(linked.sources_of[radio], "Result"), PASS)
+            self.sheet.put(row, _AT["Method applies"], f.when(passing, "all pass", "not all pass"))
+        for rows, total in written:
+            self.judge_sum(rows, total)
 
 
 def write_ratios(book: Book, part: Part, inputs: Sequence[Inputs], spacing_cm: Expr | None) -> ResultCells:

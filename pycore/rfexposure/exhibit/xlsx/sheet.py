@@ -1,23 +1,26 @@
-"""Writing cells, and saving them with the value of each formula."""
+"""Filling the sheets of a workbook, and saving it."""
 
 import io
 import re
 import zipfile
 from collections.abc import Iterable, Sequence
-from html import escape
-from typing import Literal, NamedTuple
+from itertools import chain
+from typing import Literal, NamedTuple, get_args
 
 from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Protection, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
 from ...charts.shapes import text_width_px
-from ..archive import core_properties, zipped
-from .formula import Expr, Value
+from ..archive import Part, core_properties, zipped
+from .formula import Expr
+from .grid import Cell, Grid
 
 PASS = "PASS"
 SHARE = (0.0, 1.0)
@@ -47,8 +50,8 @@ _NUMBER_FORMATS: dict[Look, str] = {
 _PX_PER_CHARACTER = 6.8
 _LINE_PT = 13.0
 _HIGHEST_ROW_PT = 409.0
-_FORMULA_CELL = re.compile(r'<c r="(\w+)"([^>]*)>(<f>[^<]*</f>)<v(?: ?/>|></v>)</c>')
-_READS_AS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_NO_CELLS = re.compile(r"<sheetData ?/>|<sheetData></sheetData>")
+_EXTENT = re.compile(r'(?<=<dimension ref=")[^"]*')
 
 
 def _fill(colour: str) -> PatternFill:
@@ -85,17 +88,12 @@ def _looks() -> Iterable[NamedStyle]:
     )
 
 
-def _literal(text: str) -> str:
-    """A spreadsheet would read `_x0041_` as the letter A."""
-    return _READS_AS_ESCAPE.sub("_x005F_", text)
-
-
 class Sheet:
     """One worksheet, filled from the top. Rows and columns count from 1."""
 
     def __init__(self, worksheet: Worksheet, widths: Sequence[float]) -> None:
         self.worksheet, self.widths, self.last_row = worksheet, widths, 0
-        self.values: dict[str, Value] = {}
+        self.grid, self._lead = Grid(), f"'{worksheet.title}'!"
         self._bounded: dict[tuple[float, float], list[str]] = {}
 
     def next_row(self) -> int:
@@ -104,21 +102,16 @@ class Sheet:
 
     def put(self, row: int, column: int, content: Expr | float | str | None, look: Look = "text") -> Expr:
         """Writes a cell, and returns a reference to it."""
-        cell = self.worksheet.cell(row, column)
-        cell.style = f"Exhibit {look}"
         value = content.value if isinstance(content, Expr) else content
         assert value is None or isinstance(value, int | float | str), "a range cannot stand in one cell"
-        if isinstance(content, Expr):
-            cell.value = "=" + content.text.replace(f"'{self.worksheet.title}'!", "")
-        elif isinstance(content, str):
-            # Left to itself, openpyxl takes =1+1 for a formula and #N/A for an error.
-            cell.value, cell.data_type = _literal(content), "s"
-            if content.startswith(("=", "+", "-", "@", "#")):
-                cell.quotePrefix = True
-        else:
-            cell.value = content
-        self.values[cell.coordinate] = value
-        return Expr(f"'{self.worksheet.title}'!{cell.coordinate}", value)
+        formula = content.text.replace(self._lead, "") if isinstance(content, Expr) else ""
+        self.grid[row][column] = Cell(look, value, formula)
+        return Expr(f"{self._lead}{get_column_letter(column)}{row}", value)
+
+    def repeat(self, row: int) -> int:
+        """Adds a row that is that one again, with whatever is written to either later."""
+        self.grid[self.next_row()] = self.grid[row]
+        return self.last_row
 
     def input(self, row: int, column: int, value: float | None, bounds: tuple[float, float]) -> Expr:
         """A cell for the reader to change. Typing is checked here, but pasting only by the formulas."""
@@ -138,19 +131,20 @@ class Sheet:
 
     def cells(self, rows: Sequence[int], columns: Sequence[int]) -> Expr:
         """A reference to adjoining cells that have been written."""
-        names = [f"{get_column_letter(column)}{row}" for row in rows for column in columns]
-        return Expr(
-            f"'{self.worksheet.title}'!{names[0]}:{names[-1]}", [self.values.get(one) for one in names]
-        )
+        first, last = (f"{get_column_letter(columns[at])}{rows[at]}" for at in (0, -1))
+        found = (self.grid[row].get(column) for row in rows for column in columns)
+        return Expr(f"{self._lead}{first}:{last}", [cell.value if cell else None for cell in found])
 
     def spread(self, row: int, first: int, last: int, content: Expr | str, look: Look) -> Expr:
         """A cell merged across columns. A program sizes no such row by itself, so its height is set here."""
         written = self.put(row, first, content, look)
-        self.worksheet.merge_cells(start_row=row, end_row=row, start_column=first, end_column=last)
+        # The rest of it needs the borders too.
+        self.grid[row].update(dict.fromkeys(range(first + 1, last + 1), Cell(look)))
+        self.worksheet.merged_cells.ranges.add(CellRange(None, first, row, last, row))
         width_px = _PX_PER_CHARACTER * sum(self.widths[first - 1 : last])
         lines = sum(1 + int(text_width_px(line) / width_px) for line in str(written.value).split("\n"))
         line_pt = 20.0 if look in ("title", "heading") else _LINE_PT
-        self.worksheet.row_dimensions[row].height = min(lines * line_pt + 2, _HIGHEST_ROW_PT)
+        self.grid.heights_pt[row] = min(lines * line_pt + 2, _HIGHEST_ROW_PT)
         return written
 
     def say(self, text: str, look: Look = "note") -> None:
@@ -163,7 +157,7 @@ class Sheet:
         for column, content in enumerate(cells, 1):
             self.put(row, column, content, look)
         if look == "column":
-            self.worksheet.row_dimensions[row].height = 3 * _LINE_PT
+            self.grid.heights_pt[row] = 3 * _LINE_PT
         return row
 
     def colour_results(self, rows: Sequence[int], column: int, good: str = PASS) -> None:
@@ -199,9 +193,9 @@ class Book(NamedTuple):
         worksheet.page_setup.orientation, worksheet.page_setup.fitToHeight = "landscape", 0
         worksheet.page_margins.left = worksheet.page_margins.right = 0.4
         worksheet.page_setup.paperSize = 1 if self.letter_paper else 9
-        if worksheet.oddHeader and self.header:
+        if worksheet.oddHeader is not None and self.header:
             worksheet.oddHeader.right.text = self.header.replace("&", "&&")
-        if worksheet.oddFooter:
+        if worksheet.oddFooter is not None:
             worksheet.oddFooter.right.text = "&A, page &P of &N"
         # With no password: it only keeps a slip of the hand from replacing a formula.
         worksheet.protection.sheet = True
@@ -212,24 +206,25 @@ class Book(NamedTuple):
     def save(self, title: str) -> bytes:
         for sheet in self.sheets:
             sheet.validate_inputs()
+        styles = {
+            (look, quoted): self._style(look, quoted=quoted)
+            for look in get_args(Look)
+            for quoted in (False, True)
+        }
         buffer = io.BytesIO()
         self.workbook.calculation.fullCalcOnLoad = True
         self.workbook.save(buffer)
         with zipfile.ZipFile(buffer) as archive:
-            files = {name: archive.read(name).decode() for name in archive.namelist()}
-        files["docProps/core.xml"] = core_properties(title)
+            frames = {name: archive.read(name).decode() for name in archive.namelist()}
+        files: dict[str, Part] = {**frames, "docProps/core.xml": core_properties(title)}
         for number, sheet in enumerate(self.sheets, 1):
             name = f"xl/worksheets/sheet{number}.xml"
-            files[name] = _with_values(files[name], sheet)
+            before, after = _NO_CELLS.split(_EXTENT.sub(sheet.grid.extent, frames[name]))
+            cells = sheet.grid.xml(lambda cell: styles[cell.look, cell.reads_as_formula])
+            files[name] = chain([before, "<sheetData>"], cells, ["</sheetData>", after])
         return zipped(files)
 
-
-def _with_values(xml: str, sheet: Sheet) -> str:
-    """openpyxl writes a formula or a value, never both."""
-
-    def completed(cell: re.Match[str]) -> str:
-        value = sheet.values[cell[1]]
-        kind, text = ("str", escape(_literal(value))) if isinstance(value, str) else ("n", repr(value))
-        return f'<c r="{cell[1]}"{cell[2]} t="{kind}">{cell[3]}<v>{text}</v></c>'
-
-    return _FORMULA_CELL.sub(completed, xml)
+    def _style(self, look: Look, *, quoted: bool) -> int:
+        cell = WriteOnlyCell(self.sheets[0].worksheet)
+        cell.style, cell.quotePrefix = f"Exhibit {look}", quoted
+        return int(cell.style_id)

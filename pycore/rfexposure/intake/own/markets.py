@@ -1,10 +1,11 @@
 """Where each source exists. A source left out of a market would be a false pass, so doubt keeps it in."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from ...carried import ALL_MARKETS
 from ...figures import show_names
-from ...rules import RULE_SETS
+from ...rules import DEFAULT_RULES, RULE_SETS
 from .export import Export
 from .prose import squeezed
 from .sources import SourceKeys
@@ -29,3 +30,14 @@ def in_their_markets(sources: Sequence[SourceKeys], export: Export) -> tuple[lis
         unclear += [] if rules or cell == ALL_MARKETS else [source["name"]]
     doubt = f"The markets of {show_names(unclear)} cannot be read, so every market was taken."
     return placed, [doubt] if unclear else []
+
+
+def in_new_markets(device: dict[str, Any], chosen: Sequence[str]) -> dict[str, Any]:
+    """Every source joins each chosen market that the exhibit was not written for."""
+    known = {RULE_SETS[one].market for one in device.get("rules", DEFAULT_RULES)}
+    new = [one for one in chosen if one in RULE_SETS and RULE_SETS[one].market not in known]
+    sources = [
+        source | {"rules": list(dict.fromkeys([*source["rules"], *new]))} if source.get("rules") else source
+        for source in device["sources"]
+    ]
+    return device | {"sources": sources}

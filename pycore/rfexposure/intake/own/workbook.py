@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...carried import ALL_MARKETS, MARKETS
+from ...carried import ALL_MARKETS, MARKETS, WHOLE_SETS
 from ...rules import RULE_SETS
 from ..readers.model import Line
 from ..shapes import is_figure
@@ -141,11 +141,16 @@ def _results(rules: str, lines: Sequence[Line], declared: dict[str, Cells]) -> I
         )
 
 
-def _together(sheets: Sequence[Sequence[Line]]) -> Together:
-    """Each rule set's sheet lists the sets again. A set counts if any sheet shows it."""
-    sets, alone = [], []
+def _together(sheets: Sequence[Sequence[Line]], of_all_markets: Sequence[Line]) -> Together:
+    """Each rule set's sheet lists the sets again, less absent radios. A set counts if any sheet shows it."""
+    listed: dict[str, list[str]] = {}
+    for line in (one for one in of_all_markets if _cell(one, 1) and _cell(one, 0) != "Set"):
+        listed.setdefault(_cell(line, 0), []).append(_cell(line, 1))
+    alone = [(radio,) for radio in listed.pop("Alone", ())]
+    sets, whole = [*map(tuple, listed.values())], [*map(set, listed.values())]
     for lines in sheets:
-        sets += [tuple(filter(None, (_cell(row, 1) for row in rows[1:]))) for rows in _sets(lines)]
+        shown = (tuple(filter(None, (_cell(row, 1) for row in rows[1:]))) for rows in _sets(lines))
+        sets += [one for one in shown if not any(each.issuperset(one) for each in whole)]
         start = next((at for at, line in enumerate(lines) if line.text == _ALONE), len(lines))
         alone += [(line.text,) for line in lines[start + 1 :]]
     return Together(list(dict.fromkeys(sets)), list(dict.fromkeys(alone)))
@@ -172,8 +177,12 @@ def read_workbook(lines: Sequence[Line], summarized_rules: Sequence[str]) -> Wor
     rewritten, by_name = list(_table(declared)), {cells["Source"]: cells for _, cells in declared}
     for one in filter(sheets.get, rules):
         rewritten += _results(one, sheets[one], by_name)
-    known = {"Summary", _SOURCES, _LISTS, *rules, *(f"{one} thresholds" for one in rules)}
+    known = {"Summary", _SOURCES, _LISTS, WHOLE_SETS, *rules, *(f"{one} thresholds" for one in rules)}
     rewritten += [line for line in lines if sheet_of(line) not in known]
     return Workbook(
-        rewritten, rules, _together([sheets.get(one, []) for one in rules]), _spacing(inputs), doubts
+        rewritten,
+        rules,
+        _together([sheets.get(one, []) for one in rules], sheets.get(WHOLE_SETS, [])),
+        _spacing(inputs),
+        doubts,
     )

@@ -1,10 +1,11 @@
 // The page inside a frame: its options, its device, and its messages. docs/embedding.md has the protocol.
 
-import { messageOf } from "./dom.js";
-import { startApp } from "./start.js";
-import { fromFragment, holdsDevice } from "./state/link.js";
+import { messageOf } from "../dom.js";
+import { startApp } from "../start.js";
+import { fromFragment, holdsDevice } from "../state/link.js";
+import { followTheReader } from "./viewport.js";
 
-/** @import { App } from "./app.js" */
+/** @import { App } from "../app.js" */
 
 /** @typedef {(app: App) => Promise<string | Uint8Array | null>} Load gives a device file's content, if any */
 
@@ -47,7 +48,9 @@ export function startEmbedded(query) {
   const compact = query.has("embed");
   setTheme(query.get("theme"));
   const started = inView().then(async () => {
-    const app = await startApp({ persist: false, readOnly: query.has("readonly"), compact });
+    const summary = compact && query.get("view") === "summary";
+    const app = await startApp({ persist: false, readOnly: query.has("readonly"), compact, summary });
+    if (compact) followTheReader();
     report(app, host);
     return app;
   });
