@@ -14,7 +14,8 @@ WIDEST = device(
     "fcc ised-6",
     "20 cm",
     source("LTE Band 12", "699-716 MHz", "22 dBm", "0.8 dBi", radio="Cellular", tolerance="1.5 dB")
-    | {"cable_loss": "0.5 dB", "duty_cycle": "50 %", "method": "fcc-mpe"},
+    | {"cable_loss": "0.5 dB", "duty_cycle": "50 %", "method": "fcc-mpe", "service": "cellular"}
+    | {"antenna": "Main", "grant": {"fcc_id": "2ZZZZ-M1", "max_gain": "4 dBi", "min_distance": "20 cm"}},
     source("GPRS 850", "824-849 MHz", gain="1.5 dBi", radio="Cellular", slot_powers=["32 dBm", "30 dBm"]),
     source("Wi-Fi 5 GHz", "5150-5850 MHz", "17 dBm", ["4 dBi", "3 dBi"], combining="uncorrelated")
     | {"distance": "25 cm"},
@@ -33,8 +34,11 @@ REGIONAL = device(
     source("LoRa EU868", "863-870 MHz", "14 dBm", "2 dBi", radio="LoRa", rules=["eu"]),
     sections={"cover": False},
 )
+LONG = device(
+    "fcc", "20 cm", *(source(f"Ch {at}", "915 MHz", "9 dBm", "1 dBi", radio="R") for at in range(40))
+)
 SAMPLES = {name: exhibit_devices.DEVICES[name] for name in ("markets", "portable", "site")}
-DEVICES = SAMPLES | {"widest": WIDEST, "regional": REGIONAL}
+DEVICES = SAMPLES | {"widest": WIDEST, "regional": REGIONAL, "over two pages": LONG}
 
 
 @pytest.fixture(scope="module")
@@ -82,6 +86,9 @@ def test_a_printout_reads_back_as_the_same_sources(printouts, name):
     assert places(read) == places(written)
     assert outcome(read) == pytest.approx(outcome(written))
     assert identity(read) == identity(written)
+    assert [(one.antenna, one.grant) for one in read.sources] == [
+        (one.antenna, one.grant) for one in written.sources
+    ]
 
 
 @pytest.mark.parametrize("name", DEVICES)

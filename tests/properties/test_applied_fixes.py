@@ -109,5 +109,7 @@ def test_the_answer_names_what_is_in_the_way(device):
             given_gain = device | {"rules": [found.rules], "sources": [*device["sources"]]}
             for index, source in enumerate(device["sources"]):
                 if any(one.source == source["name"] for one in found.unfinished):
-                    given_gain["sources"][index] = source | {"gain": "-100 dBi" if "power" in source else "0 dBi"}
+                    given_gain["sources"][index] = source | {
+                        "gain": "-100 dBi" if "power" in source else "0 dBi"
+                    }
             assert assess(parse_device(given_gain)).passes

@@ -63,7 +63,9 @@ def _caps() -> Iterator[str]:
         ]
         if rows:
             yield f"### {market}"
-            yield table(("Service", "Band", "EIRP (dBm)", "Conducted (dBm)", "Clause", "Gives", "Sourcing"), rows)
+            yield table(
+                ("Service", "Band", "EIRP (dBm)", "Conducted (dBm)", "Clause", "Gives", "Sourcing"), rows
+            )
 
 
 def render() -> str:

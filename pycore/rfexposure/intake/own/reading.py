@@ -10,7 +10,7 @@ from .opening import read_opening
 from .permits import without_permits
 from .prose import after, bare, squeezed
 from .sets import read_together
-from .tables import declared_names, with_measured_units, with_usual_distances, without_markets
+from .tables import as_one_table, declared_names, with_measured_units, with_usual_distances, without_markets
 from .workbook import read_workbook
 
 _MOST_OPENING_LINES = 500
@@ -49,7 +49,7 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
     packed = packed_copy(lines, content)
     if (start := _start(lines, has_copy=packed is not None)) is None:
         return None
-    ours, permits = without_permits(list(without_copy(lines[start:])))
+    ours, permits = without_permits(as_one_table(list(without_copy(lines[start:]))))
     table_at = _first(ours, 0, _heads_sources)
     above = ours[:table_at]
     facts = read_facts(above)

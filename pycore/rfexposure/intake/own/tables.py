@@ -23,6 +23,15 @@ def _declared_rows(lines: Sequence[Line]) -> range:
     )
 
 
+def as_one_table(lines: Sequence[Line]) -> list[Line]:
+    """On paper each page has its own table and heading, and only the first would be read as sources."""
+    if not (rows := _declared_rows(lines)):
+        return list(lines)
+    heading = lines[rows.start - 1]
+    joined = [replace(lines[at], grid=heading.grid) for at in rows if lines[at].cells != heading.cells]
+    return [*lines[: rows.start], *joined, *lines[rows.stop :]]
+
+
 def declared_names(lines: Sequence[Line]) -> list[tuple[str, str]]:
     """The cells that name each declared source and its radio."""
     return [(lines[at].cells[0], lines[at].cells[1]) for at in _declared_rows(lines)]
