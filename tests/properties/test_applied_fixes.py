@@ -2,7 +2,6 @@
 
 import copy
 import json
-import os
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,7 +12,6 @@ from support.strategies import devices, hundredths, number, rarely, with_antenna
 
 BREACHES = ("field-over-limit", "service-cap", "outside-grant")
 BANDS = {"cellular": ["699-716 MHz", "1850-1910 MHz"], "unlicensed": ["2412-2462 MHz", "5150-5250 MHz"]}
-N = int(os.environ.get("N", 100))
 
 
 @st.composite
@@ -56,7 +54,7 @@ def standing(device):
     return [one.rules for one in found if not one.passes], breaches
 
 
-@settings(max_examples=N)
+@settings(max_examples=100)
 @given(products())
 def test_every_fix_passes_where_it_says_and_breaches_nothing(device):
     failed_in, breached = standing(device)
@@ -75,7 +73,6 @@ def test_every_fix_passes_where_it_says_and_breaches_nothing(device):
             )
 
 
-@settings(max_examples=N)
 @given(products())
 def test_an_antennas_figure_clears_its_sources_and_is_the_greatest(device):
     def is_clear(rules, names, gain_dbi):
@@ -98,7 +95,6 @@ def test_an_antennas_figure_clears_its_sources_and_is_the_greatest(device):
                     assert not is_clear(answers.rules, one.sources, one.allowed_gain_dbi + 0.02)
 
 
-@settings(max_examples=N)
 @given(products())
 def test_the_answer_names_what_is_in_the_way(device):
     for found in assess(parse_device(device)).assessments:

@@ -1,21 +1,27 @@
 """Ways out that no edit of the device file can take: a gain to look up, or a measurement to make."""
 
 import math
+from collections.abc import Sequence
 
 from ..assessment.case import Case
 from ..figures import plain, show, show_db, show_unit
-from .answers import Fix
+from .answers import Antenna, Fix, Headroom
 from .known import KnownSource
 
 
-def gain_advice(part: KnownSource) -> Fix | None:
+def gain_advice(part: KnownSource, antennas: Sequence[Antenna]) -> Fix | None:
+    """A source on a named antenna is told the antenna's figure, which its other bands may lower."""
     found = part.headroom
     may_help = found.max_gain_dbi is not None or part.allowance.sum_unknown or part.exposure.assumes_gain
     if not part.exposure.lacks_gain or not may_help:
         return None
-    most_dbi = None if found.max_gain_dbi is None else found.allowed_gain_dbi
-    fits = "" if most_dbi is None else f" Up to {show_db(most_dbi)} dBi is allowed, by {found.gain_reason}."
-    return Fix("give-gain", f"Give the antenna gain of {found.name}.{fits}", found.name)
+    own: Antenna | Headroom = next((one for one in antennas if found.name in one.sources), found)
+    message = f"Give the antenna gain of {found.name}."
+    if own.allowed_gain_dbi is not None:
+        message += (
+            f" In this market it may be up to {show_db(own.allowed_gain_dbi)} dBi, set by {own.gain_reason}."
+        )
+    return Fix("give-gain", message, found.name)
 
 
 def measurement_advice(case: Case, part: KnownSource) -> Fix:

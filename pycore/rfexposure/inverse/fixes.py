@@ -116,7 +116,7 @@ def _proposals(remedies: Remedies, known: KnownMarket) -> Iterator[Proposal]:
     choice, parts, case = known.choice, known.parts, known.choice.decision.case
     culprits = responsible(choice)
     advised = [parts[index] for index in culprits[:_MOST_SOURCES_ADVISED]]
-    yield from (Proposal(fix) for part in advised if (fix := gain_advice(part)))
+    yield from (Proposal(fix) for part in advised if (fix := gain_advice(part, known.antennas)))
     yield from _declarations(remedies, case)
     yield from _distances(remedies, case, known.safe_cm)
     # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
@@ -132,7 +132,7 @@ def _proposals(remedies: Remedies, known: KnownMarket) -> Iterator[Proposal]:
         names = show_names([parts[index].headroom.name for index in culprits])
         yield Proposal(Fix("several", f"No change to one source is enough. Start with {names}."))
         yield from _all_powers(remedies, case)
-    yield from (Proposal(measurement_advice(case, part)) for part in advised if not gain_advice(part))
+    yield from (Proposal(measurement_advice(case, part)) for part in advised if not gain_advice(part, ()))
 
 
 def _for_several_markets(
@@ -146,6 +146,10 @@ def _for_several_markets(
     parted = [market.choice for market, does in zip(markets, proposing("keep-apart"), strict=True) if does]
     if len(parted) > 1:
         yield from remedies.keep_apart(parted)
+    # Moving away can break a market that passes now, and a little farther may mend it.
+    for market in markets if any(proposing("distance")) else ():
+        if market.choice.decision.passes and market.safe_cm:
+            yield from remedies.distance(market.safe_cm)
     lowered = proposing("all-powers")
     for market, does in zip(markets, lowered, strict=True) if any(lowered) else ():
         if not does and not market.choice.decision.passes:
