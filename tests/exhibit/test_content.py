@@ -222,7 +222,7 @@ def test_the_greatest_gain_comes_with_its_note():
     found = exhibit(device("fcc", "20 cm", source("A", BLE, "30 dBm", "0 dBi", method="fcc-mpe")), "html")
     # 1 W reaches 1 mW/cm² at 20 cm with a gain of 4π × 400 / 1000, and with none at 8.92 cm.
     assert found.table_with("Greatest gain")[-1] == ["A", "0.00", "7.01", "7.01", "9.0"]
-    assert "caps on power and EIRP are not checked" in found.text
+    assert "No cap is checked for A" in found.text
     several = exhibit(DEVICES["markets"], "html", "fcc").text
     assert "Wi-Fi 2.4 GHz and Wi-Fi 5 GHz: The greatest gain is the antennas' combined gain" in several
 

@@ -88,7 +88,7 @@ RuleSetId = Annotated[
 class Grant(Model):
     """What a certified module's grant allows."""
 
-    fcc_id: Name | None = Field(None, description="The module's FCC ID.")
+    fcc_id: Name | None = Field(None, description="The number under which the module is certified.")
     max_gain: Gain | None = Field(None, description="The greatest gain of an antenna for this band.")
     min_distance: Distance | None = Field(None, description="The least separation from people.")
 

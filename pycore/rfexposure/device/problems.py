@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 from ..errors import Problem
 
 _QUOTED_CHARACTERS = 60
-_MOST_CHOICES_LISTED = 20
+_MOST_CHOICES_LISTED = 30
 _MOST_SUGGESTIONS = 200
 _CAUSES = {
     "missing": "it is missing",

@@ -55,7 +55,7 @@ class Antenna:
 
 
 @dataclass
-class Statement:
+class ManualText:
     """The text for the user manual, in one language."""
 
     language: Literal["en", "fr"]
@@ -103,7 +103,7 @@ class Answers:
     statement_distance_cm: float | None = None
     """What the user manual states: the assessed distance, raised where the field is over the limit."""
     statement_note: str = ""
-    statements: list[Statement] = field(default_factory=list)
+    statements: list[ManualText] = field(default_factory=list)
     antennas: list[Antenna] = field(default_factory=list)
 
 

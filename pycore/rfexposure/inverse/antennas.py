@@ -36,7 +36,7 @@ def permitted_for_each(permits: Permits, source: Source, power: Power) -> Iterat
     yield from grant_bounds(permits, source)
 
 
-class _Sums:
+class _EnteredSums:
     """The sums that some sources enter, so that a change of them costs nothing for the rest of the device."""
 
     def __init__(self, totals: Totals, changed: Collection[int]) -> None:
@@ -81,7 +81,7 @@ class _Sums:
         return None
 
 
-class _Market(NamedTuple):
+class _AntennaSearch(NamedTuple):
     choice: Choice
     fields: Totals
     powers: Sequence[Power | None]
@@ -89,9 +89,9 @@ class _Market(NamedTuple):
     without_figure: Mapping[str, Sequence[int]]
     """By radio."""
 
-    def _by_exposure(self, powers: Mapping[int, Power], sums: _Sums) -> tuple[Bound, int] | None:
+    def _by_exposure(self, powers: Mapping[int, Power], sums: _EnteredSums) -> tuple[Bound, int] | None:
         """With the source that is first over. None if any gain passes."""
-        case, fields = self.choice.decision.case, _Sums(self.fields, powers)
+        case, fields = self.choice.decision.case, _EnteredSums(self.fields, powers)
         added_db = {index: combining_db(case.sources[index]) for index in powers}
 
         def at_fault(steps: int) -> int | None:
@@ -142,7 +142,7 @@ class _Market(NamedTuple):
             for index, power in powers.items()
             if not ((one := methods[index]) and one.exclusive and self.choice.outcome(index).passes)
         }
-        sums = _Sums(self.choice.decision.ordinary.totals, exposed)
+        sums = _EnteredSums(self.choice.decision.ordinary.totals, exposed)
         if others := sums.unknown(self.without_figure):
             waiting = all(self.choice.waits_for_gain(index) for index in others)
             lack = "give the gain of {} first" if waiting else "no figure can be calculated for {}"
@@ -170,5 +170,5 @@ def antennas(choice: Choice, powers: Sequence[Power | None], permits: Sequence[P
     for index, term in enumerate(choice.decision.ordinary.totals.contributions):
         if term is None:
             without_figure.setdefault(case.radios.radio_of[index], []).append(index)
-    market = _Market(choice, Fields.of(choice).totals, powers, permits, without_figure)
-    return [market.antenna(name, indexes) for name, indexes in indexes_of.items()]
+    search = _AntennaSearch(choice, Fields.of(choice).totals, powers, permits, without_figure)
+    return [search.antenna(name, indexes) for name, indexes in indexes_of.items()]

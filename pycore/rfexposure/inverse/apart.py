@@ -27,7 +27,7 @@ def without(sets: Iterable[Sequence[str]], pairs: Iterable[Pair]) -> list[list[s
     return found
 
 
-class _Market:
+class _Parting:
     def __init__(self, choice: Choice) -> None:
         self.decision, self.fields = choice.decision, Fields.of(choice).totals
         self.totals = choice.decision.ordinary.totals
@@ -55,7 +55,7 @@ def pairs_to_part(choices: Sequence[Choice], order: Sequence[str]) -> list[Pair]
 
     Empty if there are none. `order` has every radio.
     """
-    markets, place = [_Market(one) for one in choices], {radio: at for at, radio in enumerate(order)}
+    markets, place = [_Parting(one) for one in choices], {radio: at for at, radio in enumerate(order)}
     apart: set[Pair] = set()
     for radios in (one for market in markets for one in market.sets_at_fault()):
         apart.update(combinations(sorted(radios, key=place.__getitem__)[: _MOST_PAIRS + 1], 2))

@@ -10,7 +10,7 @@ from ..assessment.sources import citations_of
 from ..figures import show_distance, show_names
 from ..quantities import MAX_DISTANCE_CM
 from ..rules.base import MOBILE_FROM_CM, ManualStatement
-from .answers import Statement
+from .answers import ManualText
 from .distance import manual_distance_cm
 from .search import last_passing
 
@@ -41,7 +41,7 @@ class Manual(NamedTuple):
 
     distance_cm: float | None = None
     note: str = ""
-    statements: Sequence[Statement] = ()
+    statements: Sequence[ManualText] = ()
 
 
 def _clauses(choice: Choice) -> str:
@@ -56,7 +56,9 @@ def _clauses(choice: Choice) -> str:
     return show_names(list(clauses), len(clauses))
 
 
-def _statement(choice: Choice, radios_at: Mapping[float, Sequence[str]], words: ManualStatement) -> Statement:
+def _statement(
+    choice: Choice, radios_at: Mapping[float, Sequence[str]], words: ManualStatement
+) -> ManualText:
     def length(distance_cm: float) -> str:
         return show_distance(distance_cm).replace(".", words.decimal_mark)
 
@@ -72,7 +74,7 @@ def _statement(choice: Choice, radios_at: Mapping[float, Sequence[str]], words: 
         said.append(words.contact)
     if conditions.body_part == "extremity":
         said.append(words.extremity)
-    return Statement(words.language, " ".join([*said, words.antennas]))
+    return ManualText(words.language, " ".join([*said, words.antennas]))
 
 
 def _note(radios_at: Mapping[float, Sequence[str]], *, raised: bool) -> str:

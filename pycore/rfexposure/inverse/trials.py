@@ -22,12 +22,12 @@ SLIGHTLY_STRONGER = 6.0
 _FOR_THE_EXHIBIT_ALONE = {"identification", "lab", "signatories", "revisions", "sections"}
 
 
-class Proposal(NamedTuple):
+class Candidate(NamedTuple):
     """A fix that is not yet tried."""
 
     fix: Fix
     strength: float = 0.0
-    """In dB or the like, to compare it with other proposals of its kind and subject."""
+    """In dB or the like, to compare it with other candidates of its kind and subject."""
     subject: Hashable = None
 
     @property
@@ -67,13 +67,13 @@ class _Standing(NamedTuple):
 class Trials:
     """Tries each change once, however many markets propose it."""
 
-    def __init__(self, device: Device, choices: Sequence[Choice], proposals: Iterable[Proposal]) -> None:
-        """`proposals` are those of every market."""
+    def __init__(self, device: Device, choices: Sequence[Choice], candidates: Iterable[Candidate]) -> None:
+        """`candidates` are those of every market."""
         self._content = device.model_dump(mode="json", exclude_unset=True, exclude=_FOR_THE_EXHIBIT_ALONE)
         self._now = _Standing.of(choices)
         self._tried: dict[str, _Standing | None] = {}
-        self._alike: dict[Hashable, list[Proposal]] = {}
-        for one in sorted(proposals, key=lambda one: one.strength):
+        self._alike: dict[Hashable, list[Candidate]] = {}
+        for one in sorted(candidates, key=lambda one: one.strength):
             self._alike.setdefault(one.key, []).append(one)
 
     def _after(self, fix: Fix) -> _Standing | None:
@@ -87,8 +87,8 @@ class Trials:
                 self._tried[key] = _Standing.of(map(choose, cases(changed)))
         return self._tried[key]
 
-    def _sound(self, rules: str, proposals: Iterable[Proposal]) -> Iterator[Fix]:
-        for fix in (one.fix for one in proposals):
+    def _sound(self, rules: str, candidates: Iterable[Candidate]) -> Iterator[Fix]:
+        for fix in (one.fix for one in candidates):
             after = self._after(fix)
             if after and (fix.rules or rules) in after.cleared_in and after.breaches <= self._now.breaches:
                 broken = [RULE_SETS[one] for one in after.fails_in if one not in self._now.fails_in]
@@ -96,7 +96,7 @@ class Trials:
                 warning = f" With this change it no longer passes in {titles}." if broken else ""
                 yield replace(fix, message=fix.message + warning, fails_in=after.fails_in)
 
-    def _best(self, rules: str, own: Proposal) -> Fix | None:
+    def _best(self, rules: str, own: Candidate) -> Fix | None:
         """Of its own and the slightly stronger, the weakest that leaves the fewest markets failing."""
         stronger = [one for one in self._alike[own.key] if one.strength >= own.strength]
         slightly = [one for one in stronger if one.strength <= own.strength + SLIGHTLY_STRONGER]
@@ -108,10 +108,10 @@ class Trials:
                 break
         return best or next(self._sound(rules, stronger), None)
 
-    def fixes(self, rules: str, proposals: Iterable[Proposal]) -> Iterator[Fix]:
+    def fixes(self, rules: str, candidates: Iterable[Candidate]) -> Iterator[Fix]:
         """One for each kind and subject. What cannot be applied is passed on, and what is unsound dropped."""
         seen: set[Hashable] = set()
-        for one in proposals:
+        for one in candidates:
             if not one.fix.changes:
                 yield replace(one.fix, fails_in=self._now.fails_in)
             elif one.key not in seen:
