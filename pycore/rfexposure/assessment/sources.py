@@ -110,7 +110,6 @@ def _method_warnings(method: Method, exposure: Exposure, outcome: Outcome) -> li
 
 
 def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
-    ends_mhz = {end for m in case.rule_set.methods for end in (m.range.low_mhz, m.range.high_mhz)}
     return [
         Notice(
             "split-band",
@@ -120,7 +119,7 @@ def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
                 "whole cannot.",
             ),
         )
-        for end in sorted(ends_mhz)
+        for end in case.rule_set.range_ends_mhz
         if exposure.low_mhz < end < exposure.high_mhz
     ]
 

@@ -17,7 +17,7 @@ from .headroom import STEPS_PER_DB, headroom
 from .known import KnownSource
 from .remedies import Remedies
 from .search import last_passing
-from .trials import Candidate, Trials
+from .trials import Trials, UntriedFix
 
 _MOST_SOURCES_ADVISED = 8
 _GREATEST_COMMON_CUT_DB = 100
@@ -42,7 +42,7 @@ def responsible(choice: Choice) -> list[int]:
     return sorted(found, key=lambda index: (-(choice.outcome(index).ratio or math.inf), index))
 
 
-def _declarations(remedies: Remedies, case: Case) -> Iterator[Candidate]:
+def _declarations(remedies: Remedies, case: Case) -> Iterator[UntriedFix]:
     if any(case.pins) and passes_within_the_field(case.unpinned()):
         yield from remedies.free_pins(case.rule_set)
     method = case.rule_set.exclusive_method
@@ -53,18 +53,18 @@ def _declarations(remedies: Remedies, case: Case) -> Iterator[Candidate]:
     ):
         spacing = f"{plain(method.exclusive.spacing_cm)} cm"
         message = f"With the antennas at least {spacing} apart, each source takes the {method.title}."
-        yield Candidate(Fix("antenna-spacing", message, changes=[Change(["antenna_spacing"], spacing)]))
+        yield UntriedFix(Fix("antenna-spacing", message, changes=[Change(["antenna_spacing"], spacing)]))
     interpolated = [one.under(interpolate_distance=True) for one in case.exposures]
     if passes_within_the_field(case._replace(exposures=interpolated)):
         message = "The device passes if the exemption table is interpolated between its distances."
-        yield Candidate(Fix("interpolate", message, changes=[Change(["interpolate_distance"], True)]))
+        yield UntriedFix(Fix("interpolate", message, changes=[Change(["interpolate_distance"], True)]))
     if other := case.rule_set.alternative:
         (alternative,) = cases(remedies.device.model_copy(update={"rules": (other,)}))
         if passes_within_the_field(alternative):
             yield remedies.rule_set(case.rule_set, alternative.rule_set)
 
 
-def _distances(remedies: Remedies, case: Case, safe_cm: float | None) -> Iterator[Candidate]:
+def _distances(remedies: Remedies, case: Case, safe_cm: float | None) -> Iterator[UntriedFix]:
     if case.conditions.body_part == "implant":
         return
     nearest_cm = nearest_passing_cm(case, remedies.grant_cm)
@@ -75,7 +75,7 @@ def _distances(remedies: Remedies, case: Case, safe_cm: float | None) -> Iterato
         yield from remedies.distance(safe_cm)
 
 
-def _of_one_source(remedies: Remedies, source: Source, part: KnownSource) -> Iterator[Candidate]:
+def _of_one_source(remedies: Remedies, source: Source, part: KnownSource) -> Iterator[UntriedFix]:
     if part.power is None:
         return
     found = headroom(source.name, part.allowance, part.exposure, part.power)
@@ -88,7 +88,7 @@ def _of_one_source(remedies: Remedies, source: Source, part: KnownSource) -> Ite
         yield remedies.duty_cycle(source, found.max_duty_percent)
 
 
-def _of_antennas(remedies: Remedies, known: KnownMarket) -> Iterator[Candidate]:
+def _of_antennas(remedies: Remedies, known: KnownMarket) -> Iterator[UntriedFix]:
     """Only an antenna that has a part in every failure can be enough."""
     case, totals = known.choice.decision.case, known.choice.totals
     radios = case.radios
@@ -100,7 +100,7 @@ def _of_antennas(remedies: Remedies, known: KnownMarket) -> Iterator[Candidate]:
         yield from remedies.antenna(antenna)
 
 
-def _all_powers(remedies: Remedies, case: Case) -> Iterator[Candidate]:
+def _all_powers(remedies: Remedies, case: Case) -> Iterator[UntriedFix]:
     def enough(steps: int) -> bool:
         factor = from_db(steps / STEPS_PER_DB)
         return passes_within_the_field(
@@ -112,11 +112,11 @@ def _all_powers(remedies: Remedies, case: Case) -> Iterator[Candidate]:
         yield remedies.all_powers(-steps / STEPS_PER_DB)
 
 
-def _candidates(remedies: Remedies, known: KnownMarket) -> Iterator[Candidate]:
+def _candidates(remedies: Remedies, known: KnownMarket) -> Iterator[UntriedFix]:
     choice, parts, case = known.choice, known.parts, known.choice.decision.case
     culprits = responsible(choice)
     advised = [parts[index] for index in culprits[:_MOST_SOURCES_ADVISED]]
-    yield from (Candidate(fix) for part in advised if (fix := gain_advice(part, known.antennas)))
+    yield from (UntriedFix(fix) for part in advised if (fix := gain_advice(part, known.antennas)))
     yield from _declarations(remedies, case)
     yield from _distances(remedies, case, known.safe_cm)
     # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
@@ -130,14 +130,14 @@ def _candidates(remedies: Remedies, known: KnownMarket) -> Iterator[Candidate]:
     yield from remedies.keep_apart([choice])
     if not single and len(parts) > 1 and not any(parts[index].allowance.enough for index in culprits):
         names = show_names([parts[index].headroom.name for index in culprits])
-        yield Candidate(Fix("several", f"No change to one source is enough. Start with {names}."))
+        yield UntriedFix(Fix("several", f"No change to one source is enough. Start with {names}."))
         yield from _all_powers(remedies, case)
-    yield from (Candidate(measurement_advice(case, part)) for part in advised if not gain_advice(part, ()))
+    yield from (UntriedFix(measurement_advice(case, part)) for part in advised if not gain_advice(part, ()))
 
 
 def _for_several_markets(
-    remedies: Remedies, markets: Sequence[KnownMarket], own: Sequence[Sequence[Candidate]]
-) -> Iterator[Candidate]:
+    remedies: Remedies, markets: Sequence[KnownMarket], own: Sequence[Sequence[UntriedFix]]
+) -> Iterator[UntriedFix]:
     """Stronger changes that another market needs, though it would not propose them for itself."""
 
     def proposing(kind: str) -> list[bool]:

@@ -18,7 +18,7 @@ from .changes import cut_for, free_pins, lower_gains, lower_power, move_away
 from .distance import manual_distance_cm
 from .gains import Bound, least, permitted
 from .headroom import declared_dbm
-from .trials import SLIGHTLY_STRONGER, Candidate
+from .trials import SLIGHTLY_STRONGER, UntriedFix
 
 _SLIGHTLY_MORE_PAIRS = 2
 
@@ -45,23 +45,23 @@ class Remedies:
         power = source_power(source)
         return cut_for(max((one.excess_db(power) for one in self._permits[source.name]), default=0))
 
-    def power(self, source: Source, power: Power, for_exposure_db: float) -> Candidate:
+    def power(self, source: Source, power: Power, for_exposure_db: float) -> UntriedFix:
         cut_db = max(for_exposure_db, self._cut_for_the_caps(source))
         to = f"{show_db(declared_dbm(power, -cut_db))} dBm{' before tolerance' if power.tolerance_db else ''}"
         why = ", for the service's cap too" if cut_db > for_exposure_db else ""
         message = f"Lower the {power.declared_as} of {source.name} by {show_db(cut_db)} dB, to {to}{why}."
         changes = list(lower_power(self._index_of[source.name], source, cut_db))
-        return Candidate(Fix("power", message, source.name, changes=changes), cut_db, source.name)
+        return UntriedFix(Fix("power", message, source.name, changes=changes), cut_db, source.name)
 
-    def all_powers(self, for_exposure_db: float) -> Candidate:
+    def all_powers(self, for_exposure_db: float) -> UntriedFix:
         sources = self.device.sources
         cut_db = max(for_exposure_db, *map(self._cut_for_the_caps, sources))
         why = ", for the services' caps too" if cut_db > for_exposure_db else ""
         changes = [one for index, source in enumerate(sources) for one in lower_power(index, source, cut_db)]
         message = f"Lower the power of every source by {show_db(cut_db)} dB{why}."
-        return Candidate(Fix("all-powers", message, changes=changes), cut_db)
+        return UntriedFix(Fix("all-powers", message, changes=changes), cut_db)
 
-    def gain(self, source: Source, power: Power, for_exposure_dbi: float) -> Iterator[Candidate]:
+    def gain(self, source: Source, power: Power, for_exposure_dbi: float) -> Iterator[UntriedFix]:
         bounds = [bound for one in self._permits[source.name] for bound in permitted(one, source, power)]
         bound = least([Bound(for_exposure_dbi, "exposure", ""), *bounds])
         if not bound or bound.gain_dbi is None or power.gain_dbi is None:
@@ -75,9 +75,9 @@ class Remedies:
         changes = list(lower_gains(self._index_of[source.name], source, [cut_db] * power.antennas))
         if changes:
             fix = Fix("gain", f"{message}{follows}.{_set_by(bound)}", source.name, changes=changes)
-            yield Candidate(fix, cut_db, source.name)
+            yield UntriedFix(fix, cut_db, source.name)
 
-    def antenna(self, found: Antenna) -> Iterator[Candidate]:
+    def antenna(self, found: Antenna) -> Iterator[UntriedFix]:
         on_it = [(at, one) for at, one in enumerate(self.device.sources) if one.antenna == found.name]
         bounds = [
             bound
@@ -103,13 +103,13 @@ class Remedies:
         )
         if changes:
             fix = Fix("gain", message + _set_by(bound), found.limiting_source, changes=changes)
-            yield Candidate(fix, -most_dbi, ("antenna", found.name))
+            yield UntriedFix(fix, -most_dbi, ("antenna", found.name))
 
-    def duty_cycle(self, source: Source, most_percent: float) -> Candidate:
+    def duty_cycle(self, source: Source, most_percent: float) -> UntriedFix:
         limit = f"{plain(most_percent)} %"
         message = f"Limit the duty cycle of {source.name} to {limit}, if the design itself enforces that."
         changes = [Change(["sources", self._index_of[source.name], "duty_cycle"], limit)]
-        return Candidate(
+        return UntriedFix(
             Fix("duty-cycle", message, source.name, changes=changes), -to_db(most_percent), source.name
         )
 
@@ -125,11 +125,11 @@ class Remedies:
         texts = {one.distance or self.device.distance or "" for one in self.device.sources}
         return max(map(quantities.distance_cm, texts))
 
-    def _moved(self, kind: FixKind, distance_cm: float, message: str) -> Iterator[Candidate]:
+    def _moved(self, kind: FixKind, distance_cm: float, message: str) -> Iterator[UntriedFix]:
         if changes := list(move_away(self.device, distance_cm)):
-            yield Candidate(Fix(kind, message, changes=changes), 2 * to_db(distance_cm))
+            yield UntriedFix(Fix(kind, message, changes=changes), 2 * to_db(distance_cm))
 
-    def distance(self, for_exposure_cm: float) -> Iterator[Candidate]:
+    def distance(self, for_exposure_cm: float) -> Iterator[UntriedFix]:
         """The least distance is for all sources at one distance, so the farthest one's is proposed too."""
         least_cm = max(for_exposure_cm, self.grant_cm)
         why = ", as the module's grant requires" if least_cm > for_exposure_cm else ""
@@ -140,29 +140,29 @@ class Remedies:
             all_cm = manual_distance_cm(self.farthest_cm, rests_on_field=False)
             yield from self._moved("distance", all_cm, keep.format(show_distance(all_cm), ""))
 
-    def one_distance(self, distance_cm: float) -> Iterator[Candidate]:
+    def one_distance(self, distance_cm: float) -> Iterator[UntriedFix]:
         at = show_distance(distance_cm)
         message = f"It passes with every source at {at}, though not at every greater distance."
         return self._moved("one-distance", distance_cm, message)
 
-    def free_pins(self, rule_set: RuleSet) -> Iterator[Candidate]:
+    def free_pins(self, rule_set: RuleSet) -> Iterator[UntriedFix]:
         """This rule set's pins, or else all."""
         message = "Let the methods be chosen automatically: the device then passes."
         every = [pin for source in self.device.sources for pin in source.pins]
         for strength, method_ids in enumerate((list(rule_set.by_id), list(set(every)))):
-            yield Candidate(
+            yield UntriedFix(
                 Fix("free-pins", message, changes=list(free_pins(self.device, method_ids))), strength
             )
 
-    def rule_set(self, now: RuleSet, other: RuleSet) -> Candidate:
+    def rule_set(self, now: RuleSet, other: RuleSet) -> UntriedFix:
         message = (
             f"The device passes under {other.basis}, which is accepted too. One filing may not mix the two."
         )
         chosen = dict.fromkeys(other.id if one == now.id else one for one in self.device.rules)
         fix = Fix("rule-set", message, rules=other.id, changes=[Change(["rules"], list(chosen))])
-        return Candidate(fix, subject=other.id)
+        return UntriedFix(fix, subject=other.id)
 
-    def keep_apart(self, choices: Sequence[Choice]) -> Iterator[Candidate]:
+    def keep_apart(self, choices: Sequence[Choice]) -> Iterator[UntriedFix]:
         radios = self.device.radios
         if not (pairs := pairs_to_part(choices, radios)):
             return
@@ -178,7 +178,7 @@ class Remedies:
         )
         sets = without([radios] if self.device.simultaneous is None else self.device.simultaneous, pairs)
         fix = Fix("keep-apart", message, changes=[Change(["simultaneous"], sets)])
-        yield Candidate(fix, len(pairs) * SLIGHTLY_STRONGER / _SLIGHTLY_MORE_PAIRS)
+        yield UntriedFix(fix, len(pairs) * SLIGHTLY_STRONGER / _SLIGHTLY_MORE_PAIRS)
 
 
 def _set_by(bound: Bound) -> str:

@@ -22,7 +22,7 @@ SLIGHTLY_STRONGER = 6.0
 _FOR_THE_EXHIBIT_ALONE = {"identification", "lab", "signatories", "revisions", "sections"}
 
 
-class Candidate(NamedTuple):
+class UntriedFix(NamedTuple):
     """A fix that is not yet tried."""
 
     fix: Fix
@@ -67,12 +67,12 @@ class _Standing(NamedTuple):
 class Trials:
     """Tries each change once, however many markets propose it."""
 
-    def __init__(self, device: Device, choices: Sequence[Choice], candidates: Iterable[Candidate]) -> None:
+    def __init__(self, device: Device, choices: Sequence[Choice], candidates: Iterable[UntriedFix]) -> None:
         """`candidates` are those of every market."""
         self._content = device.model_dump(mode="json", exclude_unset=True, exclude=_FOR_THE_EXHIBIT_ALONE)
         self._now = _Standing.of(choices)
         self._tried: dict[str, _Standing | None] = {}
-        self._alike: dict[Hashable, list[Candidate]] = {}
+        self._alike: dict[Hashable, list[UntriedFix]] = {}
         for one in sorted(candidates, key=lambda one: one.strength):
             self._alike.setdefault(one.key, []).append(one)
 
@@ -87,7 +87,7 @@ class Trials:
                 self._tried[key] = _Standing.of(map(choose, cases(changed)))
         return self._tried[key]
 
-    def _sound(self, rules: str, candidates: Iterable[Candidate]) -> Iterator[Fix]:
+    def _sound(self, rules: str, candidates: Iterable[UntriedFix]) -> Iterator[Fix]:
         for fix in (one.fix for one in candidates):
             after = self._after(fix)
             if after and (fix.rules or rules) in after.cleared_in and after.breaches <= self._now.breaches:
@@ -96,7 +96,7 @@ class Trials:
                 warning = f" With this change it no longer passes in {titles}." if broken else ""
                 yield replace(fix, message=fix.message + warning, fails_in=after.fails_in)
 
-    def _best(self, rules: str, own: Candidate) -> Fix | None:
+    def _best(self, rules: str, own: UntriedFix) -> Fix | None:
         """Of its own and the slightly stronger, the weakest that leaves the fewest markets failing."""
         stronger = [one for one in self._alike[own.key] if one.strength >= own.strength]
         slightly = [one for one in stronger if one.strength <= own.strength + SLIGHTLY_STRONGER]
@@ -108,7 +108,7 @@ class Trials:
                 break
         return best or next(self._sound(rules, stronger), None)
 
-    def fixes(self, rules: str, candidates: Iterable[Candidate]) -> Iterator[Fix]:
+    def fixes(self, rules: str, candidates: Iterable[UntriedFix]) -> Iterator[Fix]:
         """One for each kind and subject. What cannot be applied is passed on, and what is unsound dropped."""
         seen: set[Hashable] = set()
         for one in candidates:

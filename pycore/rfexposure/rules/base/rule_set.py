@@ -126,6 +126,10 @@ class RuleSet:
     def measured_method(self) -> Method:
         return next(method for method in self.methods if method.compares is MEASURED)
 
+    @cached_property
+    def range_ends_mhz(self) -> list[float]:
+        return sorted({end for one in self.methods for end in (one.range.low_mhz, one.range.high_mhz)})
+
     def as_it_takes(self, source: Exposure) -> Exposure:
         """The source under the conditions that hold for it here."""
         general = self.general_only and self.general_only.covers(source)
