@@ -111,6 +111,11 @@ def test_declarations_are_changed_only_for_their_market():
     assert (fix(worn, "measure").changes, fix(worn, "measure").fails_in) == ([], ["fcc"])
 
 
+def test_an_unfinished_device_is_asked_only_for_its_gains():
+    bands = [source(name, power="25 dBm", radio="WWAN") for name in "AB"]
+    assert [one.kind for one in solved(*bands).fixes] == ["give-gain"] * 2
+
+
 def test_one_distance_is_the_manuals():
     us, canada = solve(parse_device(device(source(eirp="1 W"), rules=["fcc", "ised-6"]))).answers
     assert (us.statement_distance_cm, us.statement_note) == (

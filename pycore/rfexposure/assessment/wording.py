@@ -94,7 +94,7 @@ def summarize(
     next_step = VERDICTS[verdict].next_step
     if all_that_lacks:
         names = show_names([one.source for one in all_that_lacks])
-        next_step = f"The input is unfinished. Give the antenna gain of {names}, from its datasheet."
+        next_step = f"The input is unfinished. Give the antenna gain of {names}."
     elif any(source.pinned and not source.applicable for source in sources):
         next_step = (
             "Let the method be chosen automatically where the pinned one does not apply, and see what "

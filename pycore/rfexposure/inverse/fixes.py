@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..assessment.case import Case, cases
 from ..assessment.choice import Choice
 from ..assessment.fields import passes_within_the_field
+from ..assessment.obstacles import obstacles
 from ..device import Device, Source
 from ..figures import plain, show_names
 from ..quantities import from_db
@@ -116,8 +117,12 @@ def _candidates(remedies: Remedies, known: KnownMarket) -> Iterator[UntriedFix]:
     choice, parts, case = known.choice, known.parts, known.choice.decision.case
     culprits = responsible(choice)
     advised = [parts[index] for index in culprits[:_MOST_SOURCES_ADVISED]]
-    yield from (UntriedFix(fix) for part in advised if (fix := gain_advice(part, known.antennas)))
+    gains_to_give = [UntriedFix(fix) for part in advised if (fix := gain_advice(part, known.antennas))]
+    yield from gains_to_give
     yield from _declarations(remedies, case)
+    if gains_to_give and obstacles(choice).only_unfinished:
+        # A change of design would only be a way round typing the gain.
+        return
     yield from _distances(remedies, case, known.safe_cm)
     # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
     others = sorted(
