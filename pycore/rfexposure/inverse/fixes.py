@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..assessment.case import Case, cases
 from ..assessment.choice import Choice
 from ..assessment.fields import passes_within_the_field
+from ..assessment.obstacles import obstacles
 from ..device import Device, Source
 from ..figures import plain, show_names
 from ..quantities import from_db
@@ -17,7 +18,7 @@ from .headroom import STEPS_PER_DB, headroom
 from .known import KnownSource
 from .remedies import Remedies
 from .search import last_passing
-from .trials import Proposal, Trials
+from .trials import Trials, UntriedFix
 
 _MOST_SOURCES_ADVISED = 8
 _GREATEST_COMMON_CUT_DB = 100
@@ -42,7 +43,7 @@ def responsible(choice: Choice) -> list[int]:
     return sorted(found, key=lambda index: (-(choice.outcome(index).ratio or math.inf), index))
 
 
-def _declarations(remedies: Remedies, case: Case) -> Iterator[Proposal]:
+def _declarations(remedies: Remedies, case: Case) -> Iterator[UntriedFix]:
     if any(case.pins) and passes_within_the_field(case.unpinned()):
         yield from remedies.free_pins(case.rule_set)
     method = case.rule_set.exclusive_method
@@ -53,18 +54,18 @@ def _declarations(remedies: Remedies, case: Case) -> Iterator[Proposal]:
     ):
         spacing = f"{plain(method.exclusive.spacing_cm)} cm"
         message = f"With the antennas at least {spacing} apart, each source takes the {method.title}."
-        yield Proposal(Fix("antenna-spacing", message, changes=[Change(["antenna_spacing"], spacing)]))
+        yield UntriedFix(Fix("antenna-spacing", message, changes=[Change(["antenna_spacing"], spacing)]))
     interpolated = [one.under(interpolate_distance=True) for one in case.exposures]
     if passes_within_the_field(case._replace(exposures=interpolated)):
         message = "The device passes if the exemption table is interpolated between its distances."
-        yield Proposal(Fix("interpolate", message, changes=[Change(["interpolate_distance"], True)]))
+        yield UntriedFix(Fix("interpolate", message, changes=[Change(["interpolate_distance"], True)]))
     if other := case.rule_set.alternative:
         (alternative,) = cases(remedies.device.model_copy(update={"rules": (other,)}))
         if passes_within_the_field(alternative):
             yield remedies.rule_set(case.rule_set, alternative.rule_set)
 
 
-def _distances(remedies: Remedies, case: Case, safe_cm: float | None) -> Iterator[Proposal]:
+def _distances(remedies: Remedies, case: Case, safe_cm: float | None) -> Iterator[UntriedFix]:
     if case.conditions.body_part == "implant":
         return
     nearest_cm = nearest_passing_cm(case, remedies.grant_cm)
@@ -75,7 +76,7 @@ def _distances(remedies: Remedies, case: Case, safe_cm: float | None) -> Iterato
         yield from remedies.distance(safe_cm)
 
 
-def _of_one_source(remedies: Remedies, source: Source, part: KnownSource) -> Iterator[Proposal]:
+def _of_one_source(remedies: Remedies, source: Source, part: KnownSource) -> Iterator[UntriedFix]:
     if part.power is None:
         return
     found = headroom(source.name, part.allowance, part.exposure, part.power)
@@ -88,7 +89,7 @@ def _of_one_source(remedies: Remedies, source: Source, part: KnownSource) -> Ite
         yield remedies.duty_cycle(source, found.max_duty_percent)
 
 
-def _of_antennas(remedies: Remedies, known: KnownMarket) -> Iterator[Proposal]:
+def _of_antennas(remedies: Remedies, known: KnownMarket) -> Iterator[UntriedFix]:
     """Only an antenna that has a part in every failure can be enough."""
     case, totals = known.choice.decision.case, known.choice.totals
     radios = case.radios
@@ -100,7 +101,7 @@ def _of_antennas(remedies: Remedies, known: KnownMarket) -> Iterator[Proposal]:
         yield from remedies.antenna(antenna)
 
 
-def _all_powers(remedies: Remedies, case: Case) -> Iterator[Proposal]:
+def _all_powers(remedies: Remedies, case: Case) -> Iterator[UntriedFix]:
     def enough(steps: int) -> bool:
         factor = from_db(steps / STEPS_PER_DB)
         return passes_within_the_field(
@@ -112,12 +113,16 @@ def _all_powers(remedies: Remedies, case: Case) -> Iterator[Proposal]:
         yield remedies.all_powers(-steps / STEPS_PER_DB)
 
 
-def _proposals(remedies: Remedies, known: KnownMarket) -> Iterator[Proposal]:
+def _candidates(remedies: Remedies, known: KnownMarket) -> Iterator[UntriedFix]:
     choice, parts, case = known.choice, known.parts, known.choice.decision.case
     culprits = responsible(choice)
     advised = [parts[index] for index in culprits[:_MOST_SOURCES_ADVISED]]
-    yield from (Proposal(fix) for part in advised if (fix := gain_advice(part)))
+    gains_to_give = [UntriedFix(fix) for part in advised if (fix := gain_advice(part, known.antennas))]
+    yield from gains_to_give
     yield from _declarations(remedies, case)
+    if gains_to_give and obstacles(choice).only_unfinished:
+        # A change of design would only be a way round typing the gain.
+        return
     yield from _distances(remedies, case, known.safe_cm)
     # Where a sum fails, a change to any of its terms may be enough, not only to the greatest.
     others = sorted(
@@ -130,14 +135,14 @@ def _proposals(remedies: Remedies, known: KnownMarket) -> Iterator[Proposal]:
     yield from remedies.keep_apart([choice])
     if not single and len(parts) > 1 and not any(parts[index].allowance.enough for index in culprits):
         names = show_names([parts[index].headroom.name for index in culprits])
-        yield Proposal(Fix("several", f"No change to one source is enough. Start with {names}."))
+        yield UntriedFix(Fix("several", f"No change to one source is enough. Start with {names}."))
         yield from _all_powers(remedies, case)
-    yield from (Proposal(measurement_advice(case, part)) for part in advised if not gain_advice(part))
+    yield from (UntriedFix(measurement_advice(case, part)) for part in advised if not gain_advice(part, ()))
 
 
 def _for_several_markets(
-    remedies: Remedies, markets: Sequence[KnownMarket], own: Sequence[Sequence[Proposal]]
-) -> Iterator[Proposal]:
+    remedies: Remedies, markets: Sequence[KnownMarket], own: Sequence[Sequence[UntriedFix]]
+) -> Iterator[UntriedFix]:
     """Stronger changes that another market needs, though it would not propose them for itself."""
 
     def proposing(kind: str) -> list[bool]:
@@ -146,6 +151,10 @@ def _for_several_markets(
     parted = [market.choice for market, does in zip(markets, proposing("keep-apart"), strict=True) if does]
     if len(parted) > 1:
         yield from remedies.keep_apart(parted)
+    # Moving away can break a market that passes now, and a little farther may mend it.
+    for market in markets if any(proposing("distance")) else ():
+        if market.choice.decision.passes and market.safe_cm:
+            yield from remedies.distance(market.safe_cm)
     lowered = proposing("all-powers")
     for market, does in zip(markets, lowered, strict=True) if any(lowered) else ():
         if not does and not market.choice.decision.passes:
@@ -158,7 +167,7 @@ def fixes(device: Device, markets: Sequence[KnownMarket]) -> list[list[Fix]]:
     if all(one.decision.passes for one in choices):
         return [[] for _ in markets]
     remedies = Remedies(device, choices)
-    own = [[] if one.choice.decision.passes else list(_proposals(remedies, one)) for one in markets]
+    own = [[] if one.choice.decision.passes else list(_candidates(remedies, one)) for one in markets]
     every = [*(one for found in own for one in found), *_for_several_markets(remedies, markets, own)]
     trials = Trials(device, choices, every)
     return [list(trials.fixes(rules, found)) for rules, found in zip(device.rules, own, strict=True)]
