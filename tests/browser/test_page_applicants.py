@@ -74,7 +74,7 @@ def test_a_tracker_on_a_certified_module_chooses_its_antenna(form, axe_path):
     form.cell(0, "grant.max_gain").fill("3 dBi")
     expect(antennas).to_contain_text(["up to 3.00 dBi. Set by the module's grant, for LTE B2"])
     form.button("Go to the field").click()
-    form.page.keyboard.type("4\n4\n4\t")
+    form.page.keyboard.type("4\n4\n4\n")
     expect(answers(form)).to_have_text("No SAR test is needed.")
     expect(form.card("fcc").locator("[data-code=outside-grant]")).to_contain_text("certification body")
     expect(form.card("fcc").locator(".statement")).to_contain_text("20 cm")

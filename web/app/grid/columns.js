@@ -98,7 +98,7 @@ export const MORE_FIELDS = [
     example: "Main",
     hint: "Rows with one name get one greatest gain.",
   },
-  { key: "grant.fcc_id", label: "Module’s FCC ID", hint: "If it is a certified module." },
+  { key: "grant.fcc_id", label: "Module’s ID", hint: "If it is a certified module." },
   { key: "grant.max_gain", label: "Grant’s greatest gain", example: "3 dBi", hint: "For this band." },
   { key: "grant.min_distance", label: "Grant’s least distance", example: "20 cm" },
 ];

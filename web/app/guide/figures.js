@@ -65,7 +65,7 @@ const RADIATED = [
 ];
 /** @type {Figure[]} */
 const GRANT = [
-  { key: "grant.fcc_id", label: "Module’s FCC ID", hint: "On the module’s label." },
+  { key: "grant.fcc_id", label: "Module’s ID", hint: "The US certification’s, from its label." },
   {
     key: "grant.min_distance",
     label: "Least distance in the grant",
