@@ -19,6 +19,8 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("repeatable")
+# The command gives a fault of its own the status of bad input, which a test must not take for a refusal.
+os.environ["RFEXPOSURE_TRACEBACK"] = "1"
 
 
 def _optional(program: programs.Program) -> str:

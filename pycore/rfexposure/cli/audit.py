@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from ..device.files import looks_like_json
 from ..errors import DeviceError
-from .inputs import BAD_INPUT, Commands, add_table_arguments, choices_from, naming_options, read_input
+from .inputs import Commands, add_table_arguments, choices_from, naming_options, read_input
+from .streams import NO_ANSWER, print_json
 from .writing import OutputError, form_of, write_output
 
 if TYPE_CHECKING:
@@ -36,7 +37,10 @@ def _one(options: argparse.Namespace) -> int:
         name = "Standard input" if options.file == "-" else Path(options.file).name
         letter = Letter(document_name=name, date=time.strftime("%Y-%m-%d"))
         write_output(options.output, write_letter(audit, content, letter, form), options.file)
-    print(audit.to_json() if options.format == "json" else audit_text(audit).rstrip())
+    if options.format == "json":
+        print_json(audit.to_json())
+    else:
+        print(audit_text(audit).rstrip())
     return 1 if audit.has_errors else 0
 
 
@@ -64,11 +68,11 @@ def _several(options: argparse.Namespace) -> int:
             {"file": file} | ({"error": one} if isinstance(one, str) else one.to_dict())
             for file, one in found
         ]
-        print(json.dumps({"audits": audits}, ensure_ascii=False, indent=2))
+        print_json(json.dumps({"audits": audits}, ensure_ascii=False, indent=2))
     else:
         for file, one in found:
             print(f"{file}: {f'Not audited: {one}' if isinstance(one, str) else one.headline}")
-    return max(BAD_INPUT if isinstance(one, str) else int(one.has_errors) for _, one in found)
+    return max(NO_ANSWER if isinstance(one, str) else int(one.has_errors) for _, one in found)
 
 
 def _audit(options: argparse.Namespace) -> int:

@@ -6,6 +6,7 @@ from ..assessment import assess
 from ..assessment.result import GatheredWarning
 from ..inverse import solve
 from .inputs import Commands, add_device_arguments, device_from
+from .streams import print_json
 from .text import result_text, solution_text
 
 
@@ -17,7 +18,7 @@ def _check(options: argparse.Namespace) -> int:
         assessment.warnings += options.warnings
         assessment.gathered_warnings += [GatheredWarning(w.code, w.message, []) for w in options.warnings]
     if options.format == "json":
-        print(result.to_json())
+        print_json(result.to_json())
     else:
         print(result_text(device, result, None if result.passes else solve(device), working=options.working))
     return 0 if result.passes else 1
@@ -26,7 +27,10 @@ def _check(options: argparse.Namespace) -> int:
 def _solve(options: argparse.Namespace) -> int:
     device = device_from(options)
     solution = solve(device)
-    print(solution.to_json() if options.format == "json" else solution_text(device, solution))
+    if options.format == "json":
+        print_json(solution.to_json())
+    else:
+        print(solution_text(device, solution))
     return 0 if all(answers.passes for answers in solution.answers) else 1
 
 

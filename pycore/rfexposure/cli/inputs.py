@@ -17,7 +17,6 @@ from ..rules.base import BodyPart, Population
 if TYPE_CHECKING:
     from ..intake import Choices
 
-BAD_INPUT = 2
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 _DEVICE_OPTIONS = ("rules", "population", "body_part")
@@ -134,7 +133,10 @@ def read_input(file: str) -> bytes:
         return read_file(file)
     if sys.stdin is None:
         raise DeviceError("standard input is closed")
-    return read_stream(sys.stdin.buffer)
+    try:
+        return read_stream(sys.stdin.buffer)
+    except OSError as error:
+        raise DeviceError(f"standard input cannot be read: {error.strerror}") from None
 
 
 def _table_choices(options: argparse.Namespace) -> dict[str, Any]:

@@ -3,10 +3,11 @@
 import argparse
 
 from .inputs import Commands, add_device_arguments, device_from
+from .streams import print_json
 
 
 def _import(options: argparse.Namespace) -> int:
-    print(device_from(options).to_json(), end="")
+    print_json(device_from(options).to_json())
     return 0
 
 
