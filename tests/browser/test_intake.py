@@ -115,3 +115,12 @@ def test_a_workbook_and_a_chinese_code_page_are_read_in_the_browser(form):
         {"name": "a.csv", "mimeType": "", "buffer": TABLE.replace("802.11b", "蓝牙模式").encode("gbk")}
     )
     expect(form.page.locator("dialog")).to_contain_text("蓝牙模式")
+
+
+def test_a_device_file_that_opens_with_a_comment_is_not_taken_for_a_table(form):
+    form.open_file(
+        '// Rev B\n{"distance": "20 cm", /* was 1 W */\n'
+        '"sources": [{"name": "A // B", "frequency": "2450 MHz", "eirp": "6 W"}]}'
+    )
+    form.expect_verdict("exceeds")
+    assert form.column("name") == ["A // B"]

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, BinaryIO
 
 from ..errors import DeviceError
+from .comments import opens_after_comments, without_comments
 from .limits import MAX_FILE_BYTES, MAX_PDF_BYTES
 from .model import Device
 from .problems import quoted
@@ -43,6 +44,8 @@ def read_file(path: str | os.PathLike[str]) -> bytes:
 def looks_like_json(content: bytes) -> bool:
     """Whether a file is meant as a device file rather than a table, however broken it is."""
     start = content[:4096].decode(json.detect_encoding(content), "ignore").lstrip()
+    if start.startswith(("/", "#")):
+        return opens_after_comments(content.decode(json.detect_encoding(content), "ignore"))
     return start.startswith("{") or (start.startswith("[") and start[1:].lstrip()[:1] in '{["]')
 
 
@@ -69,6 +72,16 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _hint(error: json.JSONDecodeError) -> str:
+    before, found = error.doc[: error.pos].rstrip()[-1:], error.doc[error.pos :].lstrip()[:1]
+    if found in tuple("“”‘’'"):
+        return "; JSON needs straight quotes"
+    if found == "#":
+        return "; a comment starts with //, not with #"
+    # Python 3.13 points at the comma and says so itself.
+    return f"; take out the comma before the {found}" if before == "," and found in ("}", "]") else ""
+
+
 def read_json(content: str | bytes) -> object:
     """The JSON in a file's content, not yet checked to be a device."""
     check_size(content)
@@ -78,11 +91,10 @@ def read_json(content: str | bytes) -> object:
     if not text.strip():
         raise DeviceError("the file is empty")
     try:
-        return json.loads(text, object_pairs_hook=_object)
+        return json.loads(without_comments(text), object_pairs_hook=_object)
     except json.JSONDecodeError as error:
-        hint = "; JSON needs straight quotes" if text[error.pos : error.pos + 1] in tuple("“”‘’'") else ""
         raise DeviceError(
-            f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg}){hint}"
+            f"line {error.lineno}, column {error.colno}: not valid JSON ({error.msg}){_hint(error)}"
         ) from None
     except RecursionError:
         raise DeviceError("the JSON is nested too deeply to be a device file") from None
