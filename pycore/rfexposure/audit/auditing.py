@@ -13,6 +13,7 @@ from ..intake.meanings.model import Table
 from ..intake.notices import reading_warnings
 from ..intake.reading import Reading, open_file, read
 from ..intake.sources import Sources, read_sources
+from ..intake.sources.broken import broken_questions
 from ..intake.sources.open_figures import unread
 from ..intake.sources.questions import gathered
 from ..intake.sources.strays import stray_rows
@@ -140,6 +141,10 @@ def _leave_the_unread(reading: Reading, sources: Sources, choices: Choices, reco
     for warning in reading_warnings(reading, sources, choices):
         if what := _UNREAD.get(warning.code):
             record.leave(what, f"{warning.message[0].lower()}{warning.message[1:].removesuffix('.')}")
+    for question in (
+        () if reading.opened.export else broken_questions(reading.document, sources.drafts, choices)
+    ):
+        record.leave(capitalized(question.place), question.cause)
     places = [reading.printed[key].place for key in choices.skip_lines if key in reading.printed]
     places += [one.title for one in reading.document.tables if one.number in choices.skip_tables]
     for place in places:

@@ -17,6 +17,7 @@ from .notices import reading_warnings
 from .own import restore
 from .reading import Reading, open_file, read
 from .sources import Sources, read_sources
+from .sources.broken import broken_questions
 from .sources.drafts import Draft
 from .sources.open_figures import open_questions
 from .sources.questions import gathered
@@ -86,6 +87,8 @@ def _problems(reading: Reading, sources: Sources, choices: Choices) -> list[Prob
     faulty = {problem.path for problem in problems}
     asked = [one for draft in drafts for one in open_questions(draft, ours=ours) if one.path not in faulty]
     if not ours:
+        # First, as the other questions may follow from these.
+        problems += broken_questions(document, drafts, choices)
         problems += [*table_questions(document, drafts, choices), *stray_questions(document, choices)]
         problems += unplaced_questions(document, drafts, choices)
         problems += filter(

@@ -11,6 +11,18 @@ from .units import UNIT
 
 UNSAVED = "a formula with no saved result"
 """What a workbook's reader puts in such a cell."""
+BROKEN = re.compile(
+    r"(?<![^\s:=])(?:#[¡¿]?[A-ZÀ-ÞА-Я]{2}[A-ZÀ-ÞА-Я/0]*[!?]|#N/[ADB]|#NV|(?:Err|Fehler) ?:[57][0-9]{2}"
+    rf"|^###+$|{UNSAVED})(?![\w/])"
+)
+"""What stands in place of a cell's value: an error in any language, #### in a narrow column, or UNSAVED."""
+_ERROR_CAUSES = {
+    "#REF!": "refers to a cell that was deleted",
+    "#DIV/0!": "divides by zero",
+    "#N/A": "did not find what it looks up",
+    "#NAME?": "uses a name that is not known",
+    "#VALUE!": "was given the wrong kind of value",
+}
 
 _PLAIN, _RAISED = "0123456789+-()abcdefg", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍ"
 _RAISE, _LOWER = str.maketrans(f"{_PLAIN}−–", f"{_RAISED}⁻⁻"), str.maketrans(_RAISED, _PLAIN)
@@ -88,6 +100,19 @@ def counts_up(cells: Sequence[str]) -> bool:
     ]
     even = len(steps) == 4 and len({after - before for before, after in pairwise(steps)}) == 1
     return even and steps[0] < steps[1] <= 50 and not is_figure(cells[0])
+
+
+def is_broken(cell: str) -> bool:
+    return bool(BROKEN.fullmatch(cell))
+
+
+def broken_cause(cell: str) -> str:
+    """What is wrong with such a cell, and how to mend it where it comes from."""
+    if cell == UNSAVED:
+        return f"it is {UNSAVED}; open the workbook in a spreadsheet program and save it"
+    if not cell.strip("#"):
+        return f"“{cell}” is what a spreadsheet shows in a column that is too narrow; widen it"
+    return f"“{cell}” is a spreadsheet's error: a formula {_ERROR_CAUSES.get(cell, 'failed')}; mend it there"
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,7 @@ from itertools import takewhile
 
 from ...numerals import tidy
 from ..readers.model import Line
-from ..shapes import is_figure, is_nothing
+from ..shapes import is_broken, is_figure, is_nothing
 from ..units import unit_named
 from .model import Grid, Lexicon
 
@@ -19,20 +19,25 @@ def unit_in(cell: str) -> str:
     return text if unit_named(text) else ""
 
 
+def _is_value(cell: str) -> bool:
+    """A broken cell stands for a figure, or else its item would be lost without a word."""
+    return is_figure(cell) or is_broken(cell)
+
+
 def is_labelled(line: Line, lexicon: Lexicon) -> bool:
     """Whether a line is a quantity's label with figures beside it."""
-    first = next((at for at, cell in enumerate(line.cells) if is_figure(cell)), 0)
+    first = next((at for at, cell in enumerate(line.cells) if _is_value(cell)), 0)
     return any(lexicon.heads_figures(cell) and not unit_in(cell) for cell in line.cells[:first])
 
 
 def _value_columns(line: Line) -> tuple[int, ...]:
     """Those of several figures of one kind. `20 dBm | 100 mW` and `Gain | 2 | Loss | 1` have none."""
-    columns = [at for at, cell in enumerate(line.cells) if is_figure(cell)]
+    columns = [at for at, cell in enumerate(line.cells) if _is_value(cell)]
     between = (
-        [cell for cell in line.cells[columns[0] : columns[-1]] if not is_figure(cell)] if columns else []
+        [cell for cell in line.cells[columns[0] : columns[-1]] if not _is_value(cell)] if columns else []
     )
-    units = {"".join(filter(str.isalpha, line.cells[at])) for at in columns}
-    return tuple(columns) if len(columns) > 1 and len(units) == 1 and all(map(is_nothing, between)) else ()
+    units = {"".join(filter(str.isalpha, line.cells[at])) for at in columns if is_figure(line.cells[at])}
+    return tuple(columns) if len(columns) > 1 and len(units) < 2 and all(map(is_nothing, between)) else ()
 
 
 def _block(lines: Sequence[Line], start: int) -> list[int]:

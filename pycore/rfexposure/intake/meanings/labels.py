@@ -8,7 +8,7 @@ from ...numerals import tidy
 from ...rules import limits_called
 from ..figures.cells import Figure
 from ..limits import MAX_CELL_CHARACTERS
-from ..shapes import UNSAVED, unmarked
+from ..shapes import is_broken, unmarked
 from ..units import DIMENSION_OF, DIMENSIONS, UNIT, unit_named
 from ..vocabulary import LABELS, TECHNOLOGIES, Phrase, holds, matching, rules
 
@@ -230,7 +230,7 @@ def meaning_of(concepts: frozenset[str], dimension: str) -> str:
 @lru_cache(maxsize=8192)
 def read_label(cell: str, dimension: str = "") -> Label:
     """`dimension` is that of the figure's own unit, which wins over the label's."""
-    if len(cell) > MAX_CELL_CHARACTERS or cell == UNSAVED:
+    if len(cell) > MAX_CELL_CHARACTERS or is_broken(cell):
         return Label()
     text = re.sub(r"[*${}\\]|\btext\b", "", tidy(unmarked(cell)).replace("_", " "))
     text = re.sub(

@@ -2,7 +2,7 @@
 
 from ...numerals import QuantityError
 from ..figures.cells import Figure, read_figure
-from ..shapes import UNSAVED, is_figure, is_nothing
+from ..shapes import is_broken, is_figure, is_nothing
 from ..units import DIMENSION_OF
 from .model import Column, Table
 
@@ -10,7 +10,7 @@ SAMPLED_CELLS = 40
 
 
 def sample(table: Table, column: Column) -> list[str]:
-    return [cell for cell in table.cells(column, SAMPLED_CELLS) if not is_nothing(cell) and cell != UNSAVED]
+    return [cell for cell in table.cells(column, SAMPLED_CELLS) if not (is_nothing(cell) or is_broken(cell))]
 
 
 def sampled_figures(table: Table, column: Column) -> list[Figure]:

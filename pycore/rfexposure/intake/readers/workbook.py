@@ -12,10 +12,12 @@ from ...errors import DeviceError
 from ...notices import Notice
 from ...numerals import tidy
 from ..limits import check_size
-from ..shapes import UNSAVED, raised
+from ..shapes import raised
 from ..units import unit_named
+from .formula_cells import with_formulas_spelled_out
 from .model import Content, Line, cell_text
 from .rows import STRUCK
+from .xls_errors import xls_errors
 
 if TYPE_CHECKING:
     from python_calamine import CalamineSheet
@@ -26,7 +28,7 @@ DAMAGED = (
 )
 _XLSX_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>(?!</)""")
 _XLSX_NEEDS_FORMATS = re.compile(
-    rb'numFmtId="(?:9|10)"|formatCode="[^"]*(?:%|&quot;|\\)|<f[ >]|t="e"|<strike(?! val="(?:0|false)")'
+    rb'numFmtId="(?:9|10)"|formatCode="[^"]*(?:%|&quot;|\\)|<strike(?! val="(?:0|false)")'
 )
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?=[\s/>])([^<>]*)>")
 _ODS_REPEAT = re.compile(rb"""repeated=["']([0-9]{1,12})""")
@@ -43,8 +45,7 @@ class _Shown:
 
     units: dict[tuple[int, int], str] = field(default_factory=dict)
     """What the number format prints after the number."""
-    blanks: dict[tuple[int, int], str] = field(default_factory=dict)
-    """For a formula or an error, if it has no value."""
+    errors: dict[tuple[int, int], str] = field(default_factory=dict)
     struck: set[tuple[int, int]] = field(default_factory=set)
 
 
@@ -84,8 +85,6 @@ def _format_unit(number_format: str) -> str:
 def _note_cell(shown: _Shown, place: tuple[int, int], cell: Any) -> None:
     if unit := _format_unit(cell.number_format or ""):
         shown.units[place] = unit
-    if cell.data_type in ("f", "e"):
-        shown.blanks[place] = UNSAVED if cell.data_type == "f" else str(cell.value)
     if cell.font.strike:
         shown.struck.add(place)
 
@@ -101,22 +100,25 @@ def _plain_run(run: re.Match[bytes]) -> bytes:
     )
 
 
-def _with_plain_runs(content: bytes, parts: Mapping[str, bytes]) -> tuple[bytes, bool]:
+def _with_plain_runs(parts: Mapping[str, bytes]) -> tuple[dict[str, bytes], bool]:
     """Both libraries join a cell's runs of text, so that 20 with a raised 1 would be 201.
 
-    Gives the file with raised runs marked and struck ones taken out, and whether any was struck.
+    Gives the parts with raised runs marked and struck ones taken out, and whether any was struck.
     """
-    marked = [
-        part
-        for part in parts.values()
+    marked = {
+        name: part
+        for name, part in parts.items()
         if b"<rPr>" in part and (b'"superscript"' in part or _STRIKE.search(part))
-    ]
-    if not marked:
-        return content, False
+    }
+    plain = {name: _RUN.sub(_plain_run, part) for name, part in marked.items()}
+    return {**parts, **plain}, any(map(_STRIKE.search, marked.values()))
+
+
+def _zipped(parts: Mapping[str, bytes]) -> bytes:
     with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
         for name, part in parts.items():
-            archive.writestr(name, _RUN.sub(_plain_run, part) if part in marked else part)
-    return file.getvalue(), any(map(_STRIKE.search, marked))
+            archive.writestr(name, part)
+    return file.getvalue()
 
 
 def _xlsx_shown(content: bytes) -> dict[str, _Shown]:
@@ -144,16 +146,16 @@ def _text(value: object, unit: str) -> str:
 
 def _rows(sheet: "CalamineSheet", shown: _Shown) -> list[list[str]]:
     values = sheet.to_python(skip_empty_area=False)
-    # The cells that have values may end before the formulas do.
-    height = max([len(values), *(row + 1 for row, _ in shown.blanks)])
-    width = max([*map(len, values), *(column + 1 for _, column in shown.blanks)], default=0)
+    # The cells that have values may end before the errors do.
+    height = max([len(values), *(row + 1 for row, _ in shown.errors)])
+    width = max([*map(len, values), *(column + 1 for _, column in shown.errors)], default=0)
     check_size(height, width, height * width)
     rows = [[""] * width for _ in range(height)]
     for row, cells in enumerate(values):
         for column, value in enumerate(cells):
             rows[row][column] = _text(value, shown.units.get((row, column), ""))
-    for (row, column), text in shown.blanks.items():
-        rows[row][column] = rows[row][column] or text
+    for (row, column), text in shown.errors.items():
+        rows[row][column] = text
     for row, column in shown.struck:
         rows[row][column] = ""
     return rows
@@ -174,9 +176,14 @@ def _content(content: bytes, parts: Mapping[str, bytes]) -> Content:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     xlsx = "xl/workbook.xml" in parts
-    content, struck = _with_plain_runs(content, parts) if xlsx else (content, False)
+    mended, struck = _with_plain_runs(with_formulas_spelled_out(parts))
+    content = content if mended == parts else _zipped(mended)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     shown = _xlsx_shown(content) if xlsx and any(map(_XLSX_NEEDS_FORMATS.search, parts.values())) else {}
+    if not parts:
+        shown = {
+            name: _Shown(errors=own) for name, own in zip(book.sheet_names, xls_errors(content), strict=True)
+        }
     unknown = not xlsx and b'"percentage"' in parts.get("content.xml", b'"percentage"')
     sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     lines: list[Line] = []
@@ -210,6 +217,9 @@ def _content(content: bytes, parts: Mapping[str, bytes]) -> Content:
 
 def workbook_content(content: bytes, parts: Mapping[str, bytes]) -> Content:
     """The rows of every sheet. `parts` are the files inside an XLSX or ODS, and empty for an XLS."""
+    if "xl/workbook.bin" in parts:
+        # The library would read it, but with nothing in a cell that shows an error.
+        raise DeviceError("an XLSB workbook cannot be opened; save it as XLSX, or copy its table")
     for name, part in parts.items():
         (_check_ods_extent if name == "content.xml" else _check_xlsx_extent)(part)
     try:
