@@ -16,6 +16,10 @@ TABLE = f"{HEADING}\nThread¦2405¦8¦1¦1¦25\nLTE 5¦824¦23¦{{}}¦4¦25"
 PLAIN = "Mode¦Frequency (MHz)¦Power (dBm)¦Gain (dBi)¦Distance (cm)\nA¦2450¦20¦2¦20"
 SIDEWAYS = "Mode¦A¦B\nFrequency (MHz)¦2450¦{0}\nPower (dBm)¦20¦{0}\nGain (dBi)¦2¦{0}\nDistance (cm)¦20¦{0}"
 LIST = "Frequency (MHz)¦2450\nPower (dBm)¦20\nTolerance (dB)¦{}\nGain (dBi)¦2\nDistance (cm)¦20"
+DATASHEET = (
+    "Parameter¦Min¦Typ¦Max¦Unit\nFrequency¦2402¦¦2480¦MHz\nOutput power¦10¦12¦{}¦dBm\n"
+    "Antenna gain¦¦2¦¦dBi\nDistance¦¦20¦¦cm"
+)
 TOLERANCES = {"deleted": "=#REF!+1", "lookup": "=NA()", "empty": '=IF(C3>30,2,"")', "sound": "=D2*2"}
 
 
@@ -84,6 +88,9 @@ def test_a_zero_that_was_calculated_is_a_figure():
         f"Antenna¦Frequency (MHz)¦Gain (dBi)\nChip¦2450¦2\nWhip¦2450¦{{}}\n\n{PLAIN}",
         SIDEWAYS,
         LIST,
+        DATASHEET,
+        PLAIN.replace("\n", "¦Booster\n") + "¦{}",
+        PLAIN.replace("\n", "¦\n") + "¦{}",
     ],
     ids=[
         "row",
@@ -96,14 +103,37 @@ def test_a_zero_that_was_calculated_is_a_figure():
         "antennas",
         "sideways",
         "list",
+        "datasheet",
+        "whole unknown column",
+        "no heading",
     ],
 )
 def test_an_error_is_asked_about_wherever_an_input_may_stand(document, error):
     assert f"“{error}” is" in questions(tabbed(document.format(error)))[0].cause
 
 
-def test_an_error_in_a_sentence_is_asked_about():
-    assert "was deleted" in refusal(tabbed(f"The tune-up tolerance is #REF! dB.\n\n{PLAIN}"))
+@pytest.mark.parametrize("error", ["#BAŞV!", "#ΑΝΑΦ!", "#NOM ?", "#DĚLENÍ_NULOU!", "#Н/Д", "#GETTING_DATA"])
+def test_an_error_is_known_by_its_shape_in_any_alphabet(error):
+    assert f"“{error}” is" in refusal(tabbed(LIST.format(error)))
+
+
+@pytest.mark.parametrize(
+    "document",
+    [
+        f"The tune-up tolerance is #REF! dB.\n\n{PLAIN}",
+        f"{PLAIN}\n\nTune-up tolerance: ±#REF! dB",
+        PLAIN.replace("2450", "23095 (#REF!)"),
+    ],
+)
+def test_an_error_among_words_or_figures_is_asked_about(document):
+    assert "was deleted" in refusal(tabbed(document))
+
+
+def test_without_its_max_a_datasheet_gives_its_typ():
+    content = tabbed(DATASHEET.format("#REF!"))
+    assert figures(content, **answering(content, "It is no input: go on without it")) == [
+        at((2402, 2480), 14)
+    ]
 
 
 @pytest.mark.parametrize(

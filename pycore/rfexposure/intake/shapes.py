@@ -11,9 +11,11 @@ from .units import UNIT
 
 UNSAVED = "a formula with no saved result"
 """What a workbook's reader puts in such a cell."""
+_CAPITAL = r"[^\W\d_a-zß-ÿа-я]"
 BROKEN = re.compile(
-    r"(?<![^\s:=])(?:#[¡¿]?[A-ZÀ-ÞА-Я]{2}[A-ZÀ-ÞА-Я/0]*[!?]|#N/[ADB]|#NV|(?:Err|Fehler) ?:[57][0-9]{2}"
-    rf"|^###+$|{UNSAVED})(?![\w/])"
+    rf"(?<![^\s:=±+(~–-])(?:#[¡¿]?{_CAPITAL}{{2}}(?:{_CAPITAL}|[/0_])*+\s?[!?]|#{_CAPITAL}/{_CAPITAL}"
+    rf"|#(?:NV|YOK|HIÁNYZIK|GETTING_DATA)|(?:Err|Fehler) ?:[57][0-9]{{2}}|(?:^|(?<=\| ))###+$"
+    rf"|{UNSAVED})(?![\w/])"
 )
 """What stands in place of a cell's value: an error in any language, #### in a narrow column, or UNSAVED."""
 _ERROR_CAUSES = {

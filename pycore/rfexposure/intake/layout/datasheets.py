@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from ..readers.model import Line
-from ..shapes import is_figure, is_nothing
+from ..shapes import is_broken, is_figure, is_nothing
 from .model import Lexicon
 from .sideways import unit_in
 
@@ -41,12 +41,15 @@ def sheet_under(line: Line, lexicon: Lexicon) -> DatasheetColumns | None:
 
 
 def _as_text(line: Line, sheet: DatasheetColumns, label: str, unit: str) -> Line:
-    figures = [line.cells[at] for at in sheet.values if any(map(str.isdigit, line.cells[at]))]
+    values = [line.cells[at] for at in sheet.values]
+    # They stay in the text, to be asked about. Without its Max, a row would pass for one that ends at Typ.
+    broken = list(filter(is_broken, values))
+    figures = [one for one in values if any(map(str.isdigit, one)) and one not in broken]
     ends = dict.fromkeys(figures[:1] + figures[-1:])
     value = f"{(' to ' if all(map(is_figure, ends)) else ', ').join(ends)} {unit}"
     # The conditions of a current or a time, such as “at 0 dBm”, state nothing.
     conditions = [line.cells[at] for at in sheet.words[1:]] if not unit or unit_in(unit) else []
-    text = " | ".join(cell for cell in (label, *conditions, value.strip()) if not is_nothing(cell))
+    text = " | ".join(cell for cell in (label, *conditions, value.strip(), *broken) if not is_nothing(cell))
     boxes = (line.box(sheet.values[-1]) or line.box(),)
     return replace(line, cells=(text.replace("\n", " "),), written="", spanned=frozenset(), boxes=boxes)
 

@@ -21,7 +21,7 @@ from ..figures.cells import (
 )
 from ..figures.prose import read_tokens
 from ..readers.model import Line
-from ..shapes import broken_cause, is_broken, is_figure, is_nothing, marks_in
+from ..shapes import BROKEN, broken_cause, is_figure, is_nothing, marks_in
 from ..units import DIMENSION_OF
 from ..vocabulary import LABELS
 from .labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS
@@ -224,8 +224,8 @@ def read_row(table: Table, line: Line, cells: Sequence[str], title: str = "") ->
     for column, cell in zip(table.columns, cells, strict=True):
         if column.meaning in WORD_MEANINGS or is_nothing(cell):
             continue
-        if is_broken(cell):
-            faults.append(CellFault(column, f"{broken_cause(cell)}, or correct the cell"))
+        if broken := BROKEN.search(cell):
+            faults.append(CellFault(column, f"{broken_cause(broken[0])}, or correct the cell"))
             continue
         try:
             usable, bare = _entries(cell, column, line, table.decimal_mark)

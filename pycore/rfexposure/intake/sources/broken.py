@@ -10,7 +10,8 @@ from ..choices import Choices
 from ..layout.sideways import unit_in
 from ..meanings import SHARED, Document
 from ..meanings.labels import MEANINGS, POWER_MEANINGS, WORD_MEANINGS, read_label
-from ..meanings.model import Row, Table
+from ..meanings.model import Column, Row, Table
+from ..meanings.samples import sample
 from ..readers.model import Line
 from ..shapes import BROKEN, broken_cause, is_broken, is_figure
 from ..spots import WHOLE_LINE
@@ -24,10 +25,16 @@ def _is_no_input(meaning: str) -> bool:
     return meaning in ("name", "ignore") or (meaning in MEANINGS and MEANINGS[meaning].result)
 
 
+def _is_unknown(table: Table, column: Column) -> bool:
+    """With nothing but broken cells, a column has no figures, and so has been taken for one of remarks."""
+    guessed = column.is_remark and not (read_label(column.heading).meaning or sample(table, column))
+    return guessed or not column.meaning
+
+
 def _in_columns(table: Table, rows: Sequence[Row]) -> Iterator[Question]:
     """A broken heading, or a broken cell under one that is not understood."""
     for column in (one for one in table.columns if not one.chosen):
-        cells = [] if column.meaning else [row.cells[column.index] for row in rows]
+        cells = [row.cells[column.index] for row in rows] if _is_unknown(table, column) else []
         if found := BROKEN.search(column.heading):
             cause = f"in its heading, {broken_cause(found[0])}, or say what the column is"
         elif cell := next(filter(is_broken, cells), None):
