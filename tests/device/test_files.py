@@ -25,6 +25,7 @@ def test_a_file_reads_the_same_however_windows_saved_it(encoding, tmp_path):
         (b'{"name": "x",\n// "distance": "1 m"\n}', "take out the comma before the }|trailing comma"),
         (b'/* a\nb */ {\n"name": "x" # why\n}', "line 3, column 13: .* a comment starts with //"),
         (b'{"sources": [\n/* A\n{"name": "A"}, /* B */ {"name": "B"}]}', "line 2: the comment .* not closed"),
+        ('{"sources": [{} // A\u2028, {"name": "B"}\n]}', "line 1, column 21: not valid JSON"),
         (b"{} /*/", "line 1: the comment .* not closed"),
         ("{“name”: 1}", "straight quotes"),
         ('{\n"name": "µ"}'.encode("cp1252"), "line 2: the text is not UTF-8"),
@@ -63,7 +64,12 @@ def test_comments_are_passed_over_and_their_marks_in_a_name_are_not(line_end):
 
 @pytest.mark.parametrize(
     ("content", "is_one"),
-    [(b'# Rev B\n{\n"name": 1}', True), (b"# Title\n{{ macro }}", False), (b"// note\nMode,Power", False)],
+    [
+        (b'/* Rev B\n{"name": 1}', True),
+        (b'# Rev B\n{\n"name": 1}', True),
+        (b"# Title\n{{ macro }}", False),
+        (b"// note\nMode,Power", False),
+    ],
 )
 def test_what_follows_a_comment_tells_a_device_file_from_a_table(content, is_one):
     assert looks_like_json(content) == is_one

@@ -4,14 +4,16 @@ import re
 
 from ..errors import DeviceError
 
-_STRING_OR_COMMENT = re.compile(r'"(?:[^"\\]|\\.)*+"?|//[^\r\n]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
+# A // comment ends at whatever an editor may show as a line's end, or it would take the next line with it.
+_STRING_OR_COMMENT = re.compile(r'"(?:[^"\\]|\\.)*+"?|//[^\r\n\x85\u2028\u2029]*|/\*.*?(?:\*/|\Z)', re.DOTALL)
 _COMMENTS = r"(?:\s+|(?://|#)[^\r\n]*|/\*.*?\*/)*+"
 # Markdown starts with # too, and may go on with a template's brace, so a key must follow.
 _OPENING = re.compile(rf"{_COMMENTS}\{{{_COMMENTS}[\"“'}}]", re.DOTALL)
+_UNCLOSED = re.compile(rf'{_COMMENTS}/\*[^{{]*+\{{\s*+"', re.DOTALL)
 
 
 def opens_after_comments(text: str) -> bool:
-    return bool(_OPENING.match(text))
+    return bool(_OPENING.match(text) or _UNCLOSED.match(text))
 
 
 def _blanked(found: re.Match[str]) -> str:
@@ -20,7 +22,8 @@ def _blanked(found: re.Match[str]) -> str:
     # One that runs on to the end of the next would take the sources between them with it.
     if found[0].startswith("/*") and (not found[0][2:].endswith("*/") or "/*" in found[0][2:-2]):
         line = found.string.count("\n", 0, found.start()) + 1
-        raise DeviceError(f"line {line}: the comment that opens with /* is not closed with */")
+        before = " before the next /*" if "/*" in found[0][2:-2] else ""
+        raise DeviceError(f"line {line}: the comment that opens with /* is not closed with */{before}")
     return re.sub(r"[^\n]", " ", found[0])
 
 
