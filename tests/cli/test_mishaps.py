@@ -60,8 +60,9 @@ def test_a_stream_that_cannot_be_used(line, message):
 
 
 @on_linux
-def test_a_full_disk_under_the_messages_too():
-    assert in_a_shell("check device.json >/dev/full 2>&1") == (2, "", "")
+@pytest.mark.parametrize("line", ["check device.json >/dev/full 2>&1", "check --wrong 2>/dev/full"])
+def test_a_full_disk_under_the_messages_too(line):
+    assert in_a_shell(line) == (2, "", "")
 
 
 @on_linux

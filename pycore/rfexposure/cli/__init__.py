@@ -17,7 +17,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             return run(arguments)
         finally:
+            # Left to Python's exit, a failure to write either would give status 120.
             sys.stdout.flush()
+            sys.stderr.flush()
     except SystemExit:
         raise
     except KeyboardInterrupt:
