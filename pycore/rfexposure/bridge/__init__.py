@@ -3,6 +3,8 @@
 import importlib
 import json
 
+# The page's start is the import of this module. Only what loads now gets the code that the build generated.
+from .. import assessment, inverse  # noqa: F401
 from ..errors import DeviceError
 from .attachment import Attachment
 
