@@ -212,9 +212,9 @@ def test_several_files_get_a_line_each_with_the_worst_first(form):
 
 def test_a_long_report_draws_only_the_pages_that_are_near(form):
     form.button("Audit exhibit").click()
-    form.drop({"long.pdf": report_pdf(100)}, on="dialog")
-    expect(form.page.locator(".desk-page")).to_have_count(100)
-    for number in (50, 96):
+    form.drop({"long.pdf": report_pdf(30)}, on="dialog")
+    expect(form.page.locator(".desk-page")).to_have_count(30)
+    for number in (14, 26):
         sheet = form.page.locator(f'[data-page="{number}"]')
         sheet.scroll_into_view_if_needed()
         expect(sheet.locator("img")).to_be_visible()

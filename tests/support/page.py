@@ -21,8 +21,9 @@ def device(*sources: Mapping[str, Any], **more: Any) -> dict[str, Any]:
 
 def violations(page: Page, axe_path: Path) -> list[tuple[str, str]]:
     """What axe finds wrong with the open dialog."""
-    page.evaluate(axe_path.read_text(encoding="utf-8"))
-    found = page.evaluate("() => axe.run('dialog')")["violations"]
+    if not page.evaluate("() => 'axe' in window"):
+        page.evaluate(axe_path.read_text(encoding="utf-8"))
+    found = page.evaluate("() => axe.run('dialog', { resultTypes: ['violations'] })")["violations"]
     return [(one["id"], one["nodes"][0]["html"]) for one in found]
 
 
