@@ -1,11 +1,13 @@
 """Settings and fixtures for every test."""
 
+import gc
 import os
 from collections.abc import Iterator
+from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-from playwright.sync_api import Browser, sync_playwright
+from playwright.sync_api import Browser, Playwright, sync_playwright
 
 from tools import programs
 
@@ -21,6 +23,12 @@ settings.register_profile(
 settings.load_profile("repeatable")
 # The command gives a fault of its own the status of bad input, which a test must not take for a refusal.
 os.environ["RFEXPOSURE_TRACEBACK"] = "1"
+
+
+def pytest_collection_finish() -> None:
+    """Walking the collected tests again and again for garbage took a fifth of the time of large exhibits."""
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 def _optional(program: programs.Program) -> str:
@@ -53,10 +61,27 @@ def firefox() -> str:
 
 
 @pytest.fixture(scope="session")
-def browser() -> Iterator[Browser]:
-    """Headless Chromium. It is here, not in browser/, because exhibits are printed with it too."""
-    path = programs.chromium_path()
-    if path is None:
+def playwright() -> Iterator[Playwright]:
+    with sync_playwright() as started:
+        yield started
+
+
+def _launch(playwright: Playwright, path: str | None = None, *args: str) -> Browser:
+    path = path or programs.CHROMIUM.find() or playwright.chromium.executable_path
+    if not Path(path).exists():
         pytest.fail("Chromium is not installed; `python3 build.py test` installs it")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+    return playwright.chromium.launch(executable_path=path, args=args)
+
+
+@pytest.fixture(scope="session")
+def browser(playwright: Playwright) -> Browser:
+    """Headless Chromium. It is here, not in browser/, because exhibits are printed with it too."""
+    # Optimizing Python's WebAssembly takes longer than most tests live, and 40 % of a start's processor time.
+    return _launch(playwright, programs.HEADLESS_SHELL.find(), "--js-flags=--liftoff-only")
+
+
+@pytest.fixture
+def whole_browser(playwright: Playwright) -> Iterator[Browser]:
+    """Chromium as users have it, for what `browser` leaves out, such as installing a site."""
+    with _launch(playwright) as launched:
+        yield launched

@@ -40,6 +40,10 @@ CHROMIUM = Program(
     ),
     ("chromium",),
 )
+# The same engine without the window around it, which costs about a second of processor time in each test.
+HEADLESS_SHELL = Program(
+    "Chromium's headless shell", CHROMIUM.variable, ("chromium-headless-shell",), ("chromium-headless-shell",)
+)
 FIREFOX = Program(
     "Firefox",
     "RFEXPOSURE_FIREFOX",

@@ -105,7 +105,15 @@ def test_an_upgrade_is_offered_and_keeps_the_users_work(site_dir, new_context, a
         assert form.column("name") == work
 
 
-def test_chromium_finds_the_site_installable(page, site_url):
+def test_chromium_as_users_have_it_imports_and_exports(whole_browser, site_url):
+    page = whole_browser.new_page(service_workers="block")
+    page.set_default_timeout(60_000)
+    import_and_export_each_form(Form(page).visit(site_url))
+
+
+def test_chromium_finds_the_site_installable(whole_browser, site_url):
+    # The headless shell finds no fault with any page.
+    page = whole_browser.new_page(service_workers="block")
     page.goto(site_url)
 
     problems = page.context.new_cdp_session(page).send("Page.getInstallabilityErrors")["installabilityErrors"]
