@@ -1,6 +1,7 @@
 """The build's guards, its cache, and what it ships."""
 
 import re
+import shutil
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,7 +9,7 @@ import pytest
 
 from tools import archives, cache, node, notices, site, wheels
 from tools.errors import BuildError
-from tools.paths import REQUIREMENTS
+from tools.paths import PYODIDE, REQUIREMENTS, ROOT, TOOLS
 
 
 @pytest.fixture
@@ -59,6 +60,22 @@ def test_a_folder_that_is_not_a_site_is_never_replaced(tmp_path):
     with pytest.raises(BuildError, match="something other than a built site"):
         site.build(tmp_path)
     assert (tmp_path / "thesis.txt").read_text() == "precious"
+
+
+def test_pyodide_runs_in_a_checkout_with_an_awkward_name(monkeypatch, tmp_path):
+    node.install_packages(dev=True)
+    checkout = tmp_path / "rfexposure-main (1) #é 100%"
+    # Copied, because Node follows a link back to the plain name.
+    shutil.copytree(PYODIDE, checkout / PYODIDE.relative_to(ROOT))
+    script = b"open('sum.txt', 'w').write(str(1 + 1))"
+    runner = (TOOLS / "run_in_pyodide.js").read_bytes()
+    files = {"run_in_pyodide.js": runner, "in_pyodide/add.py": script, "package.json": b'{"type": "module"}'}
+    archives.write_folder(checkout / "tools", files)
+    monkeypatch.setattr(node, "TOOLS", checkout / "tools")
+
+    node.run_in_pyodide("add.py", checkout, checkout / PYODIDE.relative_to(ROOT) / "python_stdlib.zip")
+
+    assert (checkout / "sum.txt").read_text() == "2"
 
 
 def test_the_build_names_an_export_library_that_the_bridge_imports_too_early(tmp_path):
