@@ -1,17 +1,27 @@
-// Usage: node bundle.js ENTRY...
-// For the one-file app: writes each entry, with all that it imports, to bundled/ENTRY.
+// Usage: node bundle.js OPTIONS
+// Runs esbuild with these options, given as JSON, and writes under bundled/.
 
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { build } from "esbuild";
 
-await build({
-  entryPoints: process.argv.slice(2),
-  outdir: "bundled",
+/** @type {import("esbuild").BuildOptions} */
+const options = JSON.parse(process.argv[2] ?? "{}");
+
+const { outputFiles } = await build({
+  // As if in place, so that what stays outside a bundle is imported by its address in the site.
+  outdir: ".",
+  allowOverwrite: true,
   outbase: ".",
   bundle: true,
-  minify: true,
   format: "esm",
   loader: { ".svg": "dataurl", ".png": "dataurl", ".woff2": "dataurl" },
-  // Pyodide imports these only when it runs under Node.
-  external: ["node:*", "ws"],
   logLevel: "error",
+  ...options,
+  write: false,
 });
+for (const { path, contents } of outputFiles) {
+  const target = join("bundled", relative(".", path));
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(target, contents);
+}

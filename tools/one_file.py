@@ -4,20 +4,16 @@ import base64
 import gzip
 import hashlib
 import re
-import tempfile
 from pathlib import Path
 from typing import Any
 
-from tools import archives, cache, page
+from tools import bundles, cache, page
 from tools.archives import Files
-from tools.errors import BuildError, run_step
-from tools.node import NODE
-from tools.paths import TOOLS
+from tools.errors import BuildError
 
 # What mail servers and upload forms commonly accept.
 SIZE_LIMIT_BYTES = 20_000_000
 
-_STYLESHEET = re.compile(r'<link\b(?=[^>]*\brel="stylesheet")[^>]*\bhref="([^"]+)"[^>]*>')
 _ENTRY_SCRIPT = re.compile(rf'<script\b[^>]*\bsrc="(?:\./)?{re.escape(page.ENTRY_PATH)}"[^>]*></script>')
 _ICON_PATH = "icons/icon.svg"
 
@@ -27,13 +23,15 @@ def build(site: Files, release: dict[str, Any]) -> bytes:
     html = site["index.html"].decode()
     worker_path = release["worker"]["path"]
     release_module = page.release_module(release | {"oneFile": True, "oneFilePath": None})
-    stylesheets = _STYLESHEET.findall(html)
-    bundles = _bundle(site | {"runtime/release.js": release_module}, [page.ENTRY_PATH, *stylesheets])
+    stylesheets = page.STYLESHEET.findall(html)
+    bundled = bundles.standalone(
+        site | {"runtime/release.js": release_module}, [page.ENTRY_PATH, *stylesheets]
+    )
     assets = {path: site[path] for path in site if path.startswith("python/") and not path.endswith(".mjs")}
-    assets[worker_path] = _bundle(site, [worker_path])[worker_path]
+    assets[worker_path] = bundles.standalone(site, [worker_path])[worker_path]
 
     icon_url = "data:image/svg+xml;base64," + base64.b64encode(site[_ICON_PATH]).decode()
-    script = bundles[page.ENTRY_PATH].decode()
+    script = bundled[page.ENTRY_PATH].decode()
     script_hash = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     policy = (
         f"{page.SHARED_POLICY}; script-src 'sha256-{script_hash}' 'wasm-unsafe-eval'; worker-src data:; "
@@ -41,7 +39,7 @@ def build(site: Files, release: dict[str, Any]) -> bytes:
     )
     html = page.add_to_head(html, policy, [f'<link rel="icon" href="{_ICON_PATH}">'])
     html = html.replace(f'"{_ICON_PATH}"', f'"{icon_url}"')
-    html = _STYLESHEET.sub(lambda link: _style_tag(link, bundles), html)
+    html = page.STYLESHEET.sub(lambda link: _style_tag(link, bundled), html)
     html, script_count = _ENTRY_SCRIPT.subn("", html)
     before, body_end, after = html.rpartition("</body>")
     if script_count != 1 or not body_end:
@@ -57,9 +55,9 @@ def build(site: Files, release: dict[str, Any]) -> bytes:
     return document
 
 
-def _style_tag(link: re.Match[str], bundles: Files) -> str:
+def _style_tag(link: re.Match[str], bundled: Files) -> str:
     media = re.search(r' media="[^"]*"', link[0])
-    return f"<style{media[0] if media else ''}>{bundles[link[1]].decode()}</style>"
+    return f"<style{media[0] if media else ''}>{bundled[link[1]].decode()}</style>"
 
 
 def _data_tag(element_id: str, text: str) -> str:
@@ -71,12 +69,3 @@ def _packed(content: bytes) -> str:
         (folder / "packed").write_bytes(base64.b64encode(gzip.compress(content, mtime=0)))
 
     return (cache.cached("packed", cache.digest(content), make) / "packed").read_text(encoding="ascii")
-
-
-def _bundle(site: Files, entries: list[str]) -> Files:
-    """Each script or stylesheet with all that it imports."""
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        archives.write_folder(folder, site)
-        run_step("bundle the one-file app", [NODE, TOOLS / "bundle.js", *entries], cwd=folder)
-        return {entry: (folder / "bundled" / entry).read_bytes() for entry in entries}

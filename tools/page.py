@@ -18,6 +18,7 @@ SITE_POLICY = (
 
 ENTRY_PATH = "app/main.js"
 HEAD_START_PATH = "runtime/head-start.js"
+STYLESHEET = re.compile(r'<link\b(?=[^>]*\brel="stylesheet")[^>]*\bhref="([^"]+)"[^>]*>')
 _CHARSET = re.compile(r"<meta charset=[^>]*>", re.IGNORECASE)
 _STATIC_IMPORT = re.compile(rb'^(?:import|export)\s(?:[^";]*?\sfrom\s)?"(\.[^"]+)";', re.MULTILINE)
 
@@ -40,7 +41,7 @@ def for_site(files: Files) -> bytes:
     """index.html as the site serves it."""
     if "index.html" not in files:
         raise BuildError("web/index.html is missing")
-    modules = [*_imported_modules(files, HEAD_START_PATH), *_imported_modules(files, ENTRY_PATH)]
+    modules = [*imported_modules(files, HEAD_START_PATH), *imported_modules(files, ENTRY_PATH)]
     tags = [
         '<link rel="manifest" href="manifest.webmanifest">',
         '<link rel="icon" href="icons/icon.svg">',
@@ -53,7 +54,8 @@ def for_site(files: Files) -> bytes:
     return add_to_head(files["index.html"].decode(), SITE_POLICY, tags).encode()
 
 
-def _imported_modules(files: Files, entry: str) -> list[str]:
+def imported_modules(files: Files, entry: str) -> list[str]:
+    """The entry, and every module that it imports, however indirectly."""
     found = [entry]
     for path in found:
         if path not in files:

@@ -1,4 +1,4 @@
-"""Puts the site together: web/ as it is, the Python runtime, and the few files that name them."""
+"""Puts the site together: the page, the Python runtime, and the few files that name them."""
 
 import base64
 import hashlib
@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from tools import archives, cache, notices, one_file, page, runtime, wheels
+from tools import archives, bundles, cache, notices, one_file, page, runtime, wheels
 from tools.archives import Files
 from tools.errors import BuildError
 from tools.paths import PYODIDE, WEB
@@ -42,6 +42,7 @@ def assemble(web: Files, *, with_one_file: bool, project_wheel: Path | None = No
     release["build"] = cache.digest(*files, *files.values(), page.SITE_POLICY, str(with_one_file))
 
     single = one_file.build(files, release) if with_one_file else None
+    files = bundles.for_site(files)
     files[RELEASE_PATH] = page.release_module(
         release | {"oneFile": False, "oneFilePath": ONE_FILE_PATH if single else None}
     )
@@ -69,6 +70,7 @@ def _add_runtime(files: Files, python: runtime.Runtime) -> dict[str, Any]:
     return {
         "version": python.version,
         "worker": {"path": WORKER_PATH, "sizeBytes": len(files[WORKER_PATH])},
+        "workerImports": page.imported_modules(files, WORKER_PATH)[1:],
         "catalog": add(python.catalog),
         "wasm": add(PYODIDE / "pyodide.asm.wasm"),
         "stdlib": add(python.stdlib),

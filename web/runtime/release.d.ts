@@ -15,6 +15,8 @@ export const release: {
   /** The one-file app's path, if this site has one to offer. */
   oneFilePath: string | null;
   worker: Asset;
+  /** The paths of all that the worker imports. */
+  workerImports: string[];
   catalog: Asset;
   wasm: Asset;
   stdlib: Asset;
