@@ -22,6 +22,24 @@ export function readAsset(asset, onChunk = () => {}, signal = undefined) {
   return release.oneFile ? unpack(asset, onChunk) : download(asset, onChunk, signal);
 }
 
+/**
+ * Compiles it as it arrives, which also lets the browser keep the machine code for the next visit.
+ * @param {Asset} asset
+ * @param {(receivedBytes: number) => void} [onChunk]
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<WebAssembly.Module | Uint8Array<ArrayBuffer>>} the bytes, where that cannot be done:
+ *   in the one-file app, or from a host that does not send them as application/wasm
+ */
+export async function readWasm(asset, onChunk = () => {}, signal = undefined) {
+  if (release.oneFile) return unpack(asset, onChunk);
+  /** @type {Promise<WebAssembly.Module | undefined> | undefined} */
+  let compiled;
+  const bytes = await download(asset, onChunk, signal, (response) => {
+    compiled = globalThis.WebAssembly?.compileStreaming(response.clone()).catch(() => undefined);
+  });
+  return (await compiled) ?? bytes;
+}
+
 /** @param {Asset} asset */
 export function fileName(asset) {
   return asset.path.slice(asset.path.lastIndexOf("/") + 1);
@@ -55,8 +73,9 @@ class WrongAnswer extends Error {}
  * @param {Asset} asset
  * @param {(receivedBytes: number) => void} onChunk
  * @param {AbortSignal | undefined} signal
+ * @param {(response: Response) => void} [onResponse] called before the body is read
  */
-async function download(asset, onChunk, signal) {
+async function download(asset, onChunk, signal, onResponse = () => {}) {
   const stop = new AbortController();
   signal?.addEventListener("abort", () => stop.abort());
   let stalled = false;
@@ -71,7 +90,8 @@ async function download(asset, onChunk, signal) {
   try {
     expectData();
     const response = await fetch(siteUrl(asset.path), { signal: stop.signal });
-    checkHeaders(asset, response);
+    checkStatus(asset, response);
+    onResponse(response);
     return await readBody(asset, response, (receivedBytes) => {
       expectData();
       onChunk(receivedBytes);
@@ -90,18 +110,11 @@ async function download(asset, onChunk, signal) {
  * @param {Asset} asset
  * @param {Response} response
  */
-function checkHeaders(asset, response) {
+function checkStatus(asset, response) {
   if (!response.ok) {
     throw new WrongAnswer(
       `The server did not send ${fileName(asset)} (HTTP ${response.status}). ` +
         "If the site was just updated, reload the page.",
-    );
-  }
-  const type = response.headers.get("Content-Type") ?? "no type";
-  if (asset === release.wasm && !type.startsWith("application/wasm")) {
-    throw new WrongAnswer(
-      `The server sent ${fileName(asset)} as ${type} instead of application/wasm. ` +
-        "Its settings or a proxy must be changed; the one-file app needs neither.",
     );
   }
 }

@@ -3,6 +3,8 @@
 import { siteUrl } from "./assets.js";
 import { firstReady } from "./python.js";
 import { release } from "./release.js";
+import { makeSnapshot } from "./session.js";
+import { keepSnapshot } from "./snapshot.js";
 
 /** The package's version, such as "0.1.0". */
 export const version = release.version;
@@ -23,6 +25,10 @@ export function noticesUrl() {
 /** Leaves the first verdict alone with the processor and the network. */
 const INSTALL_DELAY_MS = 1500;
 
+const afterFirstVerdict = firstReady.then(
+  () => new Promise((resolve) => setTimeout(resolve, INSTALL_DELAY_MS)),
+);
+
 /**
  * Keeps the site for use offline. Does nothing in a frame, in the one-file app, or without HTTPS.
  * @param {(applyUpdate: () => void) => void} onUpdateReady called when a new release is completely
@@ -32,13 +38,14 @@ const INSTALL_DELAY_MS = 1500;
 export async function keepOffline(onUpdateReady) {
   if (release.oneFile || window.self !== window.top || !("serviceWorker" in navigator)) return false;
   try {
-    if (!navigator.serviceWorker.controller) {
-      await firstReady;
-      await new Promise((resolve) => setTimeout(resolve, INSTALL_DELAY_MS));
-    }
+    if (!navigator.serviceWorker.controller) await afterFirstVerdict;
     const registration = await navigator.serviceWorker.register(siteUrl("sw.js"));
     watchForUpdates(registration, onUpdateReady);
-    return await activated(registration.active ?? registration.waiting ?? registration.installing);
+    const worksOffline = await activated(
+      registration.active ?? registration.waiting ?? registration.installing,
+    );
+    if (worksOffline) afterFirstVerdict.then(() => keepSnapshot(makeSnapshot));
+    return worksOffline;
   } catch (error) {
     // Private windows and some company policies refuse service workers. The site still works online.
     console.warn("The site cannot be kept for use offline.", error);

@@ -4,6 +4,7 @@ import contextlib
 import dataclasses
 import gc
 import importlib
+import json
 import marshal
 import os
 import site
@@ -67,6 +68,7 @@ class GeneratedCode:
 
 
 generated = GeneratedCode()
+_proof: dict[str, Any] = {}
 
 
 def load(late_module_names: Iterable[str]) -> None:
@@ -81,6 +83,24 @@ def load(late_module_names: Iterable[str]) -> None:
         importlib.import_module("rfexposure.bridge")
     gc.freeze()
     gc.enable()
+
+
+def before_snapshot(function_count: int) -> None:
+    """Answer for the examples, which loads what a first answer would, and note how a sound start answers."""
+    examples = json.loads(handle('{"op": "describe"}') or "")["value"]["examples"]
+    for op in ("charts", "solve", "assess"):
+        for example in examples:
+            request = json.dumps({"op": op, "device": example["device"]})
+            _proof.update(function_count=function_count, request=request, reply=handle(request))
+    gc.collect()
+    gc.freeze()
+
+
+def after_snapshot(function_count: int) -> None:
+    """Raise unless this Python, loaded from a snapshot, is the one that was saved."""
+    if function_count != _proof["function_count"] or handle(_proof["request"]) != _proof["reply"]:
+        raise RuntimeError("the snapshot does not fit this start")
+    find_new_files()
 
 
 def find_new_files() -> None:

@@ -1,5 +1,7 @@
 // Opens the archives that `repack` in tools/archives.py writes: a gzipped zip whose files are stored as is.
 
+/** @typedef {{name: string, bytes: Uint8Array<ArrayBuffer>}} File */
+
 const ENTRY_SIGNATURE = 0x04034b50;
 const ENTRY_HEADER_BYTES = 30;
 
@@ -9,8 +11,21 @@ export function gunzip(packed) {
   return new Response(stream).arrayBuffer();
 }
 
+/** @param {string} name */
+export function isArchive(name) {
+  return name.endsWith(".gzip");
+}
+
+/**
+ * @param {File[]} files
+ * @returns {Promise<File[]>} with each archive replaced by its contents
+ */
+export async function openArchives(files) {
+  return (await Promise.all(files.map((file) => (isArchive(file.name) ? unzip(file.bytes) : [file])))).flat();
+}
+
 /** @param {Uint8Array<ArrayBuffer>} packed */
-export async function unzip(packed) {
+async function unzip(packed) {
   const zip = await gunzip(packed);
   const view = new DataView(zip);
   const decoder = new TextDecoder();

@@ -33,7 +33,7 @@ export class WorkerLink {
   #timer = 0;
   /** @type {Error | null} */
   #closedBy = null;
-  /** Called at most once, after a crash or a cancel, and not after `close`. */
+  /** @type {(reason: Error) => void} Called at most once, after a crash or a cancel, and not after `close`. */
   onCrash = () => {};
 
   constructor() {
@@ -123,15 +123,16 @@ export class WorkerLink {
   #crash(error) {
     // The worker takes its steps in turn, so it was in the oldest.
     const [running] = this.#pending.values();
-    running?.reject(new Crashed(error.message));
-    this.#lose(error);
+    const crashed = new Crashed(error.message);
+    running?.reject(crashed);
+    this.#lose(crashed);
   }
 
   /** @param {Error} reason */
   #lose(reason) {
     if (this.#closedBy) return;
     this.close(new Interrupted(reason.message));
-    this.onCrash();
+    this.onCrash(reason);
   }
 }
 
@@ -144,7 +145,11 @@ async function openWorker() {
   // A worker made from a blob inherits the page's Content-Security-Policy. One loaded by its own address has
   // only what the host sends, so that is the fallback, for hosts whose own policy forbids blob: workers.
   const address = siteUrl(release.worker.path);
-  const stub = new Blob([`import ${JSON.stringify(address)};`], { type: "text/javascript" });
+  // Named all at once, or each level of imports would cost a round trip.
+  const imports = [address, ...release.workerImports.map(siteUrl)].map(
+    (url) => `import ${JSON.stringify(url)};`,
+  );
+  const stub = new Blob(imports, { type: "text/javascript" });
   const stubUrl = URL.createObjectURL(stub);
   return spawn(stubUrl)
     .catch(() => spawn(address))

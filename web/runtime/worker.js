@@ -1,9 +1,17 @@
 // Runs Pyodide. The page downloads every file and sends it here, so this worker never uses the network.
 
 import { createPyodideModule, loadPyodide, lockFile } from "./pyodide.js";
+import { openArchives } from "./unzip.js";
+import * as snapshots from "./worker-snapshot.js";
 
 /** @import { PyodideAPI } from "pyodide" */
-/** @typedef {{name: string, bytes: Uint8Array<ArrayBuffer>}} File */
+/** @import { File } from "./unzip.js" */
+
+/**
+ * @typedef {object} Interpreter
+ * @property {WebAssembly.Module | Uint8Array<ArrayBuffer>} wasm
+ * @property {File[]} stdlib
+ */
 
 /** Pyodide wants an address for its files. `.invalid` is reserved and never resolves. */
 const NOWHERE = "https://pyodide.invalid/";
@@ -17,30 +25,67 @@ let pyodide;
 let host;
 let sitePackages = "";
 
-/** @type {Map<string, Uint8Array<ArrayBuffer>>} */
-const offered = new Map();
-
-// Pyodide takes its interpreter and standard library only through fetch.
+// Pyodide asks fetch for its interpreter and its standard library. `boot` supplies both by other ways.
+const placeholders = new Set([`${NOWHERE}pyodide.asm.wasm`, `${NOWHERE}python_stdlib.zip`]);
 self.fetch = async (address) => {
-  const bytes = offered.get(String(address));
-  if (!bytes) throw new TypeError("Python has no network access.");
-  offered.delete(String(address));
-  return new Response(bytes, { headers: { "Content-Type": "application/wasm" } });
+  if (!placeholders.delete(String(address))) throw new TypeError("Python has no network access.");
+  return new Response(EMPTY_ZIP);
 };
 
 /**
- * Pyodide logs a failure to instantiate its WebAssembly and then waits for ever.
- * @returns {Promise<never>}
+ * Makes Pyodide instantiate this WebAssembly.
+ * @param {Interpreter["wasm"]} wasm
+ * @returns {Promise<never>} its failure, which Pyodide only logs before it waits for ever
  */
-function instantiationFailure() {
-  const instantiate = WebAssembly.instantiateStreaming;
+function supply(wasm) {
   return new Promise((_, reject) => {
-    WebAssembly.instantiateStreaming = (source, imports) =>
-      instantiate(source, imports).catch((error) => {
+    WebAssembly.instantiateStreaming = async (_placeholder, imports) => {
+      try {
+        const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
+        return { module, instance: await WebAssembly.instantiate(module, imports) };
+      } catch (/** @type {any} */ error) {
         reject(new Error(`The browser refused Python's WebAssembly (${error.message}).`));
         throw error;
-      });
+      }
+    };
   });
+}
+
+/**
+ * @param {Interpreter} interpreter
+ * @param {object} [options] further ones for Pyodide
+ * @param {(emscripten: any) => Promise<void>} [beforeRunning]
+ */
+async function boot({ wasm, stdlib }, options = {}, beforeRunning = async () => {}) {
+  if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is turned off in this browser.");
+  const stdlibFiles = openArchives(stdlib);
+  /** @type {any} Emscripten makes its settings into its module */
+  let emscripten;
+  pyodide = await new Promise((resolve, reject) => {
+    supply(wasm).catch(reject);
+    const prepare = async () => {
+      // The standard library goes in as plain files, which import faster than those in a zip.
+      writeFiles(emscripten.FS, STDLIB_FOLDER, await stdlibFiles);
+      await beforeRunning(emscripten);
+    };
+    loadPyodide({
+      indexURL: NOWHERE,
+      packageBaseUrl: NOWHERE,
+      lockFileContents: lockFile,
+      createPyodideModule(settings) {
+        emscripten = settings;
+        return createPyodideModule(settings);
+      },
+      env: { PYTHONPATH: STDLIB_FOLDER },
+      fsInit(_fs, info) {
+        sitePackages = info.sitePackages;
+        // Pyodide would go on as if nothing had failed.
+        return prepare().catch(reject);
+      },
+      ...options,
+    }).then(resolve, reject);
+  });
+  host = pyodide.pyimport("rfexposure_host");
 }
 
 /** @param {File} file */
@@ -74,26 +119,36 @@ function readNow(file) {
 
 /** @type {Record<string, (argument: any, report: (done: number, total: number) => void) => unknown>} */
 const steps = {
-  /** @param {[File, ...File[]]} files */
-  async boot([wasm, ...stdlib]) {
-    if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is turned off in this browser.");
-    offered.set(NOWHERE + wasm.name, wasm.bytes);
-    // The standard library goes in as plain files, which import faster than those in a zip.
-    offered.set(`${NOWHERE}python_stdlib.zip`, EMPTY_ZIP);
-    const failure = instantiationFailure();
-    const loading = loadPyodide({
-      indexURL: NOWHERE,
-      packageBaseUrl: NOWHERE,
-      lockFileContents: lockFile,
-      createPyodideModule,
-      env: { PYTHONPATH: STDLIB_FOLDER },
-      async fsInit(fs, info) {
-        sitePackages = info.sitePackages;
-        writeFiles(fs, STDLIB_FOLDER, stdlib);
-      },
+  boot: (interpreter) => boot(interpreter),
+
+  /**
+   * A whole start in a worker that is given nothing else, so no user's data can get into the snapshot.
+   * @param {Interpreter & {wheels: File[], lateModules: string[]}} start
+   */
+  async makeSnapshot({ wheels, lateModules, ...interpreter }) {
+    const files = await openArchives(wheels);
+    await boot(interpreter, snapshots.FOR_SAVING, (emscripten) =>
+      snapshots.linkExtensions(emscripten, sitePackages, files),
+    );
+    writeFiles(pyodide.FS, sitePackages, files);
+    host.load(lateModules);
+    host.before_snapshot(snapshots.functionCount(pyodide));
+    return snapshots.saveMemory(pyodide);
+  },
+
+  /**
+   * In place of `boot`, `unpack` and `load`.
+   * @param {Interpreter & {wheels: File[], snapshot: Blob}} start
+   */
+  async restore({ wheels, snapshot, ...interpreter }) {
+    const memory = snapshot.arrayBuffer();
+    const files = openArchives(wheels);
+    await boot(interpreter, snapshots.forLoading(memory), async (emscripten) => {
+      await snapshots.linkExtensions(emscripten, sitePackages, await files);
+      snapshots.makeRoom(emscripten, await memory);
     });
-    pyodide = await Promise.race([loading, failure]);
-    host = pyodide.pyimport("rfexposure_host");
+    writeFiles(pyodide.FS, sitePackages, await files);
+    host.after_snapshot(snapshots.functionCount(pyodide));
   },
 
   /** @param {File[]} files */
@@ -106,9 +161,9 @@ const steps = {
     host.load(lateModules);
   },
 
-  /** @param {File[]} files */
-  unpackLate(files) {
-    writeFiles(pyodide.FS, sitePackages, files);
+  /** @param {File[]} archives */
+  async unpackLate(archives) {
+    writeFiles(pyodide.FS, sitePackages, await openArchives(archives));
     host.find_new_files();
   },
 
