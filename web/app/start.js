@@ -26,6 +26,7 @@ import { followLinks, mountSharing } from "./shell/sharing.js";
 import { mountUndo } from "./shell/undo.js";
 import { Calculator } from "./state/calculator.js";
 import { emptyDraft } from "./state/draft.js";
+import { keepAnswers } from "./state/kept-answer.js";
 import { Paging } from "./state/paging.js";
 import { Shelf } from "./state/shelf.js";
 import { Store } from "./state/store.js";
@@ -61,6 +62,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const store = new Store(shelf?.resume() ?? emptyDraft());
   calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
+  if (persist) keepAnswers(store, calculator);
   const page = makePage({ catalog, options, store, calculator });
   return mountApp(page, python, shelf);
 }

@@ -39,6 +39,8 @@ export class Calculator extends EventTarget {
   #indexOfRow = new Map();
   /** @type {Answer | null} */
   #answer = null;
+  /** @type {Answer | null} from the last visit, which stands in until Python has answered */
+  #kept = null;
   /** @type {string[]} */
   #opening = [];
   #chartsWanted = false;
@@ -66,7 +68,7 @@ export class Calculator extends EventTarget {
 
   /** Null unless it is about the inputs now on screen. */
   get answer() {
-    return this.#opening.length > 0 ? null : this.#answer;
+    return this.#opening.length > 0 ? null : (this.#answer ?? this.#kept);
   }
 
   get result() {
@@ -89,6 +91,18 @@ export class Calculator extends EventTarget {
   /** @param {Status} status */
   setStatus(status) {
     this.status = status;
+    // It would hide the failure, and the way to try again.
+    if (status.state === "failed") this.#kept = null;
+    this.#changed();
+  }
+
+  /**
+   * @param {Answer} answer one that this same build gave before
+   * @param {string} deviceText the JSON of the device that it is about
+   */
+  offerKept(answer, deviceText) {
+    if (deviceText !== this.#deviceText || this.#answer || this.status.state === "failed") return;
+    this.#kept = answer;
     this.#changed();
   }
 
@@ -145,6 +159,7 @@ export class Calculator extends EventTarget {
     if (text !== this.#deviceText) {
       this.#deviceText = text;
       this.#answer = null;
+      this.#kept = null;
     }
     this.#changed();
   }
@@ -181,7 +196,8 @@ export class Calculator extends EventTarget {
     const cases = (reply.result?.assessments.length ?? 0) * this.#indexOfRow.size;
     // An answer already there is this device's brief one, whose extras still hold.
     const extras = this.#answer ?? { extraFailures: {}, extrasAllowed: cases <= MOST_UNASKED_CASES };
-    this.#answer = { ...extras, ...reply, brief };
+    this.#answer = { dependences: this.#kept?.dependences, ...extras, ...reply, brief };
+    this.#kept = null;
     this.#idle = false;
     clearTimeout(this.#idleTimer);
     this.#idleTimer = setTimeout(() => {
