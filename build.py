@@ -24,6 +24,7 @@ def parse_arguments() -> tuple[argparse.Namespace, list[str]]:
     parser.add_argument("--out", type=Path, metavar="DIR", help="where the site goes (default: dist)")
     parser.add_argument("--port", type=int, default=8000, help="for serve (default: 8000, or a free one)")
     parser.add_argument("--no-one-file", action="store_true", help="leave out rfexposure.html")
+    parser.add_argument("--visits", action="store_true", help="for bench: time only first and return visits")
     arguments, extra = parser.parse_known_args()
     if extra and arguments.command != "test":
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
@@ -43,7 +44,7 @@ def run(arguments: argparse.Namespace, pytest_arguments: list[str]) -> int:
     if arguments.command == "bench":
         from tools.bench import report
 
-        report.main()
+        report.main(visits_only=arguments.visits)
         return 0
     out = arguments.out or ROOT / "dist"
     site.build(out, with_one_file=not arguments.no_one_file)

@@ -3,12 +3,13 @@
 import base64
 import contextlib
 import json
+import tempfile
 import time
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from playwright.sync_api import Page, Playwright
+from playwright.sync_api import Page, Playwright, ViewportSize
 
 from tools import programs
 from tools.bench.sites import Host
@@ -25,7 +26,9 @@ LONGEST_PAUSE_MS = 1200
 KEY_INTERVAL_MS = 120
 LONGEST_READING_MS = 120_000
 SCROLL_STEP_PX = 100
+WINDOW: ViewportSize = {"width": 1440, "height": 900}
 
+_PROBES = Path(__file__).with_name("probes.js")
 _MEMORY_PROBE = """() => {
   const pyodide = self.currentPyodide();
   const objects = pyodide.runPython("import gc; gc.collect(); len(gc.get_objects())");
@@ -39,6 +42,14 @@ class Visit:
 
     time_ms: float
     sent_bytes: int
+
+
+@dataclass(frozen=True)
+class Return:
+    """A second visit: the times from navigation to two painted verdicts."""
+
+    saved_ms: float
+    edited_ms: float
 
 
 @dataclass(frozen=True)
@@ -66,17 +77,47 @@ def device(source_count: int) -> str:
     )
 
 
+def browser_version(playwright: Playwright) -> str:
+    """That of the Chromium which is measured."""
+    with contextlib.closing(playwright.chromium.launch(executable_path=programs.chromium_path())) as browser:
+        return browser.version
+
+
 @contextlib.contextmanager
 def visiting(playwright: Playwright, host: Host, source_count: int) -> Iterator[tuple[Page, Visit]]:
     """Visit with an empty profile, open a device at once, and wait for its verdict."""
     with contextlib.closing(playwright.chromium.launch(executable_path=programs.chromium_path())) as browser:
-        page = browser.new_page(viewport={"width": 1440, "height": 900})
-        page.add_init_script(path=Path(__file__).with_name("probes.js"))
+        page = browser.new_page(viewport=WINDOW)
+        page.add_init_script(path=_PROBES)
         time.sleep(BROWSER_SETTLE_S)
         host.sent_bytes.clear()
         page.goto(host.url)
         time_ms = page.evaluate("text => probes.openDevice(text)", device(source_count))
         yield page, Visit(time_ms, sum(host.sent_bytes))
+
+
+def return_visit(playwright: Playwright, host: Host, source_count: int) -> Return:
+    """Open a device and stay a while. Then start the browser again, come back, and edit at once."""
+
+    @contextlib.contextmanager
+    def visit(profile: str, first_script: str = "") -> Iterator[Page]:
+        with playwright.chromium.launch_persistent_context(
+            profile, executable_path=programs.chromium_path(), viewport=WINDOW
+        ) as context:
+            page = context.pages[0]
+            page.add_init_script(_PROBES.read_text(encoding="utf-8") + first_script)
+            time.sleep(BROWSER_SETTLE_S)
+            page.goto(host.url)
+            yield page
+
+    change = json.dumps({"from": EDITED_POWER, "value": "9 dBm"})
+    with tempfile.TemporaryDirectory() as profile:
+        with visit(profile) as page:
+            page.evaluate("text => probes.openDevice(text)", device(source_count))
+            page.evaluate("() => probes.snapshotKept()")
+            page.wait_for_timeout(PAGE_SETTLE_MS)
+        with visit(profile, f"window.timesMs = probes.comeBack({change});") as page:
+            return Return(*page.evaluate("() => timesMs"))
 
 
 def report_time_ms(page: Page, pdf: bytes) -> float:
@@ -132,5 +173,7 @@ def key_delays_ms(page: Page) -> list[float]:
 
 def memory(page: Page) -> Memory:
     """The WebAssembly heap, which never shrinks, and the live objects made since the start."""
+    # Making the snapshot takes a second worker, and the processor.
+    page.evaluate("() => probes.snapshotKept()")
     (worker,) = page.workers
     return Memory(*worker.evaluate(_MEMORY_PROBE))

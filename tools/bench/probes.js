@@ -89,6 +89,22 @@ async function edit({ from, edits }) {
   return timesMs;
 }
 
+/**
+ * To be called before the page's own scripts run. The edit comes as soon as the saved device's verdict is seen.
+ * @param {{from: string, value: string}} change
+ * @returns {Promise<number[]>} milliseconds from the start of the visit to that verdict, and to the edit's
+ */
+async function comeBack({ from, value }) {
+  const savedMs = await nextVerdict();
+  await edit({ from, edits: [{ value, pauseMs: 0 }] });
+  return [savedMs, performance.now()];
+}
+
+/** Resolves when the page has made its snapshot, or has given up. */
+async function snapshotKept() {
+  while (!(await caches.match("kept/snapshot"))) await new Promise((resolve) => setTimeout(resolve, 200));
+}
+
 /** @returns {number[]} fills with the milliseconds from each key press to the next paint */
 function watchKeys() {
   /** @type {number[]} */
@@ -115,4 +131,6 @@ async function scrollThrough(selector, stepPx) {
   return gapsMs;
 }
 
-Object.assign(window, { probes: { openDevice, openReport, edit, inputHolding, watchKeys, scrollThrough } });
+Object.assign(window, {
+  probes: { openDevice, comeBack, snapshotKept, openReport, edit, inputHolding, watchKeys, scrollThrough },
+});

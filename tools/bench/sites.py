@@ -1,4 +1,4 @@
-"""The two sites that are compared, and a host that compresses and counts what it sends."""
+"""The two sites that are compared, and a host that counts what it sends."""
 
 import contextlib
 import gzip
@@ -28,17 +28,20 @@ def ours() -> Files:
     return site.assemble(web, with_one_file=False)
 
 
-def stock() -> Files:
-    """Unmodified Pyodide, and only those source wheels that the first verdict needs."""
+def stock(*, assesses: bool = True) -> Files:
+    """Unmodified Pyodide, and only those source wheels that the first verdict needs.
+
+    Unless it `assesses`, its page counts as done once the package is imported.
+    """
     dependencies = wheels.fetch_dependencies()
     micropip = next(wheel for wheel in dependencies if wheels.distribution(wheel) == "micropip")
     needed = runtime.start_wheels([*dependencies, wheels.build_project()])
     paths = [micropip, *needed, *(PYODIDE / name for name in PYODIDE_FILES)]
-    listing = {"micropip": micropip.name, "wheels": [wheel.name for wheel in needed]}
+    listing = {"micropip": micropip.name, "wheels": [wheel.name for wheel in needed], "assesses": assesses}
     return {
         **archives.read_folder(Path(__file__).parent / "stock"),
         **{path.name: path.read_bytes() for path in paths},
-        "wheels.json": json.dumps(listing).encode(),
+        "setup.json": json.dumps(listing).encode(),
     }
 
 
@@ -52,10 +55,10 @@ class Host:
 
 
 @contextlib.contextmanager
-def hosting(files: Files) -> Iterator[Host]:
-    """Serve from memory, with gzip wherever that is smaller, as a good static host does."""
+def hosting(files: Files, *, compress: bool = True) -> Iterator[Host]:
+    """Serve from memory; with `compress`, with gzip wherever that is smaller, as a good host does."""
     host = Host()
-    compressed = {name: gzip.compress(content, 6) for name, content in files.items()}
+    compressed = {name: gzip.compress(content, 6) for name, content in files.items() if compress}
 
     class Handler(server.SiteHandler):
         protocol_version = "HTTP/1.1"
@@ -67,12 +70,12 @@ def hosting(files: Files) -> Iterator[Host]:
             if name not in files:
                 self.send_error(HTTPStatus.NOT_FOUND)
                 return
-            body = min(files[name], compressed[name], key=len)
+            body = min(files[name], compressed.get(name, files[name]), key=len)
             host.sent_bytes.append(len(body))
             self.send_response(HTTPStatus.OK)
             self.send_header("Content-Type", self.guess_type(name))
             self.send_header("Content-Length", str(len(body)))
-            if body is compressed[name]:
+            if body is not files[name]:
                 self.send_header("Content-Encoding", "gzip")
             self.end_headers()
             self.wfile.write(body)
