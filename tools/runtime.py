@@ -67,7 +67,7 @@ def prepare(project_wheel: Path, dependency_wheels: list[Path]) -> Runtime:
     every_wheel = [*dependencies, *sorted(project.glob("*.whl"))]
     by_name = {wheels.distribution(wheel): wheel for wheel in every_wheel}
     by_name |= {name: _repacked(by_name[name]) for name in _WITHOUT_MICROPIP}
-    late_stdlib_names = sorted({_top_module(name) for name in archives.read_zip(halves / "stdlib-late.zip")})
+    late_stdlib_names = sorted({top_module(name) for name in archives.read_zip(halves / "stdlib-late.zip")})
     return Runtime(
         version=project_wheel.name.split("-")[1],
         catalog=project / "catalog.json",
@@ -91,7 +91,8 @@ def start_wheels(every_wheel: list[Path]) -> list[Path]:
     return [wheel for wheel in every_wheel if wheels.distribution(wheel) not in late]
 
 
-def _top_module(name: str) -> str:
+def top_module(name: str) -> str:
+    """The top-level module that a file of an archive belongs to."""
     return archives.top_folder(name).partition(".")[0]
 
 
@@ -154,9 +155,9 @@ def _split_stdlib(stdlib: Path, imported: list[str]) -> Path:
         start: Files = {}
         late: Files = {}
         for name, content in archives.read_zip(stdlib).items():
-            if _top_module(name) in imported:
+            if top_module(name) in imported:
                 start[name] = content
-            elif name.endswith(".pyc") and _top_module(name) not in UNUSABLE_STDLIB:
+            elif name.endswith(".pyc") and top_module(name) not in UNUSABLE_STDLIB:
                 late[name] = content
         archives.write_zip(folder / "stdlib.zip", start, compress=False)
         archives.write_zip(folder / "stdlib-late.zip", late, compress=False)

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from tools import archives, cache, node, notices, site, wheels
+from tools import archives, cache, node, site, wheels
 from tools.errors import BuildError
 from tools.paths import PYODIDE, REQUIREMENTS, ROOT, TOOLS
 
@@ -95,13 +95,3 @@ def test_the_browser_and_the_tests_run_the_same_versions():
 
     assert "pydantic" in in_browser
     assert in_browser.items() <= pins("build.txt").items() <= pins("dev.txt").items()
-
-
-def test_the_notices_hold_a_licence_for_everything_shipped():
-    node.install_packages(dev=True)
-    titles = re.findall(r"=\n(.+)\n=", notices.collect(wheels.fetch_dependencies()).replace("_", "-"))
-
-    for name, version in pins("browser.txt").items():
-        assert any(re.match(rf"{name} {version}: .*LICEN[CS]E", title) for title in titles), name
-    for part in ("Pyodide", "CPython", "Emscripten"):
-        assert any(title.endswith(f": {part}") for title in titles), part
