@@ -15,7 +15,9 @@ async function downloadRelease() {
     Object.entries(RELEASE.integrity).map(async ([path, integrity]) => {
       // The hash fails the whole download if the host is halfway through an upload.
       const response = await fetch(scope + path, { integrity, cache: "no-cache" });
-      // Copied, because some hosts redirect index.html and a redirected response cannot answer a navigation.
+      // Some hosts redirect index.html, and a redirected response cannot answer a navigation. The others stay
+      // as they are: the browser keeps compiled code only for a response that has an address.
+      if (!response.redirected) return { path, response };
       return { path, response: new Response(await response.blob(), { headers: response.headers }) };
     }),
   );
