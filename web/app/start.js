@@ -62,7 +62,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const store = new Store(shelf?.resume() ?? emptyDraft());
   calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
-  if (persist) keepAnswers(store, calculator);
+  if (persist) await keepAnswers(store, calculator);
   const page = makePage({ catalog, options, store, calculator });
   return mountApp(page, python, shelf);
 }

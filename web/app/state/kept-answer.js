@@ -1,6 +1,7 @@
 // Keeps the latest answer, so that the next visit shows the saved device's verdict before Python is up.
 
 import { keep, recall } from "../../runtime/kept.js";
+import { isEmpty } from "./draft.js";
 
 /** @import { Answer, Calculator } from "./calculator.js" */
 /** @import { Store } from "./store.js" */
@@ -10,13 +11,26 @@ const NAME = "kept/answer";
 const MOST_BYTES = 1_000_000;
 /** Writing waits for a pause, so that it never delays an edit's answer. */
 const KEEP_AFTER_MS = 300;
+/** The form waits for the kept answer, so as to be drawn once and not twice, but not for a slow disk. */
+const LONGEST_WAIT_MS = 150;
+
+/**
+ * @param {Store} store
+ * @param {Calculator} calculator
+ * @returns {Promise<unknown>} when the page is best drawn
+ */
+export function keepAnswers(store, calculator) {
+  writeAnswers(store, calculator);
+  if (isEmpty(store.draft)) return Promise.resolve();
+  const offered = offerLastAnswer(JSON.stringify(store.device), calculator);
+  return Promise.race([offered, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+}
 
 /**
  * @param {Store} store
  * @param {Calculator} calculator
  */
-export function keepAnswers(store, calculator) {
-  offerLastAnswer(JSON.stringify(store.device), calculator);
+function writeAnswers(store, calculator) {
   /** @type {Partial<Answer>} */
   let written = {};
   const write = () => {
