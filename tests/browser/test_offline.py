@@ -11,6 +11,7 @@ import rfexposure
 from support.exhibit_files import read
 from support.page import Form
 from support.releases import NEXT_VERSION, next_release, publish
+from support.runtime import watch_kept
 from tools import archives, server, site
 from tools.bench.documents import report_pdf
 
@@ -69,14 +70,20 @@ def test_the_one_file_that_the_site_offers_imports_and_exports_alone(page, site_
 
 def test_after_one_visit_the_site_imports_and_exports_with_its_host_gone(site_dir, new_context, allowed_urls):
     context = new_context(service_workers="allow")
+    watch_kept(context)
     with server.serving(site_dir, prefix="/rf/") as url:
         allowed_urls.append(url)
         first_visit = Form(context.new_page()).visit(url)
         expect(first_visit.page.locator("#offline")).to_have_text("Works offline.")
+        first_visit.page.evaluate("kept.size('snapshot')")
         first_visit.page.close()
     context.set_offline(True)
 
-    import_and_export_each_form(Form(context.new_page()).visit(f"{url}?from=bookmark"))
+    form = Form(context.new_page()).visit(f"{url}?from=bookmark")
+    import_and_export_each_form(form)
+
+    # All of it in a Python from the snapshot, which must still be able to load compiled extensions.
+    assert {"restore", "boot"} & set(form.page.evaluate("steps")) == {"restore"}
 
 
 def test_an_upgrade_is_offered_and_keeps_the_users_work(site_dir, new_context, allowed_urls, tmp_path):
@@ -118,9 +125,9 @@ def test_chromium_finds_the_site_installable(page, site_url):
     ("answer", "cause"),
     [
         ({"status": 404}, "did not send pyodide.asm.wasm (HTTP 404)"),
-        ({"content_type": "text/html", "body": "Blocked"}, "as text/html instead of application/wasm"),
+        ({"content_type": "text/html", "body": "Blocked"}, "arrived with the wrong size"),
     ],
-    ids=["missing", "wrongly typed"],
+    ids=["missing", "replaced by a proxy"],
 )
 def test_the_page_shows_what_is_wrong_with_the_wasm_file(page, site_url, answer, cause):
     page.route("**/pyodide.asm.wasm", lambda route: route.fulfill(**answer))

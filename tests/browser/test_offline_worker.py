@@ -27,6 +27,8 @@ LOOK_FOR_UPDATE = """async () => {
   while (worker.state === "installing") await new Promise((next) => { worker.onstatechange = next; });
   return worker.state;
 }"""
+# The snapshot's cache comes some time after the release's, and outlasts it.
+CACHE_NAMES = "async () => (await caches.keys()).filter((name) => !name.startsWith('rfexposure-kept '))"
 OLD = [rfexposure.__version__] * 2
 NEW = [NEXT_VERSION] * 2
 
@@ -59,7 +61,7 @@ def installed(new_context, host_url) -> Page:
 
 
 def test_a_new_release_waits_for_the_user_then_replaces_page_and_python_together(installed, second, tmp_path):
-    (old_cache,) = installed.evaluate("caches.keys()")
+    (old_cache,) = installed.evaluate(CACHE_NAMES)
     neighbours = ["another app", old_cache.replace("/rf/", "/rf/archive/")]
     installed.evaluate("names => Promise.all(names.map((name) => caches.open(name)))", neighbours)
     assert installed.evaluate("typeof applyUpdate") == "undefined"
@@ -72,9 +74,9 @@ def test_a_new_release_waits_for_the_user_then_replaces_page_and_python_together
         installed.evaluate("applyUpdate()")
 
     assert installed.evaluate("versions()") == NEW
-    (new_cache,) = set(installed.evaluate("caches.keys()")) - set(neighbours)
+    (new_cache,) = set(installed.evaluate(CACHE_NAMES)) - set(neighbours)
     assert new_cache != old_cache
-    assert set(neighbours) < set(installed.evaluate("caches.keys()"))
+    assert set(neighbours) < set(installed.evaluate(CACHE_NAMES))
 
 
 def test_a_half_uploaded_release_is_not_taken(installed, first, second, tmp_path):

@@ -13,11 +13,6 @@ def zeroed(route):
 
 FAULTS = {
     "missing wasm": (WASM, lambda route: route.fulfill(status=404), "pyodide.asm.wasm (HTTP 404)"),
-    "wrongly typed wasm": (
-        WASM,
-        lambda route: route.fulfill(response=route.fetch(), content_type="text/plain"),
-        "as text/plain instead of application/wasm",
-    ),
     "damaged wasm": (WASM, zeroed, "refused Python's WebAssembly"),
     "connection lost": (WASM, lambda route: route.abort(), "download of pyodide.asm.wasm failed"),
     "a proxy's page for a wheel": (
@@ -38,6 +33,16 @@ def test_a_failed_start_names_its_cause(harness, pattern, fault, cause):
     assert status["state"] == "failed"
     assert cause in status["message"]
     assert call_error(harness, "describe") == status["message"]
+
+
+def test_wasm_that_is_sent_with_the_wrong_type_runs_all_the_same(harness):
+    harness.route(WASM, lambda route: route.fulfill(response=route.fetch(), content_type="text/plain"))
+
+    with harness.expect_response(WASM) as sent:
+        assert start(harness)["state"] == "ready"
+
+    assert sent.value.header_value("Content-Type") == "text/plain"
+    assert call(harness, "assess", device=DEVICE)["result"]["verdict"] == "exempt"
 
 
 def test_a_stalled_download_fails_the_waiting_call_and_a_retry_works(harness):

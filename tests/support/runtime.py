@@ -3,7 +3,7 @@
 import shutil
 from pathlib import Path
 
-from playwright.sync_api import Page
+from playwright.sync_api import BrowserContext, Page
 
 from tools import page as page_tags
 from tools import site
@@ -64,3 +64,8 @@ def handle(request, attachment, original=bridge.handle):
 bridge.handle = handle
 """
     page.workers[-1].evaluate("program => void self.currentPyodide().runPython(program)", program)
+
+
+def watch_kept(context: BrowserContext) -> None:
+    """Give each page the `steps`, `beforeStep` and `kept` of kept.js."""
+    context.add_init_script(path=Path(__file__).with_name("kept.js"))
