@@ -22,7 +22,7 @@ def result_row(found, name: str) -> list[str]:
 
 
 def statement(raw: dict, part: str | None = None) -> str:
-    return exhibit(raw, "html", part).text.split("Statement for the user manual")[1]
+    return exhibit(raw, "html", part).text.split("Statement for the user manual")[-1]
 
 
 @pytest.mark.parametrize("form", TEXT_FORMS)
@@ -82,7 +82,7 @@ def test_only_what_was_applied_is_printed(form):
 
 def test_occupational_limits_replace_the_general_ones():
     text = exhibit(DEVICES["site"], "html", "eu").text
-    assert "Occupational reference levels" in text
+    assert "Reference levels for occupational exposure" in text
     assert "general public" not in text
 
 
@@ -222,7 +222,7 @@ def test_the_greatest_gain_comes_with_its_note():
     found = exhibit(device("fcc", "20 cm", source("A", BLE, "30 dBm", "0 dBi", method="fcc-mpe")), "html")
     # 1 W reaches 1 mW/cm² at 20 cm with a gain of 4π × 400 / 1000, and with none at 8.92 cm.
     assert found.table_with("Greatest gain")[-1] == ["A", "0.00", "7.01", "7.01", "9.0"]
-    assert "caps on power and EIRP are not checked" in found.text
+    assert "No cap is checked for A" in found.text
     several = exhibit(DEVICES["markets"], "html", "fcc").text
     assert "Wi-Fi 2.4 GHz and Wi-Fi 5 GHz: The greatest gain is the antennas' combined gain" in several
 
@@ -241,7 +241,7 @@ def test_each_fcc_procedure_can_be_exported_alone(form):
 
 @pytest.mark.parametrize("form", TEXT_FORMS)
 def test_names_stay_text(form):
-    raw = DEVICES["names"]
+    raw = DEVICES["names"] | {"sections": {"contents": False}}
     found = exhibit(raw, form)
     for table in (found.table_with("Conducted power"), found.table_with("Worst source")):
         assert [row[0] for row in table[1 : 1 + len(NAMES)]] == list(NAMES)

@@ -3,13 +3,14 @@
 import { loadCatalog } from "../runtime/catalog.js";
 import { Python } from "../runtime/python.js";
 import { byId, el, messageOf } from "./dom.js";
-import { mountExhibit } from "./exhibit/panel.js";
+import { mountSummary } from "./embed/summary.js";
+import { mountExhibitCard } from "./exhibit/card.js";
 import { download } from "./files.js";
 import { mountDevice } from "./form/device.js";
-import { mountIdentification } from "./form/identification.js";
 import { afterClick, mindManners } from "./form/manners.js";
-import { mountTogether } from "./form/together.js";
+import { togetherEditor } from "./form/together.js";
 import { mountGrid } from "./grid/grid.js";
+import { mountGuide } from "./guide/guide.js";
 import { mountIntake } from "./intake/panel.js";
 import { setRegistry } from "./registry.js";
 import { mountFigures } from "./results/figures.js";
@@ -19,15 +20,18 @@ import { mountAbout } from "./shell/about.js";
 import { mountArrivals } from "./shell/arrivals.js";
 import { autosave } from "./shell/autosave.js";
 import { mountJumps } from "./shell/jumps.js";
+import { restoreFile } from "./shell/kept-files.js";
 import { notify } from "./shell/notices.js";
 import { Opener } from "./shell/opening.js";
 import { openRecent } from "./shell/recent.js";
 import { followLinks, mountSharing } from "./shell/sharing.js";
 import { mountUndo } from "./shell/undo.js";
+import { BACKUP_FORMAT } from "./state/backup.js";
 import { Calculator } from "./state/calculator.js";
 import { emptyDraft } from "./state/draft.js";
 import { keepAnswers } from "./state/kept-answer.js";
 import { Paging } from "./state/paging.js";
+import { useProfile } from "./state/profile.js";
 import { Shelf } from "./state/shelf.js";
 import { Store } from "./state/store.js";
 
@@ -40,8 +44,8 @@ import { Store } from "./state/store.js";
  * @param {Partial<Options>} [chosen]
  * @returns {Promise<App>} once the form is usable, which is before Python is
  */
-export async function startApp({ persist = true, readOnly = false, compact = false } = {}) {
-  const options = { persist, readOnly, compact };
+export async function startApp({ persist = true, readOnly = false, compact = false, summary = false } = {}) {
+  const options = { persist, readOnly, compact, summary };
   document.documentElement.classList.toggle("read-only", readOnly);
   document.documentElement.classList.toggle("compact", compact);
   if (compact) arrangeCompactly(readOnly);
@@ -58,13 +62,14 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const catalog = await catalogWithRetry();
   setRegistry(catalog);
 
-  const shelf = persist ? new Shelf(catalog.limits) : null;
+  if (persist) useProfile();
+  const shelf = persist ? new Shelf() : null;
   const store = new Store(shelf?.resume() ?? emptyDraft());
   calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
   if (persist) await keepAnswers(store, calculator);
-  const page = makePage({ catalog, options, store, calculator });
-  return mountApp(page, python, shelf);
+  const page = makePage({ catalog, options, store, calculator, python, shelf });
+  return mountApp(page);
 }
 
 /**
@@ -95,7 +100,7 @@ async function catalogWithRetry() {
 }
 
 /**
- * @param {Pick<Page, "catalog" | "options" | "store" | "calculator">} parts
+ * @param {Pick<Page, "catalog" | "options" | "store" | "calculator" | "python" | "shelf">} parts
  * @returns {Page}
  */
 function makePage(parts) {
@@ -111,18 +116,17 @@ function makePage(parts) {
     views.addEventListener("redraw", render);
     render();
   };
-  return { ...parts, paging, watch, notify };
+  const saveNow = parts.shelf ? autosave(parts.store, parts.shelf) : () => false;
+  return { ...parts, paging, watch, notify, saveNow };
 }
 
 /**
  * @param {Page} page
- * @param {Python} python
- * @param {Shelf | null} shelf
  * @returns {App}
  */
-function mountApp(page, python, shelf) {
-  const { catalog, options, store, calculator } = page;
-  const opener = new Opener(page, python);
+function mountApp(page) {
+  const { catalog, options, store, calculator, python, shelf } = page;
+  const opener = new Opener(page);
   /** @type {App} */
   const app = {
     python,
@@ -142,21 +146,21 @@ function mountApp(page, python, shelf) {
 
   mountDevice(page);
   mountVerdict(page, mountGrid(page, app.addSources));
-  mountTogether(page);
+  page.watch(togetherEditor(page, byId("together")));
   mountFigures(page);
   mountHeadroom(page);
-  mountIdentification(page);
-  mountExhibit(byId("exhibit"), app);
+  mountExhibitCard(page, app, opener);
   mountJumps(page);
   mountSharing(page);
   mountAbout(page);
+  if (options.summary) mountSummary(page);
   byId("recent").hidden = !shelf;
   if (shelf) {
-    const saveNow = autosave(page, shelf);
     byId("recent").addEventListener("click", () => {
-      saveNow();
+      page.saveNow();
       openRecent(page, shelf, opener);
     });
+    opener.byFormat.set(BACKUP_FORMAT, async (file) => notify(await restoreFile(file), { lasting: true }));
     followLinks(page, opener);
   }
   if (!options.readOnly) {
@@ -164,6 +168,7 @@ function mountApp(page, python, shelf) {
     const intake = mountIntake(byId("intake"), app);
     opener.onTable = intake.openFile;
     mountArrivals(page, opener, intake);
+    if (shelf) mountGuide(page, opener);
   }
   document.documentElement.classList.add("started");
   return app;

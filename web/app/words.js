@@ -1,4 +1,4 @@
-// Lists and counts in English.
+// Lists, counts and dates in English.
 
 /**
  * "A", "A and B", "A, B and C", or past `most`, "A, B and 5 more".
@@ -25,4 +25,24 @@ export function sentence(clause) {
 /** @param {string} text */
 export function capitalized(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/**
+ * The local date, written as another is; otherwise as 2026-03-31, which reads one way only.
+ * @param {unknown} [like]
+ */
+export function today(like) {
+  const now = new Date();
+  const order = /^(?:(\d{1,2} [a-z]+ )|[a-z]+\.? \d{1,2}, )\d{4}$/i.exec(String(like).trim());
+  if (order) return now.toLocaleDateString(order[1] ? "en-GB" : "en-US", { dateStyle: "long" });
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
+/**
+ * Python has rounded the figure to the safe side, so every digit is printed.
+ * @param {number} figure
+ * @param {Intl.NumberFormatOptions} [options]
+ */
+export function printed(figure, options) {
+  return figure.toLocaleString("en", { maximumFractionDigits: 20, ...options }).replace("-", "−");
 }

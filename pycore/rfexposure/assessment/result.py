@@ -29,6 +29,8 @@ class Shown:
     unit: str | None
     ratio: str | None
     contribution: str | None
+    share: str | None = None
+    """The ratio as a short percentage. None where the method does not apply."""
 
 
 @dataclass
@@ -116,6 +118,28 @@ class GatheredWarning:
     code: str
     message: str
     sources: list[str]
+    id: str | None = None
+    """Of an unconfirmed figure."""
+    minor: bool = False
+    """Whether it changes nothing for this result."""
+
+
+@dataclass
+class Unfinished:
+    """An input whose absence is why the device does not pass."""
+
+    source: str
+    key: str
+
+
+@dataclass
+class FigureToConfirm:
+    """A figure that the result rests on, and that the product has checked against no copy of the rule."""
+
+    id: str
+    clause: str
+    subject: str
+    confirmed: bool
 
 
 @dataclass
@@ -135,6 +159,10 @@ class Summary:
     explanation: str
     margin: str | None
     next_step: str
+    answer: str
+    """Whether a test is needed, in one sentence."""
+    unfinished: bool
+    """Whether a missing input is all that is known to stand in the way."""
 
 
 @dataclass
@@ -158,6 +186,14 @@ class Assessment:
     gathered_warnings: list[GatheredWarning]
     sources: list[SourceResult]
     depends_on: list[Dependence] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    """The device's sources that do not exist in this market."""
+    to_confirm: list[FigureToConfirm] = field(default_factory=list)
+    shown_share: str | None = None
+    """The total as a short percentage. None where the total proves nothing."""
+    unfinished: list[Unfinished] = field(default_factory=list)
+    together_decides: bool = False
+    """Whether some radios fail together though each of their sources passes alone."""
 
     @property
     def passes(self) -> bool:

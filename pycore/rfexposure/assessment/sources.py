@@ -6,20 +6,23 @@ from typing import NamedTuple
 
 from ..device import Source
 from ..expressions.writing import Step, as_text
-from ..figures import plain, show, show_pair, show_ratio, show_unit
-from ..notices import Notice
+from ..figures import plain, show, show_pair, show_ratio, show_share, show_unit
+from ..notices import Advised, Notice, Unconfirmed
 from ..numerals import tidy
-from ..power import derivation_steps, power_steps, power_warnings, source_power
+from ..power import Power, derivation_steps, power_steps, power_warnings, source_power
 from ..rules.base import Citation, Exposure, GeneralOnly, Method, Outcome
 from .case import Case
 from .choice import Choice, source_verdict
+from .permits import permit_warnings
 from .result import OtherMethod, Shown, SourceResult
 
 _LIKE_THOUSANDS = re.compile(r"[1-9]\.[0-9]{3}([^0-9]+[1-9]\.[0-9]{3})? ?mhz", re.IGNORECASE)
 _THOUSANDS_POINT = Notice(
     "check-frequency",
-    "The point in the frequency is read as a decimal point, so this source is below 10 MHz. If thousands of "
-    "MHz were meant, remove the point or write GHz.",
+    Advised(
+        "The point in the frequency is read as a decimal point, so this source is below 10 MHz.",
+        "If thousands of MHz were meant, remove the point or write GHz.",
+    ),
 )
 _FIELD_OVER = Notice(
     "field-over-limit",
@@ -47,19 +50,20 @@ class SharedWorking(NamedTuple):
     """What is said about a source under every rule set."""
 
     source: Source
+    power: Power | None
     steps: Sequence[Step]
     warnings: Sequence[Notice]
     brief: bool
-    """Whether the working, the clauses and the other methods are left out."""
+    """Whether the working and the other methods are left out."""
 
     @classmethod
     def of(cls, source: Source, *, brief: bool) -> "SharedWorking":
         power = source_power(source)
         warnings = [_THOUSANDS_POINT] if _LIKE_THOUSANDS.fullmatch(tidy(source.frequency)) else []
         if not power:
-            return cls(source, (), warnings, brief)
+            return cls(source, None, (), warnings, brief)
         steps = () if brief else [*derivation_steps(source, power), *power_steps(source, power).values()]
-        return cls(source, steps, warnings + power_warnings(source, power), brief)
+        return cls(source, power, steps, warnings + power_warnings(source, power), brief)
 
 
 def _shown_ratio(outcome: Outcome) -> str | None:
@@ -76,15 +80,19 @@ def _shown(outcome: Outcome) -> Shown:
     if outcome.value is not None and outcome.limit is not None:
         value, limit = show_pair(outcome.value, outcome.limit)
     contribution = None if outcome.contribution is None else show_ratio(outcome.contribution)
-    return Shown(value, limit, outcome.unit and show_unit(outcome.unit), _shown_ratio(outcome), contribution)
+    deciding = None if outcome.reason else outcome.deciding_ratio
+    share = None if deciding is None else show_share(deciding)
+    return Shown(
+        value, limit, outcome.unit and show_unit(outcome.unit), _shown_ratio(outcome), contribution, share
+    )
 
 
 def unconfirmed(citation: Citation) -> Notice:
     message = (
         f"This result rests on a figure not checked against the text. Look up {citation.clause}: "
-        f"{citation.subject}."
+        f"{citation.subject}. Once it is checked, confirm it as {citation.id}."
     )
-    return Notice("unconfirmed-figure", message)
+    return Unconfirmed("unconfirmed-figure", message, citation.id)
 
 
 def _method_warnings(method: Method, exposure: Exposure, outcome: Outcome) -> list[Notice]:
@@ -93,23 +101,25 @@ def _method_warnings(method: Method, exposure: Exposure, outcome: Outcome) -> li
         message = f"The pinned method ({method.title}) does not apply, so it clears nothing. {outcome.reason}"
         warnings.append(Notice("method-does-not-apply", message))
     if method.uses_power and exposure.assumes_gain and not exposure.lacks_gain:
-        message = (
-            "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi). "
-            "With a gain below 0 dBi it is higher: give the gain."
+        message = Advised(
+            "No antenna gain is given, so the power into the antenna is taken to equal the EIRP (0 dBi).",
+            "With a gain below 0 dBi it is higher: give the gain.",
         )
         warnings.append(Notice("assumed-gain", message))
     return warnings
 
 
 def _split_warnings(case: Case, exposure: Exposure) -> list[Notice]:
-    ends_mhz = {end for m in case.rule_set.methods for end in (m.range.low_mhz, m.range.high_mhz)}
     return [
         Notice(
             "split-band",
-            f"The band crosses {plain(end)} MHz, where a method's range ends. Entered as two sources of one "
-            "radio, one on each side, its parts may take methods that the whole cannot.",
+            Advised(
+                f"The band crosses {plain(end)} MHz, where a method's range ends.",
+                "Entered as two sources of one radio, one on each side, its parts may take methods that the "
+                "whole cannot.",
+            ),
         )
-        for end in sorted(ends_mhz)
+        for end in case.rule_set.range_ends_mhz
         if exposure.low_mhz < end < exposure.high_mhz
     ]
 
@@ -185,19 +195,20 @@ def source_result(
         rests_on, own_warnings = outcome.rests_on(in_a_sum=in_a_sum)
         citations = _citations(case, index, method, outcome, rests_on)
         warnings += [*own_warnings, *_method_warnings(method, exposure, outcome)]
+        warnings += [_FIELD_OVER] if field_over else []
         if method.kind == "exemption" and outcome.passes:
-            warnings += [_FIELD_OVER] if field_over else []
             warnings += [_FIELD_UNCHECKED] if exposure.eirp_mw is None and not method.exclusive else []
     for one in (method,) if method else case.rule_set.methods:
         warnings += one.cautions(exposure, choice.outcomes[index][one])
     if general_only := _held_to_general_limits(case, index):
         warnings.append(general_only.warning)
-    warnings += [unconfirmed(citation) for citation in citations if citation.sourcing == "unconfirmed"]
+    warnings += [unconfirmed(citation) for citation in citations if case.doubts(citation)]
     if not outcome.passes and choice.waits_for_gain(index):
         warnings.append(_NO_IMPLANT_GAIN if exposure.assumes_gain else _NO_GAIN)
     if not cleared:
         warnings += _split_warnings(case, exposure)
     warnings += case.rule_set.advise(exposure, cleared)
+    warnings += permit_warnings(case.rule_set, declared.source, exposure, declared.power)
     return SourceResult(
         name=declared.source.name,
         radio=declared.source.radio_name,
@@ -224,7 +235,7 @@ def source_result(
         contribution=outcome.contribution,
         shown=_shown(outcome),
         working=[] if declared.brief else [*declared.steps, *_method_steps(case, choice, index)],
-        citations=[] if declared.brief else citations,
+        citations=citations,
         other_methods=[] if declared.brief else _other_methods(choice, index),
         warnings=warnings,
         **(method.figures(outcome) if method else {}),

@@ -4,7 +4,7 @@ import { button, byId, el, setText } from "../dom.js";
 import { isGiven } from "../state/draft.js";
 import { setField } from "../state/edits.js";
 import { textOf } from "./control.js";
-import { Field } from "./field.js";
+import { FieldGroup } from "./group.js";
 import { marketsField } from "./markets.js";
 
 /** @import { Page } from "../page.js" */
@@ -62,11 +62,34 @@ const RARE_FIELDS = [
 ];
 
 /** Each writes its values into the two fields, where they can be seen and changed. */
-const USES = [
-  { label: "Worn on the wrist", distance: "0 mm", bodyPart: "extremity" },
-  { label: "Worn or carried on the body", distance: "0 mm", bodyPart: "head-body" },
-  { label: "20 cm or more away", distance: "20 cm", bodyPart: "head-body" },
+export const USES = [
+  {
+    label: "Worn on the wrist",
+    hint: "Or on the ankle, and never against the head or body.",
+    distance: "0 mm",
+    bodyPart: "extremity",
+  },
+  {
+    label: "Worn or carried on the body",
+    hint: "In a pocket, on a belt, in the hand or at the ear.",
+    distance: "0 mm",
+    bodyPart: "head-body",
+  },
+  {
+    label: "20 cm or more away",
+    hint: "On a wall, a shelf, a machine or a vehicle.",
+    distance: "20 cm",
+    bodyPart: "head-body",
+  },
 ];
+
+/**
+ * @param {import("../state/draft.js").Draft} draft
+ * @param {{distance: string | undefined, bodyPart: string}} use
+ */
+export function withUse(draft, { distance, bodyPart }) {
+  return setField(setField(draft, "distance", distance), "body_part", bodyPart);
+}
 
 /**
  * The hints that name a method or a table of some rule set.
@@ -94,27 +117,22 @@ export const DEVICE_LABELS = new Map([
 
 /** @param {Page} page */
 export function mountDevice(page) {
-  const { store, calculator } = page;
-  const make = (/** @type {FieldSpec} */ spec) =>
-    new Field(page, spec, (draft, value) => setField(draft, spec.key, value));
-  const main = MAIN_FIELDS.map(make);
+  const { store } = page;
   const hints = hintsFrom(page.catalog);
-  const rare = RARE_FIELDS.map((spec) => make({ hint: hints[spec.key], ...spec }));
-  const inForce = el("span", { class: "tags" });
-  const uses = USES.map(({ label, distance, bodyPart }) =>
-    button(
-      label,
-      () => store.set(setField(setField(store.draft, "distance", distance), "body_part", bodyPart)),
-      {
-        class: "small",
-      },
-    ),
+  const main = new FieldGroup(page, [], MAIN_FIELDS);
+  const rare = new FieldGroup(
+    page,
+    [],
+    RARE_FIELDS.map((spec) => ({ hint: hints[spec.key], ...spec })),
   );
-  const grid = (/** @type {Field[]} */ fields, /** @type {string} */ kind) =>
-    el("div", { class: `fields ${kind}` }, ...fields.map((field) => field.element));
-  const more = el("details", {}, el("summary", {}, "More conditions", inForce), grid(rare, "rare"));
+  main.element.classList.add("main");
+  const inForce = el("span", { class: "tags" });
+  const uses = USES.map((use) =>
+    button(use.label, () => store.set(withUse(store.draft, use)), { class: "small" }),
+  );
+  const more = el("details", {}, el("summary", {}, "More conditions", inForce), rare.element);
   byId("device").append(
-    grid(main, "main"),
+    main.element,
     el(
       "div",
       { class: "cluster editing" },
@@ -127,11 +145,8 @@ export function mountDevice(page) {
 
   page.watch(() => {
     const { fields } = store.draft;
-    const problems = calculator.answer?.problems;
-    for (const field of [...main, ...rare]) {
-      field.control.show(fields[field.key]);
-      if (problems) field.flag(problems.find(({ path }) => path[0] === field.key));
-    }
+    main.show();
+    rare.show();
     const title = [textOf(fields.name).trim(), "rfexposure"].filter(Boolean).join(" · ");
     if (document.title !== title) document.title = title;
     if (!more.open && more.querySelector("[aria-invalid]")) more.open = true;

@@ -1,26 +1,32 @@
 // One source in the grid: its cells, its ratios, its notes and the panel that it opens to.
 
-import { button, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
+import { button, byId, el, redraw, setAttribute, setText, uniqueId } from "../dom.js";
 import { Control, textOf } from "../form/control.js";
 import { reveal } from "../form/field.js";
 import { whenFair } from "../form/manners.js";
+import { entryFor } from "../results/by-name.js";
 import { reasons } from "../results/reasons.js";
-import { isGiven, rowLabel } from "../state/draft.js";
+import { isBlank, isGiven, rowLabel } from "../state/draft.js";
 import { freePins, setPowerKey, setSourceKey } from "../state/edits.js";
+import { valueAt } from "../state/paths.js";
 import { COLUMNS, controlName, keyOf, labelOf, POWER_KINDS, parseCell, unitOf } from "./columns.js";
+import { marketsTag } from "./markets.js";
 import { foldedValues, MoreFields } from "./more.js";
 import { isStuck } from "./pins.js";
+import { showProposals } from "./proposals.js";
 import { RatioCell } from "./ratio.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Row } from "../state/draft.js" */
-/** @import { Problem, Result } from "../types.js" */
+/** @import { Assessment, Problem, Result, SourceResult } from "../types.js" */
 /** @import { Units } from "./columns.js" */
 
 export class RowView {
   #page;
   #row;
   #index = -1;
+  /** @type {unknown} the device's, when the row was last drawn */
+  #rules;
   /** @type {Map<string, Control>} */
   #controls = new Map();
   /** @type {RatioCell[]} */
@@ -31,6 +37,7 @@ export class RowView {
   #number = el("span", { class: "row-number" });
   #ratios = el("div", { class: "ratios live" });
   #folded = el("p", { class: "tags" });
+  #proposal = el("div", { class: "notes editing" });
   #errors = el("div", { class: "notes", id: uniqueId() });
   #advice = el("div", { class: "notes live stuck" });
   #reasons = el("div", { class: "reasons live" });
@@ -53,12 +60,13 @@ export class RowView {
       class: "quiet icon menu editing",
       "aria-haspopup": "menu",
     });
-    const [name, radio, frequency, power, gain, measuredAt] = [...COLUMNS, "measured_at"].map((column) =>
-      this.#cell(column, labelOf(column), {
-        parse: (text) => parseCell(this.#row, column, text),
-        unit: (text) => unitOf(this.#row, column, units, text),
-        write: (draft, value) => setSourceKey(draft, row.id, keyOf(this.#row, column), value),
-      }),
+    const [name, radio, frequency, power, tolerance, gain, measuredAt] = [...COLUMNS, "measured_at"].map(
+      (column) =>
+        this.#cell(column, column === "tolerance" ? "Tolerance" : labelOf(column), {
+          parse: (text) => parseCell(this.#row, column, text),
+          unit: (text) => unitOf(this.#row, column, units, text),
+          write: (draft, value) => setSourceKey(draft, row.id, keyOf(this.#row, column), value),
+        }),
     );
     const kind = this.#cell("kind", "Kind of power", {
       choices: Object.entries(POWER_KINDS).map(([key, { label }]) => [key, label]),
@@ -79,11 +87,13 @@ export class RowView {
         kind,
         power,
         measuredAt,
+        tolerance,
         gain,
         this.#ratios,
         actions,
       ),
       this.#folded,
+      this.#proposal,
       this.#errors,
       this.#advice,
       this.#panel,
@@ -96,7 +106,9 @@ export class RowView {
    */
   show(row, index) {
     this.#more?.show(row);
-    if (row === this.#row && index === this.#index) return;
+    const { draft } = this.#page.store;
+    if (row === this.#row && index === this.#index && draft.fields.rules === this.#rules) return;
+    this.#rules = draft.fields.rules;
     this.#row = row;
     this.#index = index;
     for (const [name, control] of this.#controls) {
@@ -105,7 +117,16 @@ export class RowView {
     }
     const label = rowLabel(row, index);
     setText(this.#number, String(index + 1));
-    setText(this.#folded, foldedValues(row.source));
+    setText(
+      this.#folded,
+      [marketsTag(draft, row.source), foldedValues(row.source)].filter(Boolean).join(" · "),
+    );
+    showProposals(
+      this.#page,
+      this.#proposal,
+      () => this.#row,
+      () => (this.element.isConnected ? this.#toggle : byId("add-source")).focus(),
+    );
     setAttribute(
       this.#measuredAt,
       "hidden",
@@ -124,20 +145,22 @@ export class RowView {
    */
   showAnswer(result, problems) {
     this.#showProblems(problems);
-    const index = this.#page.calculator.indexOf(this.#row.id);
-    const found =
-      result && index !== undefined
-        ? result.assessments.map((assessment) => ({ assessment, source: assessment.sources[index] }))
-        : [];
+    const assessments = result && !isBlank(this.#row) ? result.assessments : [];
+    /** @type {{assessment: Assessment, source: SourceResult}[]} */
+    const found = [];
 
-    if (result) for (const cell of this.#ratioCells.splice(found.length)) cell.element.remove();
+    if (result) for (const cell of this.#ratioCells.splice(assessments.length)) cell.element.remove();
     else for (const cell of this.#ratioCells) cell.clear();
-    found.forEach(({ assessment, source }, column) => {
+    assessments.forEach((assessment, column) => {
       if (!this.#ratioCells[column]) {
         this.#ratioCells[column] = new RatioCell(() => this.toggle());
         this.#ratios.append(this.#ratioCells[column].element);
       }
-      this.#ratioCells[column].show(assessment, source);
+      const source = entryFor(assessment.sources, this.#row);
+      if (source) {
+        found.push({ assessment, source });
+        this.#ratioCells[column].show(assessment, source);
+      } else this.#ratioCells[column].showLeftOut(assessment);
     });
 
     const stuck = found
@@ -207,15 +230,15 @@ export class RowView {
     if (name === "measured_at") return "e.g. 3 m";
     if (name === "power" && (this.#index === 0 || powerKey !== "power"))
       return `e.g. ${POWER_KINDS[powerKey].example}`;
-    if (name === "gain" && powerKey === "evaluated") return "not used";
+    if (["gain", "tolerance"].includes(name) && powerKey === "evaluated") return "not used";
     return this.#index === 0
-      ? { name: "e.g. BLE", frequency: "e.g. 2402-2480", gain: "e.g. 2 dBi" }[name]
+      ? { name: "e.g. BLE", frequency: "e.g. 2402-2480", tolerance: "e.g. 1", gain: "e.g. 2 dBi" }[name]
       : null;
   }
 
   /** @param {Problem[]} problems */
   #showProblems(problems) {
-    const nameOf = (/** @type {Problem} */ { path }) => controlName(this.#row, path[2]);
+    const nameOf = (/** @type {Problem} */ { path }) => controlName(this.#row, path);
     /** @type {Problem[]} */
     const said = [];
     for (const [name, control] of this.#controls) {
@@ -236,15 +259,16 @@ export class RowView {
     redraw(this.#errors, said, () =>
       said.map((problem) => {
         const name = nameOf(problem);
-        const key = String(problem.path[2]);
+        const path = problem.path.slice(2);
+        const key = path.join(".");
         const line = el(
           "p",
           { class: "error" },
-          el("b", {}, `${name ? labelOf(name) : `${key} (${textOf(this.#row.source[key])})`}: `),
+          el("b", {}, `${name ? labelOf(name) : `${key} (${textOf(valueAt(this.#row.source, path))})`}: `),
           `${problem.cause} `,
         );
         if (!name) {
-          const remove = () => store.set(setSourceKey(store.draft, this.#row.id, key, undefined));
+          const remove = () => store.set(setSourceKey(store.draft, this.#row.id, path, undefined));
           line.append(button(`Remove ${key}`, remove, { class: "small editing" }));
         } else if (!this.#controls.has(name)) {
           line.append(button("Show the field", () => this.focus(name), { class: "small" }));

@@ -2,12 +2,11 @@
 
 import { button, byId, el } from "../dom.js";
 import { Control } from "../form/control.js";
-import { DEVICE_LABELS } from "../form/device.js";
 import { reveal } from "../form/field.js";
-import { identificationLabel } from "../form/identification.js";
+import { controlFor } from "../form/group.js";
 import { controlName, labelOf } from "../grid/columns.js";
 import { rowLabel, rulesOf, sourceRows } from "../state/draft.js";
-import { removeAt } from "../state/edits.js";
+import { setAt } from "../state/edits.js";
 import { capitalized, listOf } from "../words.js";
 
 /** @import { Focus } from "../grid/commands.js" */
@@ -51,7 +50,7 @@ export function tasksFor({ store }, problems) {
       tasks.push(deviceTask(problem, rulesOf(store.draft).length, rows.length));
       continue;
     }
-    const name = controlName(row, path[2]);
+    const name = controlName(row, path);
     const label = rowLabel(row, positions.get(row) ?? 0);
     if (!name) tasks.push({ ...problem, stray: path.length > 2 });
     else if (missing) {
@@ -60,7 +59,7 @@ export function tasksFor({ store }, problems) {
       lacking.set(name, group);
     } else {
       const typing = Control.typing?.element;
-      const isHere = typing?.name === name && typing.closest(`[data-row="${row.id}"]`);
+      const isHere = typing?.name === name && typing.closest(`[data-row="${row.id}"], #guide`);
       const unit = isHere && Control.typing?.pendingUnit;
       const cause = unit ? `type a unit, or press Tab for ${unit}` : problem.cause;
       tasks.push({ path, place: `${labelOf(name)} of ${label}`, cause, missing: !!unit });
@@ -83,18 +82,18 @@ export function tasksFor({ store }, problems) {
  */
 function deviceTask(problem, ruleSetCount, sourceCount) {
   const { path } = problem;
-  const [top, key] = path.map(String);
+  const top = path[0];
   const needed = (/** @type {string} */ place, cause = "") => ({ path, place, cause, missing: true });
   if (top === "sources" && sourceCount === 0)
     return needed("A source", "its frequency, power and antenna gain");
   if (top === "rules" && ruleSetCount === 0) return needed("A market");
   if (top === "distance" && problem.missing) return DISTANCE_TASK;
-  const label = top === "identification" ? identificationLabel(key) : DEVICE_LABELS.get(top);
+  const label = controlFor(top === "rules" ? [top] : path)?.dataset.place;
   if (label) return { ...problem, place: label };
   return {
     ...problem,
     place: capitalized(problem.place),
-    stray: !["simultaneous", "sources", undefined].includes(top),
+    stray: path.length > 0 && top !== "simultaneous" && top !== "sources",
   };
 }
 
@@ -104,23 +103,22 @@ function deviceTask(problem, ruleSetCount, sourceCount) {
  * @param {Task[]} tasks
  */
 export function taskList({ store, calculator }, focus, tasks) {
-  const goTo = (/** @type {Path} */ [top, second, third]) => {
+  const goTo = (/** @type {Path} */ path) => {
+    const [top, second] = path;
     if (top === "sources") {
       const row = sourceRows(store.draft)[Number(second)] ?? store.draft.rows[0];
-      focus(store.draft.rows.indexOf(row), controlName(row, third) ?? "name");
+      focus(store.draft.rows.indexOf(row), controlName(row, path) ?? "name");
     } else if (top === "simultaneous") {
       reveal(
         byId("together")
           .querySelectorAll(".set")
           [Number(second)]?.querySelector(".cluster :is(input, button)"),
       );
-    } else {
-      const [section, name] = top === "identification" ? [top, second] : ["device", top];
-      reveal(byId(section).querySelector(`[name="${name}"]`));
-    }
+    } else reveal(controlFor(top === "rules" ? [top] : path));
   };
   // A path is good only for the inputs that it was found in.
-  const remove = (/** @type {Path} */ path) => calculator.answer && store.set(removeAt(store.draft, path));
+  const remove = (/** @type {Path} */ path) =>
+    calculator.answer && store.set(setAt(store.draft, path, undefined));
   const items = tasks
     .slice(0, MOST_TASKS_LISTED)
     .map(({ path, place, cause, missing, stray }) =>

@@ -1,71 +1,57 @@
-// The ways out, a file and a link, and the opening of such a link.
+// The ways out, a file, a link and embed code, and the opening of such a link.
 
-import { button, byId, el, messageOf, openDialog, setText } from "../dom.js";
+import { byId, el, messageOf, openDialog } from "../dom.js";
 import { download } from "../files.js";
 import { Control } from "../form/control.js";
-import { fromFragment, holdsDevice, toFragment } from "../state/link.js";
-import { nameKey } from "../state/sets.js";
+import { fileStem } from "../state/file-names.js";
+import { fittingFragment, fromFragment, holdsDevice } from "../state/link.js";
+import { copyable } from "./copyable.js";
+import { embedCode, forEmbedding } from "./embed-code.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Device } from "../types.js" */
 /** @import { Opener } from "./opening.js" */
 
-const MOST_FILE_NAME_CHARACTERS = 60;
-
 /** @param {Page} page */
-export function mountSharing({ store, notify }) {
+export function mountSharing({ store }) {
   byId("save").addEventListener("click", () => {
     Control.typing?.finish();
-    const words = nameKey(store.device.name)
-      .toLowerCase()
-      .match(/[\p{L}\p{N}]+/gu) ?? ["device"];
-    const stem = [...words.join("-")].slice(0, MOST_FILE_NAME_CHARACTERS).join("");
     download(
-      `${stem}.json`,
+      `${fileStem(store.device)}.json`,
       new Blob([`${JSON.stringify(store.device, null, 2)}\n`], { type: "application/json" }),
     );
   });
-  byId("share").addEventListener("click", async () => {
-    try {
-      showLink(new URL(await toFragment(store.device), location.href));
-    } catch (error) {
-      notify(messageOf(error), { error: true });
-    }
-  });
+  byId("share").addEventListener("click", () => openShare(store.device));
 }
 
-/** @param {URL} url */
-function showLink(url) {
-  const field = el("input", { id: "link", readonly: true, value: url.href, "aria-label": "Link" });
-  const status = el("span", { class: "hint", role: "status" });
-  const copy = async () => {
-    field.select();
-    try {
-      await navigator.clipboard.writeText(url.href);
-      setText(status, "Copied.");
-    } catch {
-      setText(status, "The browser would not copy it. It is selected: press Ctrl+C.");
-    }
-  };
-  const isLocal = url.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(url.hostname);
-  openDialog(
-    "Share this device",
-    [
+/** @param {Device} device */
+async function openShare(device) {
+  const isLocal =
+    location.protocol === "file:" || ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
+  const caution = (/** @type {string} */ text) => el("p", { class: "callout caution" }, text);
+  const link = await fittingFragment(device).then(
+    ({ fragment, lacksLogo }) => [
       el(
         "p",
         {},
         "The link holds the whole device as it is now, after the #, so it reaches no server. Anyone who has the link can read it.",
       ),
-      field,
+      copyable(
+        "link",
+        el("input", { id: "link", readonly: true, value: new URL(fragment, location.href).href }),
+      ),
+      lacksLogo &&
+        caution("The logo would make the link too long, so the link goes without it. A saved file holds it."),
       isLocal &&
-        el(
-          "p",
-          { class: "callout caution" },
+        caution(
           "This page runs from your own computer, so the link opens only here. For someone else, save a file.",
         ),
     ],
-    { actions: [status, button("Copy the link", copy, { class: "primary", autofocus: true })] },
+    (error) => [caution(messageOf(error))],
   );
+  const embedded = forEmbedding(device);
+  const fitted = await fittingFragment(embedded).catch(() => null);
+  openDialog("Share this device", [...link, embedCode(embedded, fitted?.fragment, isLocal)]);
 }
 
 /**

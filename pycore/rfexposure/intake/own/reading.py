@@ -3,13 +3,14 @@
 from collections.abc import Callable, Sequence
 
 from ..readers.model import Line
-from .conditions import SEPARATION, SPACING, read_conditions, read_facts, read_rules
+from .conditions import SEPARATION, SPACING, read_conditions, read_facts, read_rules, unread_conditions
 from .copies import opened, packed_copy, without_copy
 from .export import Export
 from .opening import read_opening
+from .permits import without_permits
 from .prose import after, bare, squeezed
 from .sets import read_together
-from .tables import declared_names, with_measured_units, with_usual_distances
+from .tables import as_one_table, declared_names, with_measured_units, with_usual_distances, without_markets
 from .workbook import read_workbook
 
 _MOST_OPENING_LINES = 500
@@ -48,7 +49,7 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
     packed = packed_copy(lines, content)
     if (start := _start(lines, has_copy=packed is not None)) is None:
         return None
-    ours = list(without_copy(lines[start:]))
+    ours, permits = without_permits(as_one_table(list(without_copy(lines[start:]))))
     table_at = _first(ours, 0, _heads_sources)
     above = ours[:table_at]
     facts = read_facts(above)
@@ -61,16 +62,19 @@ def read_export(lines: Sequence[Line], content: str | bytes) -> Export | None:
         if workbook.spacing is not None:
             spacing, facts[SPACING] = facts.get(SPACING, ""), workbook.spacing
     rewritten = workbook.lines if workbook else list(with_measured_units(with_usual_distances(ours)))
+    rewritten, markets = without_markets(rewritten)
     return Export(
         lines=rewritten,
         settings=read_opening(lines, start, content)
         | ({"rules": rules} if rules else {})
         | read_conditions(facts),
         names=declared_names(rewritten),
+        markets=markets,
+        permits=permits,
         together=workbook.together if workbook else read_together(ours),
         separation=facts.get(SEPARATION, ""),
         restated_spacing=spacing,
         copy=copy,
         warnings=warnings,
-        doubts=workbook.doubts if workbook else (),
+        doubts=[*(workbook.doubts if workbook else ()), *unread_conditions(facts)],
     )

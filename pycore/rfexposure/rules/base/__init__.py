@@ -1,7 +1,7 @@
 """What a rule set is made of. docs/development.md has the recipe."""
 
 from ...expressions import Formula
-from ...notices import Notice
+from ...notices import Advised, Notice
 from .citations import SOURCING_MEANINGS, Citation, PrintedTable, Sourcing
 from .exposure import (
     DECIDING_SERVICES,
@@ -23,6 +23,7 @@ from .methods import Exclusive, Habits, Kind, Method, Mistake, Outcome
 from .provisions import Provision, When, contribution
 from .ranges import NERVE_STIMULATION, Range
 from .rule_set import Certificate, GeneralOnly, ManualStatement, Market, RuleSet, in_english
+from .services import Cap, ServiceRules
 from .tables import LimitTable, UseTable
 
 # fmt: off
@@ -37,7 +38,9 @@ __all__ = [
     "POWER_OR_EIRP",
     "POWER_OR_ERP",
     "SOURCING_MEANINGS",
+    "Advised",
     "BodyPart",
+    "Cap",
     "Certificate",
     "Citation",
     "Conditions",
@@ -62,6 +65,7 @@ __all__ = [
     "RuleSet",
     "SarLimits",
     "Service",
+    "ServiceRules",
     "Sourcing",
     "UseTable",
     "When",
