@@ -29,6 +29,7 @@ import { mountUndo } from "./shell/undo.js";
 import { BACKUP_FORMAT } from "./state/backup.js";
 import { Calculator } from "./state/calculator.js";
 import { emptyDraft } from "./state/draft.js";
+import { keepAnswers } from "./state/kept-answer.js";
 import { Paging } from "./state/paging.js";
 import { useProfile } from "./state/profile.js";
 import { Shelf } from "./state/shelf.js";
@@ -66,6 +67,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const store = new Store(shelf?.resume() ?? emptyDraft());
   calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
+  if (persist) await keepAnswers(store, calculator);
   const page = makePage({ catalog, options, store, calculator, python, shelf });
   return mountApp(page);
 }
