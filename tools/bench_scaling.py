@@ -1,22 +1,29 @@
 """How time and memory grow with the size of a device or a document, in CPython."""
 
 import gc
+import io
+import itertools
 import json
+import multiprocessing
 import statistics
+import sys
 import time
 import tracemalloc
+import zipfile
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 from rfexposure import assess, parse_device, solve
 from rfexposure.audit import audit_exhibit
+from rfexposure.exhibit import render
 from rfexposure.intake import import_table
 from tools.bench import documents
 
 SMALL, LARGE = 200, 2000
 FEW_PAGES, MANY_PAGES = 10, 100
 MOST_GROWTH = 12
+MOST_EXPORT_MB = 500
 _ROUNDS = 5
 
 
@@ -98,9 +105,44 @@ def report_documents() -> None:
     _report("Import a PDF", import_table, _inputs(documents.report_pdf, pages, step))
 
 
+def _export(form: str, text: str) -> tuple[float, float, float]:
+    """CPU seconds, the process's peak MB, and the file's MB before compression."""
+    import resource  # Not on Windows.
+
+    start = time.process_time()
+    content = render(parse_device(text), "docx" if form == "DOCX" else "xlsx")
+    seconds = time.process_time() - start
+    peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
+        1 if sys.platform == "darwin" else 1024
+    )
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return seconds, peak_bytes / 1e6, sum(one.file_size for one in archive.infolist()) / 1e6
+
+
+def report_exports() -> None:
+    """2,000 sources in 200 sets. The file grows with the radios in a set, as each is a term of its sum."""
+    device = json.loads(device_text(LARGE))
+    radios = list(dict.fromkeys(source["radio"] for source in device["sources"]))
+    print(
+        f"\n| Export | CPU time | Peak memory (at most {MOST_EXPORT_MB} MB) | Unpacked file | Time for each "
+        "MB |"
+    )
+    print("|---|---|---|---|---|")
+    for form, count in itertools.product(("XLSX", "DOCX"), (5, len(radios) - 10)):
+        sets = [(radios * 2)[start : start + count] for start in range(len(radios))]
+        # A process of its own, since a peak is never forgotten.
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            seconds, peak_mb, file_mb = pool.apply(
+                _export, (form, json.dumps(device | {"simultaneous": sets}))
+            )
+        figures = f"{seconds:.1f} s | {peak_mb:.0f} MB | {file_mb:.0f} MB | {1000 * seconds / file_mb:.0f} ms"
+        print(f"| {form}, {count} radios in each set | {figures} |", flush=True)
+
+
 def main() -> None:
     report_devices()
     report_documents()
+    report_exports()
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import base64
 import gzip
 import hashlib
+import json
 import re
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from tools.errors import BuildError
 SIZE_LIMIT_BYTES = 20_000_000
 
 _ENTRY_SCRIPT = re.compile(rf'<script\b[^>]*\bsrc="(?:\./)?{re.escape(page.ENTRY_PATH)}"[^>]*></script>')
+_DOCUMENTS = ("manual.html", "NOTICES.txt")
 _ICON_PATH = "icons/icon.svg"
 
 
@@ -46,7 +48,7 @@ def build(site: Files, release: dict[str, Any]) -> bytes:
         raise BuildError(f"web/index.html needs one script tag for {page.ENTRY_PATH}, and a </body>")
     tail = [
         f'<script type="module">{script}</script>',
-        _data_tag("notices", site["NOTICES.txt"].decode().replace("</", "< /").replace("<!--", "< !--")),
+        *(_data_tag(path, json.dumps(site[path].decode()).replace("<", "\\u003c")) for path in _DOCUMENTS),
         *(_data_tag(f"asset:{path}", _packed(content)) for path, content in assets.items()),
     ]
     document = "\n".join([before, *tail, body_end + after]).encode()

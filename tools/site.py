@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from tools import archives, bundles, cache, notices, one_file, page, runtime, wheels
+from tools import archives, bundles, cache, manual, notices, one_file, page, runtime, wheels
 from tools.archives import Files
 from tools.errors import BuildError
 from tools.paths import PYODIDE, WEB
@@ -38,6 +38,7 @@ def assemble(web: Files, *, with_one_file: bool, project_wheel: Path | None = No
     dependency_wheels = wheels.fetch_dependencies()
     python = runtime.prepare(project_wheel or wheels.build_project(), dependency_wheels)
     files["NOTICES.txt"] = notices.collect(dependency_wheels).encode()
+    files["manual.html"] = manual.build()
     release = _add_runtime(files, python)
     release["build"] = cache.digest(*files, *files.values(), page.SITE_POLICY, str(with_one_file))
 

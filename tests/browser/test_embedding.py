@@ -85,7 +85,7 @@ def test_in_a_mkdocs_site(page, tmp_path, host_url, site_url, axe_path):
     )
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--quiet"], cwd=tmp_path, check=True)
     page.goto(f"{host_url}static/")
-    static = page.locator("tbody tr > *").all_inner_texts()
+    static = page.locator("[role=main] tbody tr > *").all_inner_texts()
     # Each is a sixth of the FCC's threshold.
     assert static[:4] == ["United States", "No SAR test is needed.", "Exempt", "0.5000"]
     assert "17 %" in static

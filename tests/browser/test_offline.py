@@ -61,6 +61,10 @@ def test_the_one_file_that_the_site_offers_imports_and_exports_alone(page, site_
     form.page.locator('[data-exhibit="preview"]').click()
     expect(form.page.frame_locator(".exhibit-preview iframe").locator("body")).to_contain_text("Telemetry")
     expect(form.page.get_by_role("link", name="Download as one file")).to_have_count(0)
+    with context.expect_page() as manual:
+        form.page.get_by_role("link", name="Manual").click()
+    manual.value.get_by_role("navigation").get_by_role("link", name="The exhibit").click()
+    expect(manual.value.get_by_role("heading", name="The exhibit", exact=True)).to_be_in_viewport()
     with context.expect_page() as notices:
         form.page.get_by_role("link", name="Licences and notices").click()
     expect(notices.value.locator("body")).to_contain_text("Mozilla Public License")

@@ -23,7 +23,7 @@ def test_the_applicant_with_a_wristband_learns_where_it_passes_and_what_to_do(fo
 
     # FCC: 6.310 mW against 2.5 * 2.717. Canada: an EIRP of 10 mW against 2.5 * 2.971, which is 1.29 dB over.
     form.expect_verdict("evaluation-required")
-    expect(form.ratios(0)).to_have_text(["0.9288", "1.346"])
+    expect(form.ratios(0)).to_have_text(["93%", "135%"])
     expect(form.card("fcc").locator(".headline")).to_have_text("Exempt")
     expect(form.card("ised-6")).to_contain_text("Lower the power of BLE by 1.30 dB")
 
@@ -44,7 +44,8 @@ def test_the_engineer_enters_22_bands_by_keyboard_alone(form):
     keyboard.press("Enter")
     keyboard.type("".join(f"lte b{band}\n" for band in LTE_BANDS) + "\n")
     keyboard.type("23\n" * 21 + "24")
-    keyboard.press("ArrowRight")
+    for _ in range(2):
+        keyboard.press("ArrowRight")
     for _ in range(21):
         keyboard.press("ArrowUp")
     keyboard.type("1\n")
@@ -56,7 +57,7 @@ def test_the_engineer_enters_22_bands_by_keyboard_alone(form):
     assert form.column("power") == ["23 dBm"] * 21 + ["24 dBm"]
     assert form.column("gain") == ["1 dBi"] * 22
     # Band 71 starts at 663 MHz: 251.2 mW against 2040 * 0.663.
-    expect(form.ratios(21)).to_have_text("0.1857")
+    expect(form.ratios(21)).to_have_text("19%")
 
 
 def test_enter_ticks_a_preset_for_each_search_and_keeps_one_that_finds_none(form):
@@ -127,14 +128,14 @@ def test_a_list_with_another_unit_in_it_does_not_get_the_headings(form):
 
 
 def test_a_folded_field_shows_its_value_and_its_error_under_the_row(form):
-    form.open_device(device(source("A", tolerance="1 dB", duty_cycle="120 %")))
-    expect(form.rows.first).to_contain_text("Tune-up tolerance: 1 dB")
+    form.open_device(device(source("A", tolerance="1 dB", cable_loss="1 dB", duty_cycle="120 %")))
+    expect(form.rows.first).to_contain_text("Cable loss: 1 dB")
 
     form.button("Show the field").click()
     form.page.keyboard.type("50 %")
 
     # 125.9 mW * 0.5 against 3060 mW.
-    expect(form.ratios(0)).to_have_text("0.02057")
+    expect(form.ratios(0)).to_have_text("2.1%")
 
 
 def test_the_kind_of_power_decides_the_key_and_says_what_it_means(form):

@@ -84,6 +84,7 @@ def test_a_link_holds_every_key_but_a_logo_that_is_too_long_and_says_so(form, si
     form.open_device(given)
     form.button("Share link").click()
     fits = side_px == 40
+    expect(form.page.locator("#link")).to_be_visible()
     expect(form.page.get_by_text("the link goes without it")).to_have_count(0 if fits else 1)
     form.page.keyboard.press("Escape")
     link = form.link()

@@ -98,6 +98,6 @@ def test_every_markets_verdict_stays_in_view_at_the_last_row(form, width):
     form.cell(21, "power").fill("50 dBm")
 
     lines = form.page.locator("#glance .outcome")
-    expect(lines).to_contain_text(["pinned", "over the limit"])
+    expect(lines).to_contain_text(["measurement is needed", "over the limit"])
     for element in (*lines.all(), form.cell(21, "power")):
         expect(element).to_be_in_viewport(ratio=1)

@@ -34,6 +34,8 @@ def test_the_form_works_while_python_starts_and_a_file_waits_through_a_failure(p
     form.button("Go back").click()
     assert form.column("name") == ["Typed early"]
     expect(page.locator("#version")).to_have_text(f"rfexposure {__version__}")
+    manual = page.get_by_role("link", name="Manual").get_attribute("href")
+    assert "The guided start" in page.request.get(manual).text()
     notices = page.get_by_role("link", name="Licences and notices").get_attribute("href")
     assert "Pyodide" in page.request.get(notices).text()
 

@@ -39,8 +39,10 @@ def exported(form, raw=RAW, **options):
 
 def replaced(old, new, form="md", **options):
     text = exported(form, **options).decode()
-    assert old in text
-    return text.replace(old, new, 1)
+    # The style sheet holds the running footer.
+    head, body = text[: (at := max(0, text.find("<body")))], text[at:]
+    assert old in body
+    return head + body.replace(old, new, 1)
 
 
 def row_of(name):

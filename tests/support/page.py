@@ -23,7 +23,9 @@ def violations(page: Page, axe_path: Path, selector: str = "dialog") -> list[tup
     """What axe finds wrong with a part of the page."""
     if not page.evaluate("() => 'axe' in window"):
         page.evaluate(axe_path.read_text(encoding="utf-8"))
-    found = page.evaluate("selector => axe.run(selector, { resultTypes: ['violations'] })", selector)["violations"]
+    found = page.evaluate("selector => axe.run(selector, { resultTypes: ['violations'] })", selector)[
+        "violations"
+    ]
     return [(one["id"], one["nodes"][0]["html"]) for one in found]
 
 

@@ -15,11 +15,15 @@ export const build = release.build;
 /** Where to download the one-file app; null inside that file, and on a site built without it. */
 export const oneFileUrl = release.oneFilePath === null ? null : siteUrl(release.oneFilePath);
 
-/** The licences of everything bundled, as plain text. */
-export function noticesUrl() {
-  if (!release.oneFile) return siteUrl("NOTICES.txt");
-  const text = document.getElementById("notices")?.textContent ?? "";
-  return URL.createObjectURL(new Blob([text], { type: "text/plain;charset=utf-8" }));
+/**
+ * The address of a document that comes with the page.
+ * @param {"manual.html" | "NOTICES.txt"} path
+ */
+export function documentUrl(path) {
+  if (!release.oneFile) return siteUrl(path);
+  const text = JSON.parse(document.getElementById(path)?.textContent ?? '""');
+  const type = `text/${path.endsWith(".html") ? "html" : "plain"};charset=utf-8`;
+  return URL.createObjectURL(new Blob([text], { type }));
 }
 
 /** Leaves the first verdict alone with the processor and the network. */

@@ -1,5 +1,7 @@
 """Each set's worst sum, term by term."""
 
+from functools import cache
+
 from ..figures import SIGNIFICANT_DIGITS, show, show_ratio, telling_digits
 from .case import Case
 from .choice import Choice
@@ -16,16 +18,18 @@ def written_sums(case: Case, choice: Choice, names: list[str]) -> list[Sum]:
         for index, (method, exposure) in enumerate(zip(choice.methods, case.exposures, strict=True))
         if method and method.kind == "evaluation" and exposure.conditions.population == "occupational"
     }
+
+    # A radio can be in hundreds of sets, and is the same term in each.
+    @cache
+    def term_of(radio: str, digits: int) -> Term:
+        share = totals.contributions[index := totals.worst_of[radio]]
+        return Term(radio, names[index], share, None if share is None else show(share, digits))
+
     sums = []
     for set_index, (radios, total) in enumerate(zip(case.radios.sets, totals.sums, strict=True)):
         digits = SIGNIFICANT_DIGITS if abs(total - 1) > 1e-3 else telling_digits(total) + 2
         sources = [totals.worst_of[radio] for radio in radios]
-        terms = [
-            Term(radio, names[index], share, None if share is None else show(share, digits))
-            for radio, index, share in zip(
-                radios, sources, (totals.contributions[index] for index in sources), strict=True
-            )
-        ]
+        terms = [term_of(radio, digits) for radio in radios]
         methods = [method for index in sources if (method := choice.methods[index])]
         citation = rule_set.sum_citation
         if occupational.intersection(sources):

@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..charts.shapes import FONT_PX, text_width_px
@@ -16,6 +17,7 @@ _BOLD = 1.08
 _LONGEST_WORD_EM = 7.5
 """A longer word in a column of text is broken rather than allowed to squeeze the figures."""
 _LONGEST_LINE_EM = 45.0
+_REMEMBERED_TEXTS = 16_384
 _BREAKS = re.compile(r" |(?<=–)")
 
 
@@ -25,10 +27,13 @@ class Fit(NamedTuple):
     """Each column's part of the width."""
 
 
+# The tables of sums repeat the same cells.
+@lru_cache(maxsize=_REMEMBERED_TEXTS)
 def _em(text: str) -> float:
     return text_width_px(text) / FONT_PX
 
 
+@lru_cache(maxsize=_REMEMBERED_TEXTS)
 def _word_em(text: str) -> float:
     return max(map(_em, _BREAKS.split(text)))
 

@@ -1,12 +1,13 @@
 // The footer, and the notice of a new release.
 
-import { build, keepOffline, noticesUrl, oneFileUrl, version } from "../../runtime/offline.js";
+import { build, documentUrl, keepOffline, oneFileUrl, version } from "../../runtime/offline.js";
 import { byId, el, fill, setText } from "../dom.js";
 
 /** @import { Page } from "../page.js" */
 
 /** @param {Page} page */
 export async function mountAbout({ options, notify }) {
+  byId("manual").setAttribute("href", documentUrl("manual.html"));
   const offline = el("span", { id: "offline" });
   fill(
     byId("about"),
@@ -15,7 +16,7 @@ export async function mountAbout({ options, notify }) {
     offline,
     oneFileUrl &&
       el("a", { href: oneFileUrl, download: "rfexposure.html" }, "Download as one file for offline use"),
-    el("a", { href: noticesUrl(), target: "_blank" }, "Licences and notices"),
+    el("a", { href: documentUrl("NOTICES.txt"), target: "_blank" }, "Licences and notices"),
   );
   if (!options.persist) return;
   const worksOffline = await keepOffline((run) =>

@@ -47,7 +47,7 @@ export function mountArrivals({ catalog }, opener, intake) {
     if (event.defaultPrevented || isProse || document.querySelector("dialog[open]")) return;
     if (!/[\t\r\n]/.test(text.trim())) return;
     event.preventDefault();
-    if (text.trimStart().startsWith("{")) opener.openFile(new File([text], "the pasted device"));
+    if (/^\s*(\{|\/[/*])/.test(text)) opener.openFile(new File([text], "the pasted device"));
     else intake.openText(text);
   });
 }

@@ -2,6 +2,7 @@
 
 import { messageOf } from "../dom.js";
 import { sourceRows } from "./draft.js";
+import { withValue } from "./paths.js";
 
 /** @import { Python, Status } from "../../runtime/python.js" */
 /** @import { Answers, Charts, Dependence, Problem, Result } from "../types.js" */
@@ -43,6 +44,8 @@ export class Calculator extends EventTarget {
   #kept = null;
   /** @type {string[]} */
   #opening = [];
+  /** @type {unknown} */
+  #goodLogo;
   #chartsWanted = false;
   #workingWanted = false;
   #alwaysWhole;
@@ -183,16 +186,25 @@ export class Calculator extends EventTarget {
     this.#changed();
   }
 
+  /** A logo can be a hundred times the rest, and decides nothing once Python has accepted it. */
+  #asked() {
+    const { device } = this.#store;
+    return this.#goodLogo && device.lab?.logo === this.#goodLogo
+      ? withValue(device, ["lab", "logo"], undefined)
+      : device;
+  }
+
   async #assess() {
     const asked = this.#deviceText;
     const brief = !this.#alwaysWhole && !this.#workingWanted;
     this.#workingWanted = false;
     /** @type {Pick<Answer, "result" | "problems" | "failure">} */
     const reply = await this.#python
-      .call("assess", { device: this.#store.device, brief, dependences: this.#alwaysWhole })
+      .call("assess", { device: this.#asked(), brief, dependences: this.#alwaysWhole })
       .catch((error) => ({ result: null, problems: [], failure: messageOf(error) }));
     await this.#beforeShowing();
     if (asked !== this.#deviceText) return;
+    if (reply.result) this.#goodLogo = this.#store.device.lab?.logo;
     const cases = (reply.result?.assessments.length ?? 0) * this.#indexOfRow.size;
     // An answer already there is this device's brief one, whose extras still hold.
     const extras = this.#answer ?? { extraFailures: {}, extrasAllowed: cases <= MOST_UNASKED_CASES };
@@ -222,7 +234,7 @@ export class Calculator extends EventTarget {
    */
   async #askExtra(answer, op) {
     try {
-      const reply = await this.#python.call(op, { device: this.#store.device });
+      const reply = await this.#python.call(op, { device: this.#asked() });
       await this.#beforeShowing();
       answer[op] = reply;
     } catch (error) {

@@ -1,6 +1,6 @@
 """The worst sum of each set of radios, term by term."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 from ...assessment.result import Sum, Term
 from ...figures import plain, show_names, within
@@ -44,8 +44,8 @@ def _outcome(one: Sum, *, strict: bool) -> str:
     return "Less than 1" if strict else "At most 1"
 
 
-def _sum_table(part: Part, one: Sum) -> TableBlock:
-    rows = [_term_row(part, term) for term in one.terms]
+def _sum_table(part: Part, one: Sum, row_of: Mapping[int, Sequence[str]]) -> TableBlock:
+    rows = [row_of[id(term)] for term in one.terms]
     first = part.method_of(part.judged[one.terms[0].source].result)
     outcome = _outcome(one, strict=bool(first and first.exclusive))
     return TableBlock(
@@ -82,4 +82,6 @@ def blocks(part: Part) -> Iterator[Block]:
     for term, method in terms.items():
         if method.exclusive and not part.case.spaced_apart:
             yield Equation(f"{term} < 1", f"for the {method.title}")
-    yield from (_sum_table(part, one) for one in sums)
+    distinct = {id(term): term for one in sums for term in one.terms}
+    row_of = {key: _term_row(part, term) for key, term in distinct.items()}
+    yield from (_sum_table(part, one, row_of) for one in sums)

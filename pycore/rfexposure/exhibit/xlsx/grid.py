@@ -48,7 +48,7 @@ def _cell_xml(cell: Cell, column: int, style: int) -> str:
     return f'{opening} t="n"><v>{value!r}</v></c>'
 
 
-class Grid:
+class CellGrid:
     """Rows and columns count from 1."""
 
     def __init__(self) -> None:

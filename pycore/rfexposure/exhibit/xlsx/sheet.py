@@ -20,7 +20,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from ...charts.shapes import text_width_px
 from ..archive import Part, core_properties, zipped
 from .formula import Expr
-from .grid import Cell, Grid
+from .grid import Cell, CellGrid
 
 PASS = "PASS"
 SHARE = (0.0, 1.0)
@@ -93,7 +93,7 @@ class Sheet:
 
     def __init__(self, worksheet: Worksheet, widths: Sequence[float]) -> None:
         self.worksheet, self.widths, self.last_row = worksheet, widths, 0
-        self.grid, self._lead = Grid(), f"'{worksheet.title}'!"
+        self.grid, self._lead = CellGrid(), f"'{worksheet.title}'!"
         self._bounded: dict[tuple[float, float], list[str]] = {}
 
     def next_row(self) -> int:
