@@ -49,6 +49,7 @@ def build() -> bytes:
         [
             '<!doctype html><html lang="en"><head><meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
+            '<link rel="icon" href="data:,">',
             f"<title>rfexposure manual</title><style>{style}</style></head>",
             f'<body><nav aria-label="Pages"><h1>rfexposure manual</h1><ul>{contents}</ul></nav><main>',
             *(html for _, html in sections.values()),
