@@ -29,7 +29,7 @@ import { mountUndo } from "./shell/undo.js";
 import { BACKUP_FORMAT } from "./state/backup.js";
 import { Calculator } from "./state/calculator.js";
 import { emptyDraft } from "./state/draft.js";
-import { keepAnswers } from "./state/kept-answer.js";
+import { keepAnswers, readLastAnswer } from "./state/kept-answer.js";
 import { Paging } from "./state/paging.js";
 import { useProfile } from "./state/profile.js";
 import { Shelf } from "./state/shelf.js";
@@ -59,6 +59,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
     calculator?.setStatus(next);
   });
   python.start();
+  const lastAnswer = persist && readLastAnswer();
   const catalog = await catalogWithRetry();
   setRegistry(catalog);
 
@@ -67,7 +68,7 @@ export async function startApp({ persist = true, readOnly = false, compact = fal
   const store = new Store(shelf?.resume() ?? emptyDraft());
   calculator = new Calculator(python, store, afterClick, !persist);
   if (status) calculator.setStatus(status);
-  if (persist) await keepAnswers(store, calculator);
+  if (lastAnswer) await keepAnswers(store, calculator, lastAnswer);
   const page = makePage({ catalog, options, store, calculator, python, shelf });
   return mountApp(page);
 }

@@ -40,6 +40,27 @@ export async function readWasm(asset, onChunk = () => {}, signal = undefined) {
   return (await compiled) ?? bytes;
 }
 
+/**
+ * The start's files from the offline copy, which has checked them. As handles, they cost the page no copying.
+ * @returns {Promise<{wasm: WebAssembly.Module | Uint8Array<ArrayBuffer>, stdlib: Blob, wheels: Blob[]}>}
+ */
+export async function readOfflineStart() {
+  /** @param {Asset} asset */
+  const open = async (asset) => {
+    const response = await fetch(siteUrl(asset.path), { signal: AbortSignal.timeout(STALL_LIMIT_MS) });
+    checkStatus(asset, response);
+    return response;
+  };
+  /** @param {Asset} asset */
+  const handle = async (asset) => (await open(asset)).blob();
+  const [wasm, stdlib, wheels] = await Promise.all([
+    WebAssembly.compileStreaming(open(release.wasm)).catch(() => readAsset(release.wasm)),
+    handle(release.stdlib),
+    Promise.all(release.wheels.map(handle)),
+  ]);
+  return { wasm, stdlib, wheels };
+}
+
 /** @param {Asset} asset */
 export function fileName(asset) {
   return asset.path.slice(asset.path.lastIndexOf("/") + 1);

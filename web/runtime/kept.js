@@ -3,26 +3,23 @@
 import { siteUrl } from "./assets.js";
 import { release } from "./release.js";
 
-/** @typedef {() => string | Promise<string>} Key all that the content depends on, besides the build */
+const STAMP_HEADER = "Kept-For";
 
-const KEY_HEADER = "Kept-For";
+// Pyodide notes in its memory what the browser can do, and an update may change that.
+const stamp = () => `${release.build} ${encodeURIComponent(navigator.userAgent)}`;
 
 // Cache Storage, because localStorage has a few megabytes in all, and those are for the user's devices.
 const cacheName = () => `rfexposure-kept ${siteUrl("")}`;
 
 /**
  * @param {string} name
- * @param {Key} key
- * @returns {Promise<Blob | undefined>} only what this same build kept under this same key; never rejects
+ * @returns {Promise<Blob | undefined>} only what this build kept in this version of the browser; never rejects
  */
-export async function recall(name, key) {
+export async function recall(name) {
   if (release.oneFile) return undefined;
   try {
-    const [kept, wanted] = await Promise.all([
-      caches.match(siteUrl(name), { cacheName: cacheName() }),
-      key(),
-    ]);
-    return kept?.headers.get(KEY_HEADER) === stamp(wanted) ? await kept.blob() : undefined;
+    const kept = await caches.match(siteUrl(name), { cacheName: cacheName() });
+    return kept?.headers.get(STAMP_HEADER) === stamp() ? await kept.blob() : undefined;
   } catch {
     // Storage is blocked, or the site is on plain HTTP, which has none.
     return undefined;
@@ -32,22 +29,16 @@ export async function recall(name, key) {
 /**
  * Replaces whatever was kept under this name, by any build.
  * @param {string} name
- * @param {Key} key
  * @param {Blob} content
  * @returns {Promise<boolean>} whether it was kept; never rejects
  */
-export async function keep(name, key, content) {
+export async function keep(name, content) {
   if (release.oneFile) return false;
   try {
-    const headers = { [KEY_HEADER]: stamp(await key()) };
-    await (await caches.open(cacheName())).put(siteUrl(name), new Response(content, { headers }));
+    const response = new Response(content, { headers: { [STAMP_HEADER]: stamp() } });
+    await (await caches.open(cacheName())).put(siteUrl(name), response);
     return true;
   } catch {
     return false;
   }
-}
-
-/** @param {string} key */
-function stamp(key) {
-  return `${release.build} ${encodeURIComponent(key)}`;
 }

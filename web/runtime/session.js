@@ -1,6 +1,6 @@
 // One worker from its start to its end: what it is sent, and what has been installed in it.
 
-import { fileName, readAsset, readWasm } from "./assets.js";
+import { fileName, readAsset, readOfflineStart, readWasm } from "./assets.js";
 import { release } from "./release.js";
 import { giveUpSnapshot, keptSnapshot } from "./snapshot.js";
 import { isArchive, openArchives } from "./unzip.js";
@@ -27,23 +27,10 @@ const LATE_MODULE_NAMES = Object.keys(release.lateModules);
 export async function makeSnapshot() {
   const link = new WorkerLink();
   try {
-    const [interpreter, wheels] = await Promise.all([readInterpreter(), readFiles(release.wheels)]);
-    return await link.run("makeSnapshot", { ...interpreter, wheels, lateModules: LATE_MODULE_NAMES });
+    return await link.run("makeSnapshot", { ...(await readOfflineStart()), lateModules: LATE_MODULE_NAMES });
   } finally {
     link.close(new Error("The snapshot is done."));
   }
-}
-
-/**
- * @param {(receivedBytes: number) => void} [onChunk]
- * @param {AbortSignal} [signal]
- */
-async function readInterpreter(onChunk, signal) {
-  const [wasm, stdlib] = await Promise.all([
-    readWasm(release.wasm, onChunk, signal),
-    readFiles([release.stdlib], onChunk, signal),
-  ]);
-  return { wasm, stdlib };
 }
 
 /**
@@ -85,6 +72,10 @@ export class Session {
   }
 
   async #open() {
+    if (!(await this.#restore())) await this.#startAfresh();
+  }
+
+  async #startAfresh() {
     const assets = [release.wasm, release.stdlib, ...release.wheels];
     const totalBytes = assets.reduce((sum, asset) => sum + asset.sizeBytes, 0);
     let receivedBytes = 0;
@@ -103,32 +94,30 @@ export class Session {
     };
 
     const { signal } = this.#downloads;
-    const interpreter = readInterpreter(onChunk, signal);
-    const wheels = readFiles(release.wheels, onChunk, signal);
-    const start = async () => {
-      const snapshot = await keptSnapshot();
-      if (snapshot && (await this.#restore({ ...(await interpreter), wheels: await wheels, snapshot })))
-        return;
-      // The interpreter boots while the wheels are still on their way. They are opened here, as it is busy.
-      const boot = async () => {
-        await this.#link.run("boot", await interpreter);
-        booted = true;
-        report();
-      };
-      const [files] = await Promise.all([wheels.then(openArchives), boot()]);
-      await this.#send("unpack", files);
-      await this.#link.run("load", LATE_MODULE_NAMES);
+    // The interpreter boots while the wheels are still on their way. They are opened here, as it is busy.
+    const boot = async () => {
+      const [wasm, stdlib] = await Promise.all([
+        readWasm(release.wasm, onChunk, signal),
+        readAsset(release.stdlib, onChunk, signal),
+      ]);
+      await this.#link.run("boot", { wasm, stdlib }, { transfer: [stdlib.buffer] });
+      booted = true;
+      report();
     };
-    await Promise.all([interpreter, wheels, start()]);
+    const [, wheels] = await Promise.all([
+      boot(),
+      readFiles(release.wheels, onChunk, signal).then(openArchives),
+    ]);
+    await this.#send("unpack", wheels);
+    await this.#link.run("load", LATE_MODULE_NAMES);
   }
 
-  /**
-   * @param {object} start copied, not moved, so that an ordinary start can follow
-   * @returns {Promise<boolean>} false if it failed; there is then a new worker
-   */
-  async #restore(start) {
+  /** @returns {Promise<boolean>} false if there is no snapshot or it failed; the worker is then a fresh one */
+  async #restore() {
+    const snapshot = await keptSnapshot();
+    if (!snapshot) return false;
     try {
-      await this.#link.run("restore", start);
+      await this.#link.run("restore", { ...(await readOfflineStart()), snapshot });
       this.#restored = true;
     } catch (error) {
       this.#link.close(new Error("The snapshot did not load."));

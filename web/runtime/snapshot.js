@@ -4,24 +4,21 @@ import { keep, recall } from "./kept.js";
 
 const NAME = "kept/snapshot";
 
-/** Pyodide notes in memory what the browser can do, and an update may change that. */
-const key = () => navigator.userAgent;
-
 let givenUp = false;
 
 /** @returns {Promise<Blob | undefined>} */
 export async function keptSnapshot() {
   // Only the offline copy makes one. So a first visit does not wait to look, and a forced reload starts afresh.
   if (givenUp || !hasOfflineCopy()) return undefined;
-  const snapshot = await recall(NAME, key);
+  const snapshot = await recall(NAME);
   return snapshot?.size ? snapshot : undefined;
 }
 
 /** @param {() => Promise<Blob>} make not called if this release has one in this browser, or has given up */
 export async function keepSnapshot(make) {
-  if (await recall(NAME, key)) return;
+  if (await recall(NAME)) return;
   try {
-    if (!(await keep(NAME, key, await make()))) throw new Error("The browser has no room for it.");
+    if (!(await keep(NAME, await make()))) throw new Error("The browser has no room for it.");
   } catch (error) {
     await giveUpSnapshot(error);
   }
@@ -34,7 +31,7 @@ export async function keepSnapshot(make) {
 export async function giveUpSnapshot(cause) {
   givenUp = true;
   console.warn("Python will start without a snapshot.", cause);
-  await keep(NAME, key, new Blob([]));
+  await keep(NAME, new Blob([]));
 }
 
 function hasOfflineCopy() {

@@ -5,7 +5,7 @@
 const ENTRY_SIGNATURE = 0x04034b50;
 const ENTRY_HEADER_BYTES = 30;
 
-/** @param {Uint8Array<ArrayBuffer>} packed */
+/** @param {Uint8Array<ArrayBuffer> | Blob} packed */
 export function gunzip(packed) {
   const stream = new Response(packed).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).arrayBuffer();
@@ -24,8 +24,8 @@ export async function openArchives(files) {
   return (await Promise.all(files.map((file) => (isArchive(file.name) ? unzip(file.bytes) : [file])))).flat();
 }
 
-/** @param {Uint8Array<ArrayBuffer>} packed */
-async function unzip(packed) {
+/** @param {Uint8Array<ArrayBuffer> | Blob} packed */
+export async function unzip(packed) {
   const zip = await gunzip(packed);
   const view = new DataView(zip);
   const decoder = new TextDecoder();

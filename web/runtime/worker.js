@@ -1,7 +1,7 @@
 // Runs Pyodide. The page downloads every file and sends it here, so this worker never uses the network.
 
 import { createPyodideModule, loadPyodide, lockFile } from "./pyodide.js";
-import { openArchives } from "./unzip.js";
+import { openArchives, unzip } from "./unzip.js";
 import * as snapshots from "./worker-snapshot.js";
 
 /** @import { PyodideAPI } from "pyodide" */
@@ -10,7 +10,7 @@ import * as snapshots from "./worker-snapshot.js";
 /**
  * @typedef {object} Interpreter
  * @property {WebAssembly.Module | Uint8Array<ArrayBuffer>} wasm
- * @property {File[]} stdlib
+ * @property {Uint8Array<ArrayBuffer> | Blob} stdlib packed
  */
 
 /** Pyodide wants an address for its files. `.invalid` is reserved and never resolves. */
@@ -58,7 +58,7 @@ function supply(wasm) {
  */
 async function boot({ wasm, stdlib }, options = {}, beforeRunning = async () => {}) {
   if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is turned off in this browser.");
-  const stdlibFiles = openArchives(stdlib);
+  const stdlibFiles = unzip(stdlib);
   /** @type {any} Emscripten makes its settings into its module */
   let emscripten;
   pyodide = await new Promise((resolve, reject) => {
@@ -86,6 +86,11 @@ async function boot({ wasm, stdlib }, options = {}, beforeRunning = async () => 
     }).then(resolve, reject);
   });
   host = pyodide.pyimport("rfexposure_host");
+}
+
+/** @param {Blob[]} archives */
+async function unzipAll(archives) {
+  return (await Promise.all(archives.map(unzip))).flat();
 }
 
 /** @param {File} file */
@@ -123,10 +128,10 @@ const steps = {
 
   /**
    * A whole start in a worker that is given nothing else, so no user's data can get into the snapshot.
-   * @param {Interpreter & {wheels: File[], lateModules: string[]}} start
+   * @param {Interpreter & {wheels: Blob[], lateModules: string[]}} start
    */
   async makeSnapshot({ wheels, lateModules, ...interpreter }) {
-    const files = await openArchives(wheels);
+    const files = await unzipAll(wheels);
     await boot(interpreter, snapshots.FOR_SAVING, (emscripten) =>
       snapshots.linkExtensions(emscripten, sitePackages, files),
     );
@@ -138,11 +143,11 @@ const steps = {
 
   /**
    * In place of `boot`, `unpack` and `load`.
-   * @param {Interpreter & {wheels: File[], snapshot: Blob}} start
+   * @param {Interpreter & {wheels: Blob[], snapshot: Blob}} start
    */
   async restore({ wheels, snapshot, ...interpreter }) {
     const memory = snapshot.arrayBuffer();
-    const files = openArchives(wheels);
+    const files = unzipAll(wheels);
     await boot(interpreter, snapshots.forLoading(memory), async (emscripten) => {
       await snapshots.linkExtensions(emscripten, sitePackages, await files);
       snapshots.makeRoom(emscripten, await memory);

@@ -6,24 +6,33 @@ import { isEmpty } from "./draft.js";
 /** @import { Answer, Calculator } from "./calculator.js" */
 /** @import { Store } from "./store.js" */
 
+/** @typedef {Pick<Answer, "result" | "dependences" | "brief"> & {deviceHash: string}} Kept */
+
 const NAME = "kept/answer";
-/** About 350 sources under three rule sets. */
 const MOST_BYTES = 1_000_000;
 /** Writing waits for a pause, so that it never delays an edit's answer. */
 const KEEP_AFTER_MS = 300;
 /** The form waits for the kept answer, so as to be drawn once and not twice, but not for a slow disk. */
 const LONGEST_WAIT_MS = 150;
 
+/** @returns {Promise<Kept | null>} never rejects: one that is empty or cannot be read is as good as none */
+export async function readLastAnswer() {
+  return new Response(await recall(NAME)).json().catch(() => null);
+}
+
 /**
  * @param {Store} store
  * @param {Calculator} calculator
- * @returns {Promise<unknown>} when the page is best drawn
+ * @param {Promise<Kept | null>} last
+ * @returns {Promise<void>} when the page is best drawn
  */
-export function keepAnswers(store, calculator) {
+export async function keepAnswers(store, calculator, last) {
+  // Over plain HTTP the browser offers neither the hash nor the storage.
+  if (!isSecureContext) return;
   writeAnswers(store, calculator);
-  if (isEmpty(store.draft)) return Promise.resolve();
-  const offered = offerLastAnswer(JSON.stringify(store.device), calculator);
-  return Promise.race([offered, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
+  if (isEmpty(store.draft)) return;
+  const offered = offer(last, JSON.stringify(store.device), calculator);
+  await Promise.race([offered, new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT_MS))]);
 }
 
 /**
@@ -33,17 +42,16 @@ export function keepAnswers(store, calculator) {
 function writeAnswers(store, calculator) {
   /** @type {Partial<Answer>} */
   let written = {};
-  const write = () => {
+  const write = async () => {
     const { answer, status } = calculator;
     if (!answer || status.state !== "ready") return;
     const { result, dependences, brief } = answer;
     if (result === written.result && dependences === written.dependences) return;
-    written = { result, dependences, brief };
-    const content = new Blob([JSON.stringify(written)]);
+    written = { result, dependences };
+    const deviceHash = await hash(JSON.stringify(store.device));
+    const content = new Blob([JSON.stringify({ deviceHash, result, dependences, brief })]);
     // An empty one still replaces the last, so that nothing lingers of a device that the user has left.
-    const worthKeeping = result && content.size <= MOST_BYTES;
-    const deviceText = JSON.stringify(store.device);
-    keep(NAME, () => hash(deviceText), worthKeeping ? content : new Blob([]));
+    await keep(NAME, result && content.size <= MOST_BYTES ? content : new Blob([]));
   };
   let timer = 0;
   calculator.addEventListener("change", () => {
@@ -53,14 +61,13 @@ function writeAnswers(store, calculator) {
 }
 
 /**
+ * @param {Promise<Kept | null>} last
  * @param {string} deviceText
  * @param {Calculator} calculator
  */
-async function offerLastAnswer(deviceText, calculator) {
-  const content = await recall(NAME, () => hash(deviceText));
-  // One that is empty or cannot be read is as good as none.
-  const kept = await new Response(content).json().catch(() => null);
-  if (!kept?.result) return;
+async function offer(last, deviceText, calculator) {
+  const [kept, deviceHash] = await Promise.all([last, hash(deviceText)]);
+  if (kept?.deviceHash !== deviceHash) return;
   calculator.offerKept({ ...kept, problems: [], extraFailures: {}, extrasAllowed: true }, deviceText);
 }
 
