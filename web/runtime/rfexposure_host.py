@@ -88,10 +88,13 @@ def load(late_module_names: Iterable[str]) -> None:
 def before_snapshot(function_count: int) -> None:
     """Answer for the examples, which loads what a first answer would, and note how a sound start answers."""
     examples = json.loads(handle('{"op": "describe"}') or "")["value"]["examples"]
+    devices = [example["device"] for example in examples]
     for op in ("charts", "solve", "assess"):
-        for example in examples:
-            request = json.dumps({"op": op, "device": example["device"]})
-            _proof.update(function_count=function_count, request=request, reply=handle(request))
+        for device in devices:
+            handle(json.dumps({"op": op, "device": device}))
+    # The smallest, since every start from the snapshot waits for it.
+    request = json.dumps({"op": "assess", "device": min(devices, key=lambda device: len(device["sources"]))})
+    _proof.update(function_count=function_count, request=request, reply=handle(request))
     gc.collect()
     gc.freeze()
 
