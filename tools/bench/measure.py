@@ -96,6 +96,12 @@ def visiting(playwright: Playwright, host: Host, source_count: int) -> Iterator[
         yield page, Visit(time_ms, sum(host.sent_bytes))
 
 
+def settle(page: Page) -> None:
+    """Wait out the work that follows a first verdict: the offline copy, then the snapshot."""
+    page.evaluate("() => probes.snapshotKept()")
+    page.wait_for_timeout(PAGE_SETTLE_MS)
+
+
 def return_visit(playwright: Playwright, host: Host, source_count: int) -> Return:
     """Open a device and stay a while. Then start the browser again, come back, and edit at once."""
 
@@ -114,15 +120,14 @@ def return_visit(playwright: Playwright, host: Host, source_count: int) -> Retur
     with tempfile.TemporaryDirectory() as profile:
         with visit(profile) as page:
             page.evaluate("text => probes.openDevice(text)", device(source_count))
-            page.evaluate("() => probes.snapshotKept()")
-            page.wait_for_timeout(PAGE_SETTLE_MS)
+            settle(page)
         with visit(profile, f"window.timesMs = probes.comeBack({change});") as page:
             return Return(*page.evaluate("() => timesMs"))
 
 
 def report_time_ms(page: Page, pdf: bytes) -> float:
     """Open a PDF on a page that is at rest, and close its review again."""
-    page.wait_for_timeout(PAGE_SETTLE_MS)
+    settle(page)
     time_ms: float = page.evaluate("data => probes.openReport(data)", base64.b64encode(pdf).decode())
     page.keyboard.press("Escape")
     return time_ms
@@ -173,7 +178,5 @@ def key_delays_ms(page: Page) -> list[float]:
 
 def memory(page: Page) -> Memory:
     """The WebAssembly heap, which never shrinks, and the live objects made since the start."""
-    # Making the snapshot takes a second worker, and the processor.
-    page.evaluate("() => probes.snapshotKept()")
     (worker,) = page.workers
     return Memory(*worker.evaluate(_MEMORY_PROBE))

@@ -100,13 +100,13 @@ def _report_reading(driver: Playwright, ours: sites.Host) -> None:
 
 def _report_edits(driver: Playwright, ours: sites.Host, cold_ms: float) -> None:
     with measure.visiting(driver, ours, SMALL) as (page, _):
-        page.wait_for_timeout(measure.PAGE_SETTLE_MS)
+        measure.settle(page)
         small_ms = measure.edit_times_ms(page, EDITS)
         before = measure.memory(page)
         measure.edit_times_ms(page, LONG_RUN_EDITS, longest_pause_ms=0)
         after = measure.memory(page)
     with measure.visiting(driver, ours, LARGE) as (page, _):
-        page.wait_for_timeout(measure.PAGE_SETTLE_MS)
+        measure.settle(page)
         large_ms = measure.edit_times_ms(page, EDITS)
         keys_ms = measure.key_delays_ms(page)
 
