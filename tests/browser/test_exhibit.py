@@ -42,7 +42,7 @@ def test_each_form_is_the_commands_and_loads_its_code_on_first_use(page, site_ur
     assert not [url for url in requested if "rfexposure_exhibit" in url or "openpyxl" in url]
 
     for kind in ("html", "md"):
-        assert downloaded(page, kind) == (f"fleet-gateway-rf-exposure.{kind}", render(device, kind))
+        assert downloaded(page, kind) == (f"FG-200_R-0042.{kind}", render(device, kind))
     # Two builds of zlib may compress the same content differently.
     assert members(downloaded(page, "docx")[1]) == members(render(device, "docx"))
     assert [url for url in requested if "rfexposure_exhibit" in url]

@@ -9,9 +9,12 @@ import pytest
 from playwright.sync_api import expect
 
 from rfexposure.device.model import Device, Identification, Source
+from support.exhibit_devices import LAB_KEYS
 from support.page import Form, device, form_fixture, source, started_tab_fixture  # noqa: F401
 
-EVERY_KEY = {
+EVERY_KEY = LAB_KEYS | {
+    "sections": {"cover": False},
+    "confirmed": ["ised-6-factors"],
     "format": 1,
     "name": "Prüfling 测试",
     "identification": dict.fromkeys(Identification.model_fields, "x") | {"notes": "Two\nlines"},
@@ -31,6 +34,9 @@ EVERY_KEY = {
             duty_cycle="1/4",
             distance="1 m",
             service="licensed",
+            rules=["fcc"],
+            antenna="Main",
+            grant={"fcc_id": "X", "max_gain": "3 dBi", "min_distance": "20 cm"},
         ),
         source("Pinned", method=["ised-field", "fcc-mpe"], gain=["−3 dBd"]),
         {"name": "GSM", "frequency": "824~849 MHz", "slot_powers": ["33 dBm", "31 dBm"], "gain": "0 dBi"},
@@ -64,10 +70,14 @@ def test_every_key_survives_a_file_and_a_link_and_has_a_field(form):
         form.toggle_row(row)
     assert form.saved() == EVERY_KEY
 
-    names = set(form.page.locator("main [name]").evaluate_all("all => all.map(one => one.name)"))
+    names = set(
+        form.page.locator("main :is([name], [data-path])").evaluate_all(
+            "all => all.flatMap(one => `${one.name}.${one.dataset.path}`.split('.'))"
+        )
+    )
     kinds = set(form.column("kind"))
     every_key = {*Device.model_fields, *Source.model_fields, *Identification.model_fields}
-    assert every_key - names - kinds == {"format", "sources", "simultaneous", "identification"}
+    assert every_key - names - kinds == {"format", "sources", "simultaneous", "confirmed"}
 
     link = form.link()
     form.button("New").click()

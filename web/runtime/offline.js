@@ -16,14 +16,27 @@ export const build = release.build;
 export const oneFileUrl = release.oneFilePath === null ? null : siteUrl(release.oneFilePath);
 
 /**
- * The address of a document that comes with the page.
+ * Makes a link open, in a new tab, a document that comes with the page.
+ * @param {HTMLAnchorElement} link
  * @param {"manual.html" | "NOTICES.txt"} path
  */
-export function documentUrl(path) {
-  if (!release.oneFile) return siteUrl(path);
-  const text = JSON.parse(document.getElementById(path)?.textContent ?? '""');
-  const type = `text/${path.endsWith(".html") ? "html" : "plain"};charset=utf-8`;
-  return URL.createObjectURL(new Blob([text], { type }));
+export function linkToDocument(link, path) {
+  Object.assign(link, { href: release.oneFile ? `#${path}` : siteUrl(path), target: "_blank" });
+  if (!release.oneFile) return link;
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    const text = JSON.parse(document.getElementById(path)?.textContent ?? '""');
+    // In a page from disk, a blob's document cannot follow its own links.
+    const tab = window.open()?.document;
+    tab?.write(
+      path.endsWith(".html")
+        ? text
+        : '<!doctype html><title>Licences</title><pre style="white-space: pre-wrap">',
+    );
+    tab?.close();
+    if (!path.endsWith(".html")) tab?.querySelector("pre")?.append(text);
+  });
+  return link;
 }
 
 /** Leaves the first verdict alone with the processor and the network. */

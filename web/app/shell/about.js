@@ -1,13 +1,13 @@
 // The footer, and the notice of a new release.
 
-import { build, documentUrl, keepOffline, oneFileUrl, version } from "../../runtime/offline.js";
+import { build, keepOffline, linkToDocument, oneFileUrl, version } from "../../runtime/offline.js";
 import { byId, el, fill, setText } from "../dom.js";
 
 /** @import { Page } from "../page.js" */
 
 /** @param {Page} page */
 export async function mountAbout({ options, notify }) {
-  byId("manual").setAttribute("href", documentUrl("manual.html"));
+  linkToDocument(/** @type {HTMLAnchorElement} */ (byId("manual")), "manual.html");
   const offline = el("span", { id: "offline" });
   fill(
     byId("about"),
@@ -16,7 +16,7 @@ export async function mountAbout({ options, notify }) {
     offline,
     oneFileUrl &&
       el("a", { href: oneFileUrl, download: "rfexposure.html" }, "Download as one file for offline use"),
-    el("a", { href: documentUrl("NOTICES.txt"), target: "_blank" }, "Licences and notices"),
+    linkToDocument(el("a", {}, "Licences and notices"), "NOTICES.txt"),
   );
   if (!options.persist) return;
   const worksOffline = await keepOffline((run) =>
