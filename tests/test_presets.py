@@ -9,7 +9,16 @@ def test_presets_have_distinct_names_readable_bands_and_no_power():
     assert len(PRESETS) == len(list(presets()))
     for preset in PRESETS.values():
         assert band_mhz(preset.frequency)[0] > 13 or preset.service == "wireless-charger"
-        assert set(vars(preset)) == {"name", "frequency", "radio", "family", "keywords", "service"}
+        assert set(vars(preset)) == {
+            "name",
+            "frequency",
+            "radio",
+            "family",
+            "keywords",
+            "service",
+            "rules",
+            "unless",
+        }
 
 
 def test_band_edges_agree_with_the_trackers_filing():

@@ -21,7 +21,11 @@ class Guide:
             self.card.get_by_label(label).fill(text)
         if self.axe_path:
             assert violations(self.form.page, self.axe_path, "#guide") == []
+        question = self.card.locator("h2").inner_text()
         self.card.locator("button.primary").click()
+        expect(
+            self.card.filter(has_text=question, has_not=self.form.page.get_by_role("alert"))
+        ).to_have_count(0)
 
 
 def answers(form):
@@ -73,9 +77,13 @@ def test_a_tracker_on_a_certified_module_chooses_its_antenna(form, axe_path):
     form.toggle_row(0)
     form.cell(0, "grant.max_gain").fill("3 dBi")
     expect(antennas).to_contain_text(["up to 3.00 dBi. Set by the module's grant, for LTE B2"])
+    form.button("Use 3.00 dBi for Cellular antenna").click()
+    expect(answers(form)).to_have_text("No SAR test is needed.")
+    assert form.column("gain") == ["3 dBi"] * 3
+    form.notices.get_by_role("button", name="Undo").click()
     form.button("Go to the field").click()
     form.page.keyboard.type("4\n4\n4\n")
-    expect(answers(form)).to_have_text("No SAR test is needed.")
+    expect(answers(form)).to_contain_text("but it is outside the module's grant")
     expect(form.card("fcc").locator("[data-code=outside-grant]")).to_contain_text("certification body")
     expect(form.card("fcc").locator(".statement")).to_contain_text("20 cm")
 
@@ -88,8 +96,10 @@ def test_a_wifi_product_that_fails_is_fixed_by_apply(form, axe_path, kind):
     guide.answer("Canada", "European Union", "Australia")
     guide.answer("Wi-Fi 2.4 GHz", "Zigbee")
     # 2.5 W each: 0.5 of the US limit, and 0.93 of Canada's 5.37 W/m².
-    for power in ("28", "27.5"):
-        guide.answer(**{"Output power": power, "Tolerance": "1", "Antenna gain": "5"})
+    guide.answer("Several at once", **{"Output power": "28", "Tolerance": "±1", "Antenna gain": "2"})
+    expect(guide.card.get_by_role("alert")).to_contain_text("each antenna’s gain")
+    guide.answer(**{"Antenna gain": "2; 2"})
+    guide.answer(**{"Output power": "27.5", "Tolerance": "1", "Antenna gain": "5"})
     guide.answer()
     form.expect_verdict("exceeds")
     before = form.saved()
@@ -138,6 +148,18 @@ def test_the_card_the_headroom_and_the_exhibit_give_one_distance_for_the_manual(
     form.page.keyboard.press("Escape")
     assert "at least 20 cm" in text
     assert text in form.downloaded("Markdown").path().read_text(encoding="utf-8")
+
+
+def test_a_market_ticked_after_the_radios_gets_its_own_band(form):
+    guide = Guide(form)
+    guide.answer("20 cm or more away")
+    guide.answer()
+    guide.card.get_by_label("LoRa").check()
+    form.button("Back").click()
+    guide.answer("European Union")
+
+    found = {one["name"]: one["rules"] for one in form.saved()["sources"]}
+    assert found == {"LoRa US915": ["fcc", "ised-6"], "LoRa EU868": ["eu"]}
 
 
 def test_an_nfc_row_can_be_removed_as_a_passive_tag(form):

@@ -7,8 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from rfexposure import assess, parse_device, solve
+from rfexposure.quantities import distance_cm
 from rfexposure.rules import RULE_SETS
-from support.strategies import devices, hundredths, number, rarely, with_antenna, with_unit
+from support.strategies import devices, hundredths, rarely, with_antenna, with_unit
 
 BREACHES = ("field-over-limit", "service-cap", "outside-grant")
 BANDS = {"cellular": ["699-716 MHz", "1850-1910 MHz"], "unlicensed": ["2412-2462 MHz", "5150-5250 MHz"]}
@@ -51,6 +52,7 @@ def standing(device):
         for warning in source.warnings
         if warning.code in BREACHES
     }
+    breaches |= {one.rules for one in found if one.verdict == "exceeds"}
     return [one.rules for one in found if not one.passes], breaches
 
 
@@ -59,7 +61,7 @@ def standing(device):
 def test_every_fix_passes_where_it_says_and_breaches_nothing(device):
     failed_in, breached = standing(device)
     grant_cm = max(
-        (number(one["grant"]["min_distance"]) for one in device["sources"] if "grant" in one), default=0
+        (distance_cm(one["grant"]["min_distance"]) for one in device["sources"] if "grant" in one), default=0
     )
     for answers in json.loads(solve(parse_device(device)).to_json())["answers"]:
         for fix in (one for one in answers["fixes"] if one["changes"]):
@@ -69,7 +71,9 @@ def test_every_fix_passes_where_it_says_and_breaches_nothing(device):
             assert breaches <= breached
             assert set(fails_in) <= set(failed_in) or "no longer passes" in fix["message"]
             assert all(
-                number(one["value"]) >= grant_cm for one in fix["changes"] if one["path"][-1] == "distance"
+                distance_cm(one["value"]) >= grant_cm
+                for one in fix["changes"]
+                if one["path"][-1] == "distance"
             )
 
 
@@ -88,10 +92,10 @@ def test_an_antennas_figure_clears_its_sources_and_is_the_greatest(device):
 
     passing = {one.rules for one in assess(parse_device(device)).assessments if one.passes}
     for answers in solve(parse_device(device)).answers:
-        for one in answers.antennas:
+        for one in (*answers.antennas, *answers.gain_offers):
             if one.allowed_gain_dbi is not None:
                 assert is_clear(answers.rules, one.sources, one.allowed_gain_dbi)
-                if answers.rules in passing:
+                if answers.rules in passing and one in answers.antennas:
                     assert not is_clear(answers.rules, one.sources, one.allowed_gain_dbi + 0.02)
 
 

@@ -86,7 +86,7 @@
 
 /** @typedef {{code: string, message: string, sources: string[]}} Dependence */
 
-/** @typedef {Dependence & {minor: boolean}} Warning */
+/** @typedef {Dependence & {minor: boolean, id: string | null}} Warning */
 
 /** @typedef {{verdict: Verdict, assessments: Assessment[]}} Result */
 
@@ -114,6 +114,7 @@
  * @typedef {object} Antenna
  * @property {string} name
  * @property {number | null} allowed_gain_dbi
+ * @property {string | null} gain_limited_by
  * @property {string} gain_reason
  * @property {string | null} limiting_source
  * @property {string[]} sources
@@ -129,6 +130,7 @@
  * @property {string[]} responsible
  * @property {Fix[]} fixes
  * @property {Antenna[]} antennas
+ * @property {Antenna[]} gain_offers
  * @property {string} statement_note
  * @property {{language: "en" | "fr", text: string}[]} statements
  */

@@ -86,7 +86,8 @@ def _assess_case(
     telling = (
         deciding if complete and deciding is not None and within(deciding) == choice.decision.passes else None
     )
-    said = answer(choice, found, in_the_way, field_over=bool(fields_over))
+    codes = {warning.code for source in sources for warning in source.warnings}
+    said = answer(choice, found, in_the_way, codes, field_over=bool(fields_over))
     unfinished = [Unfinished(sources[index].name, "gain") for index in in_the_way.no_gain]
     return Assessment(
         rules=rule_set.id,

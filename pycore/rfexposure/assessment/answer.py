@@ -1,12 +1,14 @@
 """The applicant's question, whether a test is needed, answered in one sentence."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from ..figures import capitalized, show_names
 from ..verdicts import Verdict
 from .case import Case
 from .choice import Choice, source_verdict
 from .obstacles import Obstacles
+
+_BREACHES = {"outside-grant": "it is outside the module's grant", "service-cap": "it is over a cap on power"}
 
 
 def _radios(case: Case, indexes: Iterable[int]) -> str:
@@ -17,7 +19,7 @@ def _sources(case: Case, indexes: Iterable[int]) -> str:
     return show_names([case.sources[index].name for index in indexes], 4)
 
 
-def _passing(case: Case, *, field_over: bool) -> str:
+def _passing(case: Case, codes: Collection[str], *, field_over: bool) -> str:
     said = "No SAR test is needed"
     if measured := [index for index, one in enumerate(case.exposures) if one.measured]:
         kinds = dict.fromkeys("SAR" if case.exposures[at].is_sar else "power density" for at in measured)
@@ -25,7 +27,9 @@ def _passing(case: Case, *, field_over: bool) -> str:
             f"It passes on the measured {' and '.join(kinds)} of {_radios(case, measured)}, and needs no "
             "further test"
         )
-    return f"{said}, but people must keep farther away than assessed." if field_over else f"{said}."
+    but = ["people must keep farther away than assessed"] * field_over
+    but += [words for code, words in _BREACHES.items() if code in codes]
+    return f"{said}, but {show_names(but)}." if but else f"{said}."
 
 
 def _over_the_limit(choice: Choice) -> str:
@@ -61,10 +65,13 @@ def _give_the_gain(case: Case, found: Obstacles) -> str:
     return f"give the antenna gain of {_sources(case, found.no_gain)}"
 
 
-def answer(choice: Choice, verdict: Verdict, found: Obstacles, *, field_over: bool) -> str:
+def answer(
+    choice: Choice, verdict: Verdict, found: Obstacles, codes: Collection[str], *, field_over: bool
+) -> str:
+    """`codes` are those of the sources' warnings."""
     case = choice.decision.case
     if choice.decision.passes:
-        return _passing(case, field_over=field_over)
+        return _passing(case, codes, field_over=field_over)
     if verdict == "exceeds":
         return _over_the_limit(choice)
     if found.alone or found.together:

@@ -100,6 +100,12 @@ def summarize(
             "Let the method be chosen automatically where the pinned one does not apply, and see what "
             "remains."
         )
+    elif VERDICTS[verdict].passes and any(
+        one.code == "outside-grant" for each in sources for one in each.warnings
+    ):
+        next_step = (
+            "Come within the grant, or have it changed, before you file an exhibit or write the manual."
+        )
     return Summary(
         VERDICTS[verdict].headline,
         explanation,

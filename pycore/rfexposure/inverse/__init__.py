@@ -5,10 +5,11 @@ from ..assessment.choice import Choice, choose
 from ..collector import collector_paused
 from ..device import Device
 from .answers import Answers, Solution
-from .antennas import antennas
+from .antennas import AntennaSearch, antennas
 from .fixes import KnownMarket, fixes, responsible
 from .gains import gain_note
 from .known import known_sources
+from .offers import gain_offers
 from .separation import separation
 from .statement import manual
 
@@ -19,6 +20,7 @@ def _answers(choice: Choice) -> tuple[Answers, KnownMarket]:
     """All but the fixes, which depend on the other markets too."""
     case, parts = choice.decision.case, list(known_sources(choice))
     permits, least, stated = [part.permits for part in parts], separation(choice), manual(choice)
+    named = antennas(search := AntennaSearch.of(choice, [part.power for part in parts], permits))
     answers = Answers(
         rules=case.rule_set.id,
         passes=choice.decision.passes,
@@ -33,7 +35,8 @@ def _answers(choice: Choice) -> tuple[Answers, KnownMarket]:
         statement_distance_cm=stated.distance_cm,
         statement_note=stated.note,
         statements=list(stated.statements),
-        antennas=antennas(choice, [part.power for part in parts], permits),
+        antennas=named,
+        gain_offers=gain_offers(choice, search, parts, named),
     )
     return answers, KnownMarket(choice, parts, answers.antennas, None if least.frees_pins else least.safe_cm)
 

@@ -105,6 +105,8 @@ class Answers:
     statement_note: str = ""
     statements: list[ManualText] = field(default_factory=list)
     antennas: list[Antenna] = field(default_factory=list)
+    gain_offers: list[Antenna] = field(default_factory=list)
+    """For every antenna, named or not, a figure that can be typed in as it is, or why there is none."""
 
 
 @dataclass

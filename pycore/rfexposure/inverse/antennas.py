@@ -81,13 +81,23 @@ class _EnteredSums:
         return None
 
 
-class _AntennaSearch(NamedTuple):
+class AntennaSearch(NamedTuple):
     choice: Choice
     fields: Totals
     powers: Sequence[Power | None]
     permits: Sequence[Permits]
     without_figure: Mapping[str, Sequence[int]]
     """By radio."""
+
+    @classmethod
+    def of(
+        cls, choice: Choice, powers: Sequence[Power | None], permits: Sequence[Permits]
+    ) -> "AntennaSearch":
+        without_figure: dict[str, list[int]] = {}
+        for index, term in enumerate(choice.decision.ordinary.totals.contributions):
+            if term is None:
+                without_figure.setdefault(choice.decision.case.radios.radio_of[index], []).append(index)
+        return cls(choice, Fields.of(choice).totals, powers, permits, without_figure)
 
     def _by_exposure(self, powers: Mapping[int, Power], sums: _EnteredSums) -> tuple[Bound, int] | None:
         """With the source that is first over. None if any gain passes."""
@@ -160,15 +170,9 @@ class _AntennaSearch(NamedTuple):
         return Antenna(name, *bound, case.sources[limiting].name, names)
 
 
-def antennas(choice: Choice, powers: Sequence[Power | None], permits: Sequence[Permits]) -> list[Antenna]:
-    case, indexes_of, without_figure = choice.decision.case, dict[str, list[int]](), dict[str, list[int]]()
-    for index, source in enumerate(case.sources):
+def antennas(search: AntennaSearch) -> list[Antenna]:
+    indexes_of: dict[str, list[int]] = {}
+    for index, source in enumerate(search.choice.decision.case.sources):
         if source.antenna:
             indexes_of.setdefault(source.antenna, []).append(index)
-    if not indexes_of:
-        return []
-    for index, term in enumerate(choice.decision.ordinary.totals.contributions):
-        if term is None:
-            without_figure.setdefault(case.radios.radio_of[index], []).append(index)
-    search = _AntennaSearch(choice, Fields.of(choice).totals, powers, permits, without_figure)
     return [search.antenna(name, indexes) for name, indexes in indexes_of.items()]

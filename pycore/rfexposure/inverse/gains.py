@@ -31,7 +31,7 @@ def _rounded_down(gain_dbi: float) -> float:
 
 def exposure_reason(exposure: Exposure, *, in_a_sum: bool) -> str:
     where = "" if exposure.conditions.body_part == "implant" else f" at {show_distance(exposure.distance_cm)}"
-    return f"RF exposure{where}{', with the other radios' if in_a_sum else ''}"
+    return f"RF exposure{where}{', beside the other radios as they are' if in_a_sum else ''}"
 
 
 def service_bounds(permits: Permits, power: Power) -> Iterator[Bound]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..assessment.case import cases
-from ..assessment.choice import Choice, choose
+from ..assessment.choice import Choice, choose, verdict
 from ..assessment.fields import Fields, exempt_but_over
 from ..assessment.permits import permit_warnings
 from ..device import Device
@@ -42,7 +42,7 @@ class _Standing(NamedTuple):
     cleared_in: set[str]
     """Where it passes, and its calculated field is within the limit."""
     breaches: set[Hashable]
-    """Of a field limit, a service's cap or a grant."""
+    """Of a limit, a service's cap or a grant."""
 
     @classmethod
     def of(cls, choices: Iterable[Choice]) -> "_Standing":
@@ -52,6 +52,8 @@ class _Standing(NamedTuple):
             rules = case.rule_set
             if not choice.decision.passes:
                 found.fails_in.append(rules.id)
+                if verdict(choice) == "exceeds":
+                    found.breaches.add(rules.id)
             elif not field_over:
                 found.cleared_in.add(rules.id)
             found.breaches.update(

@@ -16,7 +16,7 @@ import { isGiven } from "../state/draft.js";
  * @property {boolean} [multiline]
  */
 
-const BARE_NUMBER = /^\s*[-+−–]?\s*[.,]?\d[\d.,]*(\s*(-|–|~|to)\s*\d[\d.,]*)?\s*$/;
+const BARE_NUMBER = /^\s*[-+−–±]?\s*[.,]?\d[\d.,]*(\s*(-|–|~|to)\s*\d[\d.,]*)?\s*$/;
 
 /**
  * Any value of a device file as text. A list's entries are parted by semicolons.

@@ -1,6 +1,7 @@
 // The guide's questions about one radio: its datasheet's figures, and its module's grant.
 
 import { el, setAttribute } from "../dom.js";
+import { parseOneOrList } from "../form/control.js";
 import { Field } from "../form/field.js";
 import { sourceRows } from "../state/draft.js";
 import { setSourceKey } from "../state/edits.js";
@@ -8,6 +9,7 @@ import { isSame, valueAt } from "../state/paths.js";
 import { nameKey, radioOf } from "../state/sets.js";
 import { guideChoice } from "./choice.js";
 import { antennaName, radioName } from "./names.js";
+import { wifiQuestions } from "./wifi.js";
 
 /** @import { FieldSpec } from "../form/field.js" */
 /** @import { Page } from "../page.js" */
@@ -40,6 +42,7 @@ const CONDUCTED = [
     key: "gain",
     label: "Antenna gain",
     example: "2 dBi",
+    parse: parseOneOrList,
     unit: () => "dBi",
     hint: "In the antenna’s datasheet, as peak gain. Copy its unit. Not chosen yet? Leave it empty, and the answer says how much is allowed.",
   },
@@ -63,9 +66,16 @@ const RADIATED = [
   },
   TOLERANCE,
 ];
-/** @type {Figure[]} */
-const GRANT = [
-  { key: "grant.fcc_id", label: "Module’s ID", hint: "The US certification’s, from its label." },
+/**
+ * @param {Page["catalog"]} catalog
+ * @returns {Figure[]}
+ */
+const grantFigures = ({ certificates }) => [
+  {
+    key: "grant.fcc_id",
+    label: `Module’s ${certificates.find(({ key }) => key === "fcc_id")?.label}`,
+    hint: "On the module’s label.",
+  },
   {
     key: "grant.min_distance",
     label: "Least distance in the grant",
@@ -81,7 +91,9 @@ const GRANT = [
  */
 export function figuresStep(page, radio) {
   const { store, calculator } = page;
-  const bands = () => sourceRows(store.draft).filter((row) => radioOf(row) === radio);
+  // By row, so that renaming the radio in the grid does not lose what is typed here.
+  const ids = sourceRows(store.draft).flatMap((row) => (radioOf(row) === radio ? [row.id] : []));
+  const bands = () => sourceRows(store.draft).filter(({ id }) => ids.includes(id));
   const [first, ...others] = bands();
 
   /**
@@ -120,7 +132,7 @@ export function figuresStep(page, radio) {
   const isRadiated = first.powerKey === "field_strength";
   const main = (isRadiated ? RADIATED : CONDUCTED).map((figure) => fieldFor(figure));
   const grant = [
-    ...GRANT.map((figure) => fieldFor(figure)),
+    ...grantFigures(page.catalog).map((figure) => fieldFor(figure)),
     ...bands().map(({ id, source }) =>
       fieldFor(
         {
@@ -139,7 +151,11 @@ export function figuresStep(page, radio) {
   });
   const grid = (/** @type {typeof main} */ fields) =>
     el("div", { class: "fields" }, ...fields.map(({ element }) => element));
-  const perBand = `These go to all ${others.length + 1} bands. Give the highest; you can set each band in its row below.`;
+  const hasSlots = bands().some(({ source }) => nameKey(source.name).startsWith("GSM"));
+  const perBand =
+    "These figures go to each band. Give the highest; you can set each band in its row below." +
+    (hasSlots ? " GSM sends in bursts, so give its rows their own powers there, as GSM slots." : "");
+  const wifi = radio.startsWith("Wi-Fi") ? wifiQuestions(page, bands) : null;
   const whereGrant =
     "The module’s US grant, and its integration manual, give the greatest antenna gain for each band. Leave out what they do not state.";
   const module = el(
@@ -150,7 +166,9 @@ export function figuresStep(page, radio) {
   );
   return {
     question: `${others.length > 0 ? radioName(first.source) : nameKey(first.source.name)}: how strong is it?`,
+    isGone: () => bands().length === 0,
     parts: [
+      ...(wifi?.parts ?? []),
       grid(main),
       ...(others.length > 0
         ? [el("div", { class: "cluster" }, shared.element, el("span", { class: "hint" }, perBand))]
@@ -158,9 +176,10 @@ export function figuresStep(page, radio) {
       ...(isRadiated ? [] : [module]),
     ],
     render() {
+      wifi?.render();
       for (const field of [...main, ...grant]) field.render();
       shared.input.checked = bands().every(({ source }) => source.antenna);
     },
-    lacks: () => [...main, ...grant].map((field) => field.lacks()).find(Boolean) ?? "",
+    lacks: () => [wifi, ...main, ...grant].map((part) => part?.lacks()).find(Boolean) ?? "",
   };
 }

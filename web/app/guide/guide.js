@@ -18,6 +18,7 @@ import { radiosStep } from "./radios.js";
  * @property {HTMLElement[]} parts
  * @property {() => void} render
  * @property {() => string} [lacks] what must be answered before the next one; empty if nothing
+ * @property {() => boolean} [isGone] whether what it asks about has been deleted in the form
  */
 
 const SEEN_KEY = "rfexposure.guide";
@@ -59,7 +60,7 @@ function stepsFor(page) {
  * @param {Opener} opener
  */
 export function mountGuide(page, opener) {
-  const { store } = page;
+  const { store, calculator } = page;
   const card = byId("guide");
   const heading = el("h2", { id: "guide-title", tabindex: -1 });
   const lacking = el("p", { class: "error", role: "alert" });
@@ -81,9 +82,15 @@ export function mountGuide(page, opener) {
     byId("guided-start").focus();
   };
   const isLast = () => at >= stepsFor(page).length - 1 && radiosOf(store.draft.rows).size > 0;
-  const onsubmit = (/** @type {Event} */ event) => {
+  const onsubmit = async (/** @type {Event} */ event) => {
     event.preventDefault();
     Control.typing?.finish();
+    const asked = step;
+    // Python finds what is mistyped. While it is still starting, the form will say so later.
+    while (calculator.status.state === "ready" && !calculator.answer) {
+      await new Promise((resolve) => calculator.addEventListener("change", resolve, { once: true }));
+    }
+    if (step !== asked) return;
     setText(lacking, step?.lacks?.() ?? "");
     if (lacking.textContent) return;
     if (!isLast()) return goTo(at + 1);
@@ -124,6 +131,7 @@ export function mountGuide(page, opener) {
     markSeen();
     goTo(0);
   };
+  /** @type {() => void} */
   const render = () => {
     // Whoever fills in the form unaided has no need of it. It stays for now, or the form would jump.
     if (invites && !isEmpty(store.draft)) {
@@ -131,6 +139,7 @@ export function mountGuide(page, opener) {
       markSeen();
     }
     if (store.draft.id !== draftId && !card.hidden) close();
+    if (step?.isGone?.()) return goTo(at);
     step?.render();
     if (lacking.textContent) setText(lacking, step?.lacks?.() ?? "");
     if (step) setText(next, isLast() ? "See the answer" : "Next");

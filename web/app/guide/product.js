@@ -8,6 +8,7 @@ import { rulesOf } from "../state/draft.js";
 import { setField } from "../state/edits.js";
 import { withRuleSet } from "../state/markets.js";
 import { choiceList, guideChoice } from "./choice.js";
+import { withEveryMarketsBands } from "./radios.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Step } from "./guide.js" */
@@ -75,7 +76,11 @@ export function marketsStep({ store, catalog }) {
       id,
       ...guideChoice({ type: "checkbox", label: market }, (checked) => {
         const others = rulesOf(store.draft).filter((rules) => rules !== id);
-        store.set(checked ? withRuleSet(store.draft, id).draft : setField(store.draft, "rules", others));
+        store.set(
+          checked
+            ? withEveryMarketsBands(withRuleSet(store.draft, id).draft)
+            : setField(store.draft, "rules", others),
+        );
       }),
     }));
   return {

@@ -2,8 +2,9 @@
 
 import { button, el, setText, uniqueId } from "../dom.js";
 import { choosePresets, sourceOf } from "../form/presets.js";
+import { registry } from "../registry.js";
 import { rulesOf, sourceRows } from "../state/draft.js";
-import { addSources, deleteRow, setAt, setPowerKey } from "../state/edits.js";
+import { addSources, deleteRow, setAt, setPowerKey, setSourceKey } from "../state/edits.js";
 import { existsIn, marketsOf, withUsualMarkets } from "../state/markets.js";
 import { nameKey } from "../state/sets.js";
 import { listOf } from "../words.js";
@@ -11,7 +12,7 @@ import { choiceList, guideChoice } from "./choice.js";
 import { antennaName } from "./names.js";
 
 /** @import { Page } from "../page.js" */
-/** @import { Draft } from "../state/draft.js" */
+/** @import { Draft, Row } from "../state/draft.js" */
 /** @import { Source } from "../types.js" */
 /** @import { Step } from "./guide.js" */
 
@@ -19,7 +20,7 @@ import { antennaName } from "./names.js";
 const COMMON = {
   "Bluetooth Low Energy": /^BLE$/,
   "Bluetooth Classic": /BR\/EDR/,
-  "Wi-Fi 2.4 GHz": /^Wi-Fi 2\.4/,
+  "Wi-Fi 2.4 GHz": /^Wi-Fi 2\.4 GHz$/,
   "Wi-Fi 5 GHz": /U-NII-[123]/,
   Zigbee: /^Zigbee$/,
   Thread: /^Thread$/,
@@ -35,13 +36,19 @@ const MOST_SOURCES_NAMED = 12;
  */
 function withSources(draft, sources) {
   // Most radios have one antenna for all their bands. The next step shows that, and it can only lower the gain offered.
+  const all = [...draft.rows.map(({ source }) => source), ...sources];
   const shares = (/** @type {Source} */ one) =>
-    sources.some((other) => other !== one && other.radio === one.radio);
+    all.some((other) => other !== one && other.radio === one.radio);
+  const isJoined = (/** @type {Row} */ { source }) =>
+    !source.antenna && sources.some(({ radio }) => radio === source.radio);
+  const joined = draft.rows
+    .filter(isJoined)
+    .reduce((named, { id, source }) => setSourceKey(named, id, "antenna", antennaName(source)), draft);
   const next = addSources(
-    draft,
+    joined,
     sources.map((one) => (shares(one) ? { ...one, antenna: antennaName(one) } : one)),
   );
-  return withUsualMarkets(next, next.rows.slice(-sources.length));
+  return withUsualMarkets(next, next.rows);
 }
 
 /**
@@ -55,25 +62,46 @@ function without(draft, names) {
 }
 
 /**
+ * @param {Draft} draft
+ * @param {RegExp} names
+ */
+function has(draft, names) {
+  return draft.rows.some(({ source }) => names.test(nameKey(source.name)));
+}
+
+/**
+ * Adds those of a radio's bands that the chosen markets use, and that are not there yet.
+ * @param {Draft} draft
+ * @param {RegExp} names
+ */
+function withBands(draft, names) {
+  const markets = marketsOf(rulesOf(draft));
+  const bands = registry()
+    .presets.filter(({ name }) => names.test(name) && !draft.rows.some(({ source }) => source.name === name))
+    .filter(({ rules }) => rules.length === 0 || markets.some((one) => existsIn({ rules }, one)));
+  return bands.length > 0 ? withSources(draft, bands.map(sourceOf)) : draft;
+}
+
+/**
+ * A market that is ticked after the radios gets their bands too.
+ * @param {Draft} draft
+ */
+export function withEveryMarketsBands(draft) {
+  return Object.values(COMMON).reduce(
+    (next, names) => (has(next, names) ? withBands(next, names) : next),
+    draft,
+  );
+}
+
+/**
  * @param {Page} page
  * @returns {Step}
  */
 export function radiosStep({ store, catalog }) {
-  const has = (/** @type {RegExp} */ names) =>
-    store.draft.rows.some(({ source }) => names.test(nameKey(source.name)));
-  const bandsOf = (/** @type {RegExp} */ names) => {
-    const markets = marketsOf(rulesOf(store.draft));
-    return catalog.presets
-      .filter(
-        ({ name, rules }) =>
-          names.test(name) && (rules.length === 0 || markets.some((one) => existsIn({ rules }, one))),
-      )
-      .map(sourceOf);
-  };
   const common = Object.entries(COMMON).map(([label, names]) => ({
     names,
     ...guideChoice({ type: "checkbox", label }, (checked) =>
-      store.set(checked ? withSources(store.draft, bandsOf(names)) : without(store.draft, names)),
+      store.set(checked ? withBands(store.draft, names) : without(store.draft, names)),
     ),
   }));
 
@@ -95,7 +123,7 @@ export function radiosStep({ store, catalog }) {
         .join("\n");
       let draft = setAt(without(store.draft, NFC), ["identification", "notes"], said || undefined);
       if (kind === "reader") {
-        draft = withSources(draft, bandsOf(NFC));
+        draft = withBands(draft, NFC);
         draft = setPowerKey(draft, draft.rows[draft.rows.length - 1].id, "field_strength");
       }
       store.set(draft);
@@ -129,8 +157,8 @@ export function radiosStep({ store, catalog }) {
       soFar,
     ],
     render() {
-      for (const { names, input } of common) input.checked = has(names);
-      const chosen = has(NFC) ? "reader" : notes().includes(PASSIVE_NOTE) ? "tag" : "none";
+      for (const { names, input } of common) input.checked = has(store.draft, names);
+      const chosen = has(store.draft, NFC) ? "reader" : notes().includes(PASSIVE_NOTE) ? "tag" : "none";
       for (const { kind, input } of nfc) input.checked = kind === chosen;
       const names = sourceRows(store.draft).map(({ source }) => nameKey(source.name));
       setText(soFar, names.length > 0 ? `To be assessed: ${listOf(names, MOST_SOURCES_NAMED)}.` : "");

@@ -22,9 +22,18 @@ const GAIN_WARNINGS = ["service-cap", "outside-grant"];
  * @param {boolean} named whether the device has several sources to tell apart
  */
 function conditionList(found, named) {
-  if (found.length === 0)
-    return el("p", { class: "hint" }, "It rests on no duty cycle, tolerance or condition of use.");
-  const items = found.map(({ code, message, sources }) =>
+  // An unconfirmed figure is among the warnings above.
+  const others = found.filter(({ code }) => code !== "unconfirmed-figure");
+  if (others.length === 0)
+    return (
+      found.length === 0 &&
+      el(
+        "p",
+        { class: "hint" },
+        "It holds at the distance given, and rests on no duty cycle or assumed figure.",
+      )
+    );
+  const items = others.map(({ code, message, sources }) =>
     el("li", { "data-code": code }, named && el("b", {}, `${listOf(sources)}: `), message),
   );
   return [el("h4", {}, "What the pass depends on"), el("ul", {}, items)];
@@ -46,7 +55,7 @@ export class VerdictCard {
   #warnings = new Warnings();
   #nextStep = el("p", { class: "next" });
   #advice = el("div", { class: "advice" });
-  #antennas = new Antennas();
+  #antennas;
 
   /**
    * @param {Page} page
@@ -55,6 +64,7 @@ export class VerdictCard {
   constructor(page, focus) {
     this.#page = page;
     this.#focus = focus;
+    this.#antennas = new Antennas(page);
     this.element = el(
       "article",
       { class: "verdict-card" },
@@ -68,10 +78,6 @@ export class VerdictCard {
       this.#finding,
       this.#meter.element,
       this.#margin,
-      this.#leftOut,
-      this.#conditions,
-      this.#nextStep,
-      this.#advice,
       this.#antennas.element,
       this.#warnings.minor,
     );
@@ -105,8 +111,11 @@ export class VerdictCard {
 
     const { passes } = catalog.verdicts[verdict];
     // A warning qualifies a pass, so it comes first there. Otherwise the way out does.
-    const lead = passes ? this.#margin : this.#advice;
-    if (lead.nextSibling !== this.#warnings.major) lead.after(this.#warnings.major);
+    const order =
+      passes || summary.unfinished
+        ? [this.#warnings.major, this.#leftOut, this.#conditions, this.#nextStep, this.#advice]
+        : [this.#advice, this.#nextStep, this.#warnings.major, this.#leftOut, this.#conditions];
+    if (this.#margin.nextSibling !== order[0]) this.#margin.after(...order);
     this.#conditions.hidden = !passes;
     showExtra(this.#conditions, calculator, "dependences", "what this depends on", () => {
       const found = calculator.answer?.dependences?.[rules] ?? [];
@@ -151,7 +160,10 @@ export class VerdictCard {
       const current = this.#page.calculator.answer?.solve?.answers.find(
         ({ rules }) => rules === answers.rules,
       );
-      if (current) openManualText(placeOf(current.rules), current);
+      const warnings = this.#page.calculator.result?.assessments.find(
+        ({ rules }) => rules === answers.rules,
+      )?.gathered_warnings;
+      if (current) openManualText(placeOf(current.rules), current, warnings ?? []);
     };
     return (
       answers.statements.length > 0 &&

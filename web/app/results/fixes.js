@@ -2,32 +2,46 @@
 
 import { button, byId, el } from "../dom.js";
 import { setAt } from "../state/edits.js";
+import { isSame } from "../state/paths.js";
 import { listOf } from "../words.js";
 import { placeOf } from "./marks.js";
 
 /** @import { Page } from "../page.js" */
+/** @import { Draft } from "../state/draft.js" */
 /** @import { Answers, Fix } from "../types.js" */
 
 const MOST_FIXES_UNFOLDED = 5;
 
 /**
+ * Makes an edit that a card has offered, and offers the way back.
  * @param {Page} page
- * @param {Fix} fix
+ * @param {Draft} draft
+ * @param {string} what
  */
-function apply({ store, calculator, notify }, fix) {
-  // A path is good only for the inputs that it was found in, and a veiled button still takes a key.
-  const offered = calculator.answer?.solve?.answers.flatMap(({ fixes }) => fixes) ?? [];
-  if (!offered.some((one) => JSON.stringify(one) === JSON.stringify(fix))) return;
-  store.set(
-    fix.changes.reduce((draft, { path, value }) => setAt(draft, path, value ?? undefined), store.draft),
-  );
+export function applyEdit({ store, notify }, draft, what) {
+  store.set(draft);
   byId("verdict").focus({ preventScroll: true });
-  const dismiss = notify(`Applied to the form: ${fix.message}`, {
+  const dismiss = notify(`Applied to the form: ${what}`, {
     lasting: true,
     action: { label: "Undo", run: () => store.undo() },
   });
   // After another edit, the button would undo that one instead.
   store.addEventListener("change", dismiss, { once: true });
+}
+
+/**
+ * @param {Page} page
+ * @param {Fix} fix
+ */
+function apply(page, fix) {
+  // A path is good only for the inputs that it was found in, and a veiled button still takes a key.
+  const offered = page.calculator.answer?.solve?.answers.flatMap(({ fixes }) => fixes) ?? [];
+  if (!offered.some((one) => isSame(one, fix))) return;
+  const next = fix.changes.reduce(
+    (draft, { path, value }) => setAt(draft, path, value ?? undefined),
+    page.store.draft,
+  );
+  applyEdit(page, next, fix.message);
 }
 
 /**
@@ -64,10 +78,10 @@ export function fixList(page, { responsible, fixes }) {
   if (items.length === 0) return null;
   const rest = items.splice(MOST_FIXES_UNFOLDED);
   return [
-    page.store.device.sources.length > 1 && el("p", {}, el("b", {}, "Responsible: "), listOf(responsible)),
     el("h4", {}, "Ways out"),
     el("ul", { class: "fixes" }, items),
     rest.length > 0 &&
       el("details", {}, el("summary", {}, `${rest.length} more`), el("ul", { class: "fixes" }, rest)),
+    page.store.device.sources.length > 1 && el("p", {}, el("b", {}, "Responsible: "), listOf(responsible)),
   ];
 }

@@ -6,11 +6,19 @@ import { counted, listOf } from "../words.js";
 /** @import { Assessment, Warning } from "../types.js" */
 
 /**
- * Its warnings, less the one that an unfinished input already says.
+ * Its warnings, less the one that an unfinished input already says. The exhibit's card is where a figure is
+ * confirmed here, so its warning leads there.
  * @param {Assessment} assessment
  */
-export function warningsOf({ gathered_warnings, unfinished }) {
-  return gathered_warnings.filter(({ code }) => code !== "missing-gain" || unfinished.length === 0);
+export function warningsOf({ gathered_warnings, unfinished, to_confirm }) {
+  return gathered_warnings
+    .filter(({ code }) => code !== "missing-gain" || unfinished.length === 0)
+    .map((warning) => {
+      const figure = to_confirm.find(({ id }) => id === warning.id);
+      if (!figure) return warning;
+      const message = `This uses a figure of ${figure.clause} that is not checked against the rule’s text. Whoever prepares the filing can check it and tick it, under Exhibit.`;
+      return { ...warning, message };
+    });
 }
 
 export class Warnings {

@@ -110,7 +110,8 @@ def _greatest_gains(part: Part, answers: Answers) -> Iterator[TableBlock]:
                 [one.name, decibels(one.allowed_gain_dbi), f"{one.limiting_source}: {one.gain_reason}"]
                 for one in named
             ],
-            "Each figure holds with all the sources of that antenna changed together.",
+            "Each figure holds with all the sources of that antenna changed together, and the other "
+            "antennas as declared.",
         )
 
 
