@@ -1,5 +1,6 @@
 """Comparing figures with limits, and writing them so that they never look like the other verdict."""
 
+import re
 from decimal import Decimal
 from functools import lru_cache
 
@@ -9,6 +10,8 @@ FLOAT_NOISE = 1e-9
 SIGNIFICANT_DIGITS = 4
 _ENOUGH_DIGITS = 12
 _LEAST_PERCENT, _GREATEST_PERCENT = 0.01, 100_000
+DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
+"""Left open in a name, one of these reverses the figures that are printed after it."""
 
 
 def within(value: float, limit: float = 1.0) -> bool:

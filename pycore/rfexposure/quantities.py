@@ -134,7 +134,8 @@ def _unit_fault(unit: str, kind: _Kind) -> str:
     for other in _KINDS:
         if key in other.units:
             return f"{unit} is a unit of {other.noun}, and this is {kind.noun}; use {kind.unit_list}"
-    return f"“{unit}” is not a unit of {kind.noun}; use {kind.unit_list}"
+    shown = "".join(char if char.isprintable() else " " for char in unit)
+    return f"“{shown}” is not a unit of {kind.noun}; use {kind.unit_list}"
 
 
 def _decibels(number: Decimal, unit: str) -> float:

@@ -87,7 +87,7 @@ def test_in_a_mkdocs_site(page, tmp_path, host_url, site_url, axe_path):
     page.goto(f"{host_url}static/")
     static = page.locator("[role=main] tbody tr > *").all_inner_texts()
     # Each is a sixth of the FCC's threshold.
-    assert static[:4] == ["United States", "No SAR test is needed.", "Exempt", "0.5000"]
+    assert static[:4] == ["United States", "No SAR test is needed.", "Exempt", "50 % (0.5000)"]
     assert "17 %" in static
 
     page.goto(host_url)

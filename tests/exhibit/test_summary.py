@@ -27,7 +27,10 @@ def test_it_gives_each_verdict_and_the_worst_sources_first(summary):
     found = summary(device("fcc eu", "20 cm", *weak, strong) | LAB_KEYS)
     verdicts, sources = found.tables
     # 10 W at 20 cm is 1.989 mW/cm², and 1 mW is a twentieth of EN 62479's level.
-    assert [row[2:] for row in verdicts[1:]] == [["Exceeds the limit", "1.989"], ["Exempt", "0.05000"]]
+    assert [row[2:] for row in verdicts[1:]] == [
+        ["Exceeds the limit", "199 % (1.989)"],
+        ["Exempt", "5 % (0.05000)"],
+    ]
     assert sources[0][0].startswith("The worst 5 of 10 sources")
     assert sources[1] == ["Strong", "199 %", "left out"]
     assert "Left out: Strong. (European Union)" in found.text
@@ -40,6 +43,15 @@ def test_a_pass_comes_with_its_conditions_and_a_part_alone(summary):
     )
     assert [row[0] for row in found.tables[0][1:]] == ["European Union"]
     assert "10 % duty cycle is built into the radio" in found.text
+
+
+def test_it_gives_the_distances_and_no_instruction_for_the_preparer(summary):
+    found = summary(
+        device("au", "3 m", source("Base", BLE, "10 W", "9 dBi"), source("B", BLE, "1 mW", distance="5 mm"))
+    )
+    assert "Assessed at 3 m (Base) and 5 mm (B) from people." in found.text
+    assert "ARPANSA RPS S-1 is still to be verified" in found.text
+    assert "au-sum" not in found.text
 
 
 def test_names_stay_text(summary):

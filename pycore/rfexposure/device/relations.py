@@ -1,12 +1,12 @@
 """Checks across a device's fields. They read the raw input, so they run even when a field is wrong."""
 
-import re
 import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from pydantic import BaseModel
 
+from ..figures import DIRECTION_CONTROLS
 from ..rules import DEFAULT_RULES, RULE_SETS, pins_for
 from .limits import FORMAT, MAX_SETS, MAX_SOURCES
 from .problems import Fault, quoted, unknown
@@ -14,8 +14,6 @@ from .problems import Fault, quoted, unknown
 POWER_KEYS = ("power", "slot_powers", "eirp", "erp", "field_strength", "evaluated")
 _CONDUCTED_KEYS = ("power", "slot_powers")
 _MOST_UNKNOWN_RADIOS = 200
-DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
-"""Left open in a name, one of these reverses the figures that are printed after it."""
 
 
 def name_key(text: str) -> str:

@@ -5,8 +5,9 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
+from ..figures import DIRECTION_CONTROLS
 from .limits import MAX_NAME_CHARACTERS, MAX_TEXT_CHARACTERS
-from .relations import DIRECTION_CONTROLS, name_key
+from .relations import name_key
 
 # Characters that XML, and so a DOCX or XLSX exhibit, cannot hold.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

@@ -5,7 +5,8 @@ from html import escape
 from typing import NamedTuple
 
 from ..assessment import Assessment, Result, SourceResult
-from ..figures import show_names
+from ..figures import show_distance, show_names
+from ..notices import Advised
 from ..rules import RULE_SETS
 from .document import Block, Bullets, Paragraph, TableBlock, TableColumn
 from .markdown import blocks_as_markdown
@@ -20,7 +21,8 @@ _STYLE = " ".join(
         "table {display:table; width:100%; margin:0 0 .6em; border-collapse:collapse}",
         ":is(th,td) {padding:.2em .5em; border:0; border-bottom:1px solid #8886; text-align:left}",
         "tbody th {font-weight:inherit}",
-        ".right {text-align:right}",
+        ":is(th,td).right {text-align:right !important}",
+        "td.right {white-space:nowrap}",
         ":is(p,details,ul) {margin:0 0 .4em}",
         ".passes th {box-shadow:inset 4px 0 #2a9d5c; padding-left:.8em}",
         ".fails th {box-shadow:inset 4px 0 #d9483f; padding-left:.8em}",
@@ -31,6 +33,7 @@ _STYLE = " ".join(
 
 class _Summary(NamedTuple):
     name: str
+    distance: str
     verdicts: TableBlock
     sources: TableBlock
     notes: Sequence[str]
@@ -41,18 +44,30 @@ def _place(assessment: Assessment) -> str:
     return f"{assessment.market}, {assessment.rules.upper()}" if unusual else assessment.market
 
 
+def _distance(assessments: Sequence[Assessment]) -> str:
+    """The first condition of any result."""
+    names_at: dict[float, dict[str, None]] = {}
+    for source in (source for one in assessments for source in one.sources):
+        names_at.setdefault(source.distance_cm, {})[source.name] = None
+    said = [
+        show_distance(at_cm) + (f" ({show_names([*names], 3)})" if len(names_at) > 1 else "")
+        for at_cm, names in sorted(names_at.items(), reverse=True)
+    ]
+    return f"Assessed at {show_names(said, _MOST_SOURCES)} from people."
+
+
 def _verdicts(assessments: Sequence[Assessment]) -> TableBlock:
     rows = [
         (
             _place(one),
             one.summary.answer,
             "None yet" if one.summary.unfinished else one.summary.headline,
-            (one.shown_share and one.shown_total) or "–",
+            f"{one.shown_share} ({one.shown_total})" if one.shown_share else "–",
         )
         for one in assessments
     ]
     columns = [TableColumn(name, align="left") for name in ("Market", "Answer", "Verdict")]
-    columns.append(TableColumn("Worst ratio or sum"))
+    columns.append(TableColumn("Worst case (ratio)"))
     return TableBlock(
         "", columns, rows, failing_rows={at for at, one in enumerate(assessments) if not one.passes}
     )
@@ -85,9 +100,19 @@ def _sources(assessments: Sequence[Assessment]) -> TableBlock:
 def _notes(assessments: Sequence[Assessment]) -> list[str]:
     places: dict[str, list[str]] = {}
     for one in assessments:
-        matters = [(each.sources, each.message) for each in one.depends_on]
-        matters += [(each.sources, each.message) for each in one.gathered_warnings if not each.minor]
+        # A condition and a warning of one code say the same. A reader has no figure to confirm.
+        said_once = {each.code for each in one.depends_on} | {"unconfirmed-figure"}
+        matters = [
+            (each.sources, each.message) for each in one.depends_on if each.code != "unconfirmed-figure"
+        ]
+        matters += [
+            (each.sources, each.message.fact if isinstance(each.message, Advised) else each.message)
+            for each in one.gathered_warnings
+            if not each.minor and each.code not in said_once
+        ]
         said = [f"{show_names(names)}: {message}" if names else message for names, message in matters]
+        unverified = dict.fromkeys(each.clause for each in one.to_confirm if not each.confirmed)
+        said += [f"A figure of {clause} is still to be verified against its text." for clause in unverified]
         said += [f"Left out: {show_names(one.left_out)}."] if one.left_out else []
         for text in said:
             places.setdefault(text, []).append(_place(one))
@@ -120,7 +145,7 @@ def _html(summary: _Summary) -> str:
     label = f"{count} condition or warning" if count == 1 else f"{count} conditions and warnings"
     parts = [
         f'<div class="rf-summary"><style>{_STYLE}</style>',
-        summary.name and f"<p><b>{escape(summary.name)}</b></p>",
+        f"<p>{summary.name and f'<b>{escape(summary.name)}</b> '}{escape(summary.distance)}</p>",
         _html_table(summary.verdicts, marked=True),
         _html_table(summary.sources),
         items and f"<details><summary>{label}</summary><ul>{items}</ul></details>",
@@ -133,9 +158,15 @@ def _html(summary: _Summary) -> str:
 def write_summary(name: str, result: Result, form: str) -> str:
     """HTML is a fragment, to be included in a page."""
     found = result.assessments
-    summary = _Summary(" ".join(name.split()), _verdicts(found), _sources(found), _notes(found))
+    summary = _Summary(
+        " ".join([*name.split(), "·"]) if name.strip() else "",
+        _distance(found),
+        _verdicts(found),
+        _sources(found),
+        _notes(found),
+    )
     if form == "html":
         return _html(summary)
-    blocks: list[Block] = [Paragraph("", lead=summary.name)] if summary.name else []
+    blocks: list[Block] = [Paragraph(summary.distance, lead=summary.name)]
     blocks += [summary.verdicts, summary.sources, Bullets(summary.notes), Paragraph(_DISCLAIMER)]
     return blocks_as_markdown(blocks) + "\n"

@@ -1,8 +1,8 @@
 // The summary view: the verdicts and ratios alone, with the ways to the full checker.
 
 import { button, el, fill, messageOf, setAttribute, setText } from "../dom.js";
+import { isEmpty } from "../state/draft.js";
 import { fittingFragment } from "../state/link.js";
-import { counted } from "../words.js";
 
 /** @import { Page } from "../page.js" */
 /** @import { Result } from "../types.js" */
@@ -45,9 +45,10 @@ export function mountSummary({ store, calculator, python, watch }) {
     const { answer, status: start } = calculator;
     if (start.state !== "ready") return start.state === "failed" ? start.message : `${start.message}…`;
     if (!answer || answer.result) return "Calculating…";
+    if (isEmpty(store.draft)) return "There is no device to show.";
+    const [{ place = "", cause = "" } = {}, ...more] = answer.problems;
     return (
-      answer.failure ??
-      `No verdict: the device has ${counted(answer.problems.length, "thing")} to give or correct.`
+      answer.failure ?? `No verdict. ${place}: ${cause}${more.length > 0 ? `; and ${more.length} more` : ""}.`
     );
   };
   watch(() => {

@@ -3,6 +3,7 @@
 import { button, byId, el, setText } from "../dom.js";
 import { isGiven } from "../state/draft.js";
 import { setField } from "../state/edits.js";
+import { nameKey } from "../state/sets.js";
 import { textOf } from "./control.js";
 import { FieldGroup } from "./group.js";
 import { marketsField } from "./markets.js";
@@ -147,7 +148,7 @@ export function mountDevice(page) {
     const { fields } = store.draft;
     main.show();
     rare.show();
-    const title = [textOf(fields.name).trim(), "rfexposure"].filter(Boolean).join(" · ");
+    const title = [nameKey(fields.name), "rfexposure"].filter(Boolean).join(" · ");
     if (document.title !== title) document.title = title;
     if (!more.open && more.querySelector("[aria-invalid]")) more.open = true;
     setText(inForce, RARE_FIELDS.flatMap((spec) => unusual(spec, fields[spec.key])).join(" · "));

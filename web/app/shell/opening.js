@@ -87,7 +87,7 @@ export class Opener {
    */
   report(label, error) {
     this.#dismiss = this.#page.notify(
-      `Could not open ${label}. The form is as it was.\n${messageOf(error)}`,
+      `Could not open ${label}.${isEmpty(this.#page.store.draft) ? "" : " The form is as it was."}\n${messageOf(error)}`,
       {
         error: true,
       },

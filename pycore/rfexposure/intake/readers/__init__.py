@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from ...device.files import check_size, is_pdf
 from ...errors import DeviceError
+from ...figures import DIRECTION_CONTROLS
 from ...notices import Notice
 from .decoding import decode
 from .model import Content
@@ -38,7 +39,7 @@ def read_content(
         if content.startswith(b"{\\rtf"):
             raise DeviceError("an RTF file cannot be opened; save it as DOCX, or copy its table")
         content, warnings = decode(content, encoding)
-    text = re.sub("[\ud800-\udfff]", "\ufffd", content.replace("\ufeff", ""))
+    text = re.sub("[\ud800-\udfff]", "\ufffd", DIRECTION_CONTROLS.sub("", content.replace("\ufeff", "")))
     if not text.strip():
         raise DeviceError("the file is empty")
     if text.lstrip().startswith("<") and re.search(r"(?i)<(?:table|html|body)\b", text):

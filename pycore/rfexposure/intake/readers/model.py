@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from ...figures import DIRECTION_CONTROLS
 from ...notices import Notice
 from ..shapes import is_figure
 
@@ -124,4 +125,5 @@ class Content(NamedTuple):
 
 def cell_text(text: str) -> str:
     """With single spaces. Its line breaks stay, since a cell can hold a figure for each of several rows."""
-    return "\n".join(filter(None, (" ".join(line.split()) for line in text.splitlines())))
+    lines = DIRECTION_CONTROLS.sub("", text).splitlines()
+    return "\n".join(filter(None, (" ".join(line.split()) for line in lines)))

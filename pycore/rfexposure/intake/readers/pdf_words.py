@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
+from ...figures import DIRECTION_CONTROLS
 from .model import Page, Rule, Word
 
 _MOST_SLANT_DEGREES = 4
@@ -66,6 +67,7 @@ def _characters(text: pdfium.PdfTextPage) -> str:
     if len(whole) != count:
         # Its indexes are then not those of the characters.
         whole = "".join(chr(min(raw.FPDFText_GetUnicode(text, index), 0x10FFFF)) for index in range(count))
+    whole = DIRECTION_CONTROLS.sub(" ", whole)
     return str(whole).translate(_SYMBOLS)
 
 
