@@ -57,7 +57,7 @@ def test_the_saved_verdict_shows_without_python_until_an_edit(form, site_url):
 
 STALE = {
     "other inputs": """() => {
-      const [key] = Object.keys(localStorage);
+      const key = Object.keys(localStorage).find((one) => one.startsWith("rfexposure.device."));
       localStorage[key] = localStorage[key].replace("10 W", "1 mW");
     }""",
     "another build": """() => kept.alter("answer", ({ headers }) => {
