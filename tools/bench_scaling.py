@@ -4,14 +4,16 @@ import gc
 import io
 import itertools
 import json
+import math
 import multiprocessing
+import re
 import statistics
-import sys
 import time
 import tracemalloc
 import zipfile
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from rfexposure import assess, parse_device, solve
@@ -24,6 +26,7 @@ SMALL, LARGE = 200, 2000
 FEW_PAGES, MANY_PAGES = 10, 100
 MOST_GROWTH = 12
 MOST_EXPORT_MB = 500
+STATUS = Path("/proc/self/status")
 _ROUNDS = 5
 
 
@@ -106,17 +109,15 @@ def report_documents() -> None:
 
 
 def _export(form: str, text: str) -> tuple[float, float, float]:
-    """CPU seconds, the process's peak MB, and the file's MB before compression."""
-    import resource  # Not on Windows.
-
+    """CPU seconds, the process's peak MB (on Linux), and the file's MB before compression."""
     start = time.process_time()
     content = render(parse_device(text), "docx" if form == "DOCX" else "xlsx")
     seconds = time.process_time() - start
-    peak_bytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (
-        1 if sys.platform == "darwin" else 1024
-    )
+    # `ru_maxrss` would count what the parent process held.
+    peak = re.search(r"VmHWM:\s*(\d+)", STATUS.read_text(encoding="utf-8") if STATUS.exists() else "")
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        return seconds, peak_bytes / 1e6, sum(one.file_size for one in archive.infolist()) / 1e6
+        file_mb = sum(one.file_size for one in archive.infolist()) / 1e6
+    return seconds, int(peak[1]) * 1024 / 1e6 if peak else math.nan, file_mb
 
 
 def report_exports() -> None:
