@@ -94,6 +94,8 @@ def test_every_markets_verdict_stays_in_view_at_the_last_row(form, width):
     form.page.set_viewport_size({"width": width, "height": 800})
     form.example("tracker")
     form.market("eu").check()
+    # The rows grow with their first ratios.
+    expect(form.ratios(21)).to_have_count(2)
 
     form.cell(21, "power").fill("50 dBm")
 
