@@ -28,3 +28,7 @@ class Advised(str):
         message = super().__new__(cls, f"{fact} {advice}".strip())
         message.fact = fact
         return message
+
+
+def without_advice(message: str) -> str:
+    return message.fact if isinstance(message, Advised) else message

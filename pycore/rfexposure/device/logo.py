@@ -80,7 +80,7 @@ def _jpeg_size(content: bytes) -> tuple[int, int] | None:
         at += 1 if marker == 0xFF else 2 + length
 
 
-# The page sends the same logo with every edit.
+# An exhibit reads the logo that validation has just checked.
 @lru_cache(maxsize=1)
 def read_logo(address: str) -> Logo:
     """Raises `ValueError` with the reason. The content decides its kind, whatever the address calls it."""

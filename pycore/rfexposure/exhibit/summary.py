@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..assessment import Assessment, Result, SourceResult
 from ..figures import show_distance, show_names
-from ..notices import Advised
+from ..notices import without_advice
 from ..rules import RULE_SETS
 from .document import Block, Bullets, Paragraph, TableBlock, TableColumn
 from .markdown import blocks_as_markdown
@@ -106,7 +106,7 @@ def _notes(assessments: Sequence[Assessment]) -> list[str]:
             (each.sources, each.message) for each in one.depends_on if each.code != "unconfirmed-figure"
         ]
         matters += [
-            (each.sources, each.message.fact if isinstance(each.message, Advised) else each.message)
+            (each.sources, without_advice(each.message))
             for each in one.gathered_warnings
             if not each.minor and each.code not in said_once
         ]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...figures import SIGNIFICANT_DIGITS
 from ...inverse import Answers
-from ...notices import Advised
+from ...notices import without_advice
 from ..document import Block, Bullets, Heading, Paragraph
 from ..notation import Notation
 from ..subject import Part
@@ -57,8 +57,7 @@ def warnings(part: Part) -> Iterator[tuple[str, str]]:
         if warning.code in _SAID_ELSEWHERE:
             continue
         about_some = 0 < len(warning.sources) < len(part.assessment.sources)
-        fact = warning.message.fact if isinstance(warning.message, Advised) else warning.message
-        yield all_names(warning.sources) if about_some else "", fact
+        yield all_names(warning.sources) if about_some else "", without_advice(warning.message)
 
 
 def conditions_of_the_result(part: Part) -> Iterator[str]:
