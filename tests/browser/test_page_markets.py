@@ -60,3 +60,17 @@ def test_an_emptied_row_and_sources_added_from_an_exhibit_are_in_every_market(fo
     form.open_file(render(parse_device(regional), "md"), "exhibit.md")
     form.button("Add to this device").click()
     form.expect_verdict("exceeds")
+
+
+def test_a_documents_band_stays_in_its_markets_though_it_is_named_like_a_regional_preset(form):
+    # 7.9 W at 20 cm is 1.6 mW/cm², and the FCC allows 0.58 at 863 MHz.
+    european = source("LoRa EU868", "39 dBm", frequency="863-870 MHz", radio="LoRa")
+    american = source("LoRa US915", "0 dBm", frequency="902-928 MHz", radio="LoRa")
+    exhibit = render(parse_device(device(european, american, rules=["fcc", "eu"])), "md")
+    form.open_device(device(source("Own", "0 dBm"), rules=["fcc", "eu"]))
+
+    form.open_file(exhibit, "exhibit.md")
+    form.button("Add to this device").click()
+
+    expect(form.card("eu")).to_have_attribute("data-state", "exceeds")
+    expect(form.card("fcc")).to_have_attribute("data-state", "exceeds")

@@ -146,7 +146,8 @@ function mountApp(page) {
   };
 
   mountDevice(page);
-  mountVerdict(page, mountGrid(page, app.addSources));
+  const focusCell = mountGrid(page, (sources) => opener.addPresets(sources));
+  mountVerdict(page, focusCell);
   page.watch(togetherEditor(page, byId("together")));
   mountFigures(page);
   mountHeadroom(page);

@@ -20,10 +20,10 @@ const MOST_ROWS_ALWAYS_DRAWN = 30;
 
 /**
  * @param {Page} page
- * @param {(sources: Source[]) => void} addSources
+ * @param {(sources: Source[]) => void} addPresets
  * @returns {Focus}
  */
-export function mountGrid(page, addSources) {
+export function mountGrid(page, addPresets) {
   const { store, calculator, paging } = page;
   const grid = byId("grid");
   const units = mountHeading(page, grid);
@@ -96,7 +96,7 @@ export function mountGrid(page, addSources) {
   byId("add-presets").addEventListener("click", () =>
     choosePresets(page.catalog.presets, (sources) => {
       try {
-        addSources(sources);
+        addPresets(sources);
         focus(store.draft.rows.length - sources.length, "power");
       } catch (error) {
         page.notify(messageOf(error), { error: true });

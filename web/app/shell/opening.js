@@ -57,12 +57,25 @@ export class Opener {
 
   /** @param {Source[]} sources */
   addSources(sources) {
+    this.#page.store.set(this.#with(sources));
+  }
+
+  /**
+   * Only a preset proposes its markets. A document's row stays in those that the document has it in.
+   * @param {Source[]} sources
+   */
+  addPresets(sources) {
+    const draft = this.#with(sources);
+    this.#page.store.set(withUsualMarkets(draft, draft.rows.slice(-sources.length)));
+  }
+
+  /** @param {Source[]} sources */
+  #with(sources) {
     const { store, catalog } = this.#page;
     if (sourceRows(store.draft).length + sources.length > catalog.limits.sources) {
       throw new Error(`A device can have at most ${counted(catalog.limits.sources, "source")}.`);
     }
-    const draft = addSources(store.draft, structuredClone(sources));
-    store.set(withUsualMarkets(draft, draft.rows.slice(-sources.length)));
+    return addSources(store.draft, structuredClone(sources));
   }
 
   /**
